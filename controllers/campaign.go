@@ -2,10 +2,8 @@ package controllers
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -33,8 +31,8 @@ type campaignReconciler struct {
 	notes   memo[*campaignNotes]
 	// oneAnalysis lets the rows of one campaign be analysed at a time.
 	oneAnalysis sync.Mutex
-	// freezing counts the campaigns whose instances are being read.
-	freezing atomic.Int32
+	// freezes are the turns of the campaigns whose instances are to be read.
+	freezes turns
 }
 
 // campaignNotes save a campaign at work from reading everything at each event.
@@ -71,11 +69,8 @@ func (r *campaignReconciler) Reconcile(ctx context.Context, request reconcile.Re
 
 	p := &campaignPass{campaignReconciler: r, campaign: before.DeepCopy()}
 	s, err := orHalted(p.step(ctx))
-	if errors.Is(err, errBusy) {
-		return reconcile.Result{RequeueAfter: busyPause}, nil
-	}
 	if err != nil {
-		return reconcile.Result{}, err
+		return tryAgain(err)
 	}
 	status := &p.campaign.Status
 	status.Workers = int32(len(status.Shards))

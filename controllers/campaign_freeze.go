@@ -41,10 +41,11 @@ type frozen struct {
 // freeze reads the instances as they stand, one at a time. A campaign of too many
 // runs is refused before any of them is parsed or generated.
 func (p *campaignPass) freeze(ctx context.Context, limits Options) (*frozen, error) {
-	defer p.freezing.Add(-1)
-	if p.freezing.Add(1) > maxFreezing {
-		return nil, errBusy
+	endTurn, err := p.freezes.take()
+	if err != nil {
+		return nil, err
 	}
+	defer endTurn()
 	c, inputs, err := p.expand(ctx, limits)
 	if errors.Is(err, campaign.ErrTooLarge) {
 		return nil, pastLimit("%v", err)

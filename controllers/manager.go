@@ -97,8 +97,8 @@ func NewManager(ctx context.Context, config *rest.Config, options Options) (mana
 	c := cluster{Client: mgr.GetClient(), live: mgr.GetAPIReader(), events: mgr.GetEventRecorder(operatorName)}
 	return mgr, errors.Join(
 		(&problemReconciler{cluster: c, options: options, sources: sources}).setup(mgr),
-		(&runReconciler{cluster: c, options: options, sources: sources}).setup(mgr),
-		(&campaignReconciler{cluster: c, options: options, sources: sources}).setup(mgr),
+		(&runReconciler{cluster: c, options: options, sources: sources, wideMerges: make(turns, 1)}).setup(mgr),
+		(&campaignReconciler{cluster: c, options: options, sources: sources, freezes: make(turns, maxFreezing)}).setup(mgr),
 		mgr.Add(census{mgr.GetCache()}),
 		mgr.AddHealthzCheck("ping", healthz.Ping),
 		mgr.AddReadyzCheck("cache", synced(mgr.GetCache())),

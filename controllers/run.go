@@ -3,9 +3,7 @@ package controllers
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"sync"
 	"time"
 
 	"k8s.io/apimachinery/pkg/api/equality"
@@ -22,8 +20,8 @@ type runReconciler struct {
 	options Options
 	sources *sources
 	notes   memo[*runNotes]
-	// wideMerge is held by the run whose turn it is.
-	wideMerge sync.Mutex
+	// wideMerges are the turns of the runs that have many tasks.
+	wideMerges turns
 }
 
 // runNotes save a run at work from reading and checking everything at each event.
@@ -63,11 +61,8 @@ func (r *runReconciler) Reconcile(ctx context.Context, request reconcile.Request
 
 	p := &runPass{runReconciler: r, run: before.DeepCopy(), onWritten: func() {}}
 	s, err := orHalted(p.step(ctx))
-	if errors.Is(err, errBusy) {
-		return reconcile.Result{RequeueAfter: busyPause}, nil
-	}
 	if err != nil {
-		return reconcile.Result{}, err
+		return tryAgain(err)
 	}
 	p.lookAgainIn(setState(&p.run.Status.Health, p.run.Generation, s, r.options.StallAfter))
 

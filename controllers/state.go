@@ -60,12 +60,6 @@ type haltError struct{ state state }
 
 func (e haltError) Error() string { return e.state.message }
 
-// errBusy ends a reconcile that would have to wait for its turn. To wait in it would
-// take up the reconciles that others need, so it is made again after busyPause.
-var errBusy = errors.New("others are at the same costly work")
-
-const busyPause = time.Second
-
 func halt(s state) error { return haltError{s} }
 
 // orHalted returns s, or the state that err stands for, or else err.
