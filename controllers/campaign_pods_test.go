@@ -95,7 +95,7 @@ func TestFalseReportOfAShardFailsOneRunAndNoMore(t *testing.T) {
 		"the checker refused a plan": func(w *world) []byte { return reportOf(w, falsePlan(w)) },
 		"more than the shard's 4":    func(w *world) []byte { return reportOf(w, slices.Repeat([][]byte{falsePlan(w)}, 5)...) },
 		"damaged":                    func(w *world) []byte { return reportOf(w, falsePlan(w))[:9] },
-		"version 7":                  func(*world) []byte { return []byte{7} },
+		"is damaged":                 func(*world) []byte { return []byte("no report at all") },
 		"has reported no run":        func(*world) []byte { return nil },
 	} {
 		t.Run(words, func(t *testing.T) {
@@ -117,6 +117,22 @@ func TestFalseReportOfAShardFailsOneRunAndNoMore(t *testing.T) {
 			w.WantWords(result.Rows[0].Message, words)
 		})
 	}
+}
+
+func TestShardsReportOfALaterReleaseIsRefusedAndKept(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.Create(smallCampaign(1))
+	job := &w.awaitShards(1)[0]
+
+	w.report(job, 0, v1alpha1.TaskDone, []byte{7})
+
+	status := w.awaitCampaign(stalled, v1alpha1.ReasonUnknownVersion, job.Name, "version 7")
+	wantEqual(w, "the runs done", status.Progress.Done, 0)
+	wantEqual(w, "the report", w.task(job, 0).Status.Report, []byte{7})
+	w.Delete(w.task(job, 0))
+	w.complete()
+	w.wantLocalRows()
 }
 
 func TestScalingDownStopsAShardThatIsHeldBeforeOneAtWork(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/campaign"
 	"github.com/paretoplan/paretoplan/internal/campaign/analysis"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/handover"
 	"github.com/paretoplan/paretoplan/internal/rowstore"
 )
@@ -65,8 +66,8 @@ func (p *campaignPass) harvest(ctx context.Context, ended []endedShard) error {
 	return nil
 }
 
-// check returns a row for each run that a shard has reported. A report that cannot
-// be read fails the shard's first run, so that even then the campaign gets on.
+// check returns a row for each run that a shard has reported. A damaged
+// report fails the shard's first run, so that even then the campaign gets on.
 func (p *campaignPass) check(ctx context.Context, shelf *handover.Shelf, shard endedShard) ([]v1alpha1.Row, error) {
 	attempts, damage := handover.SplitAttempts(shard.status.Report, shard.Count)
 	if damage == nil && len(attempts) == 0 && shard.status.State == v1alpha1.TaskDone {
@@ -88,6 +89,9 @@ func (p *campaignPass) check(ctx context.Context, shelf *handover.Shelf, shard e
 		unreadable := damage
 		if unreadable == nil {
 			unreadable = attempt.UnmarshalBinary(packed)
+		}
+		if errors.Is(unreadable, fault.ErrVersion) {
+			return nil, fmt.Errorf("reading the task of the Job %s: %w", p.shardName(shard.Shard), unreadable)
 		}
 		if unreadable != nil {
 			attempt = campaign.Failure("its report was rejected: " + unreadable.Error())

@@ -48,10 +48,10 @@ func (w *world) honestReport(job *batchv1.Job, index int) solve.Report {
 	return report
 }
 
-func endlessData(w *world) []byte {
+func (w *world) gzipped(data []byte) []byte {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
-	_, err := writer.Write(make([]byte, 64<<20))
+	_, err := writer.Write(data)
 	w.Must(err)
 	w.Must(writer.Close())
 	return packed.Bytes()
@@ -73,7 +73,7 @@ func TestNothingOfAFalseReportReachesAStatus(t *testing.T) {
 		"a false value":                 {spoil(func(plan *solve.Found) { plan.Values[0] = 1 }), "makespan is"},
 		"a value that is no number":     {spoil(func(plan *solve.Found) { plan.Values[1] = math.NaN() }), "damaged"},
 		"too few decisions":             {spoil(func(plan *solve.Found) { plan.Decisions = plan.Decisions[:3] }), "3 decisions"},
-		"data that unpacks without end": {func(w *world, _ solve.Report) []byte { return endlessData(w) }, "unpacks to more"},
+		"data that unpacks without end": {func(w *world, _ solve.Report) []byte { return w.gzipped(make([]byte, 64<<20)) }, "unpacks to more"},
 		"noise":                         {func(*world, solve.Report) []byte { return []byte("no report at all") }, "unpacking"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -99,6 +99,20 @@ func TestNothingOfAFalseReportReachesAStatus(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestReportOfALaterReleaseEndsNothingUntilItCanBeRead(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.Create(smallProblem())
+	_, job := w.awaitJob()
+
+	w.report(job, 0, v1alpha1.TaskDone, w.gzipped([]byte{7}))
+
+	w.await(stalled, v1alpha1.ReasonUnknownVersion, "version 7")
+	w.report(job, 0, v1alpha1.TaskDone, w.pack(w.honestReport(job, 0)))
+	w.await(ready, v1alpha1.ReasonSolved)
+	w.wantMade(1, 1, 1)
 }
 
 // A value that Go cannot decode would stop the manager's watch of all tasks.

@@ -10,6 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/handover"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
@@ -89,14 +90,10 @@ func (p *runPass) collect(ctx context.Context, c crew, notes *runNotes) (state, 
 
 // takeTurn lets one run of many tasks be merged and stored at a time. The others get errBusy.
 func (r *runReconciler) takeTurn(tasks int) (end func(), _ error) {
-	switch {
-	case tasks <= manyTasks:
+	if tasks <= manyTasks {
 		return func() {}, nil
-	case r.wideMerge.TryLock():
-		return r.wideMerge.Unlock, nil
-	default:
-		return nil, errBusy
 	}
+	return r.wideMerges.take()
 }
 
 // merge reads every report, and returns the front of those whose every plan
@@ -158,6 +155,9 @@ func (p *runPass) readClaim(ctx context.Context, name string, task v1alpha1.Task
 	var report solve.Report
 	if len(packed) > 0 {
 		c.rejection = report.UnmarshalBinary(packed)
+	}
+	if errors.Is(c.rejection, fault.ErrVersion) {
+		return c, fmt.Errorf("reading the task %s: %w", name, c.rejection)
 	}
 	if c.rejection == nil && isDone && !report.Done {
 		c.rejection = errors.New("the task is Done, but its report is not")

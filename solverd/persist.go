@@ -2,12 +2,14 @@ package solverd
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"time"
 
 	"k8s.io/apimachinery/pkg/util/wait"
 
 	"github.com/paretoplan/paretoplan/internal/apiclient"
+	"github.com/paretoplan/paretoplan/internal/fault"
 )
 
 // refusalPatience gives the operator time to make again a task or a role that was
@@ -25,8 +27,8 @@ func persist(ctx context.Context, grace time.Duration, log *slog.Logger, request
 	for unrefused := time.Now(); ; {
 		err := request(trying)
 		switch {
-		case err == nil:
-			return nil
+		case err == nil, errors.Is(err, fault.ErrVersion):
+			return err
 		case !apiclient.IsRefusal(err):
 			unrefused = time.Now()
 		case ctx.Err() != nil || time.Since(unrefused) > refusalPatience:

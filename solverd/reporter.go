@@ -22,7 +22,7 @@ type reporter struct {
 	seen, written []byte
 }
 
-// stored returns the report in the task. One that cannot be read is as good as none.
+// stored returns the report in the task. One that is damaged is as good as none.
 func (r *reporter) stored() solve.Report {
 	var report solve.Report
 	if err := report.UnmarshalBinary(r.task.Status.Report); err != nil {

@@ -156,7 +156,7 @@ func (s *shard) write(ctx context.Context, status v1alpha1.SolverTaskStatus) err
 }
 
 // catchUp takes over the task's report, if another pod has come further. One that
-// cannot be read is as good as none.
+// is damaged is as good as none.
 func (s *shard) catchUp() {
 	stored := s.task.Status.Report
 	if attempts, err := handover.SplitAttempts(stored, s.task.Spec.Shard.Count); err == nil && int32(len(attempts)) > s.runs {

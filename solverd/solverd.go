@@ -15,6 +15,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/apiclient"
+	"github.com/paretoplan/paretoplan/internal/fault"
 )
 
 // lastWordGrace is how long an interrupted pod tries to report. The kubelet waits 30 seconds.
@@ -52,8 +53,8 @@ func Run(ctx context.Context, config *rest.Config, options Options) error {
 			workOn = workOnShard
 		}
 		lastWord, failure := workOn(ctx, c, options.Dir)
-		if _, isUnreadable := errors.AsType[*fs.PathError](failure); isUnreadable {
-			return failure // Another pod's volume may be sound.
+		if _, isUnreadable := errors.AsType[*fs.PathError](failure); isUnreadable || errors.Is(failure, fault.ErrVersion) {
+			return failure // Another pod may have a sound volume, or a later image.
 		}
 		if err := persist(ctx, lastWordGrace, log, lastWord); err != nil {
 			return fmt.Errorf("making the last report: %w", err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/apiclient"
+	"github.com/paretoplan/paretoplan/internal/handover"
 )
 
 // maxMessageRunes is the most that a task's status takes.
@@ -26,14 +27,22 @@ type taskClient struct {
 	task v1alpha1.SolverTask
 }
 
-func (c *taskClient) hasEnded() bool {
-	return c.task.Status.State == v1alpha1.TaskDone || c.task.Status.State == v1alpha1.TaskFailed
+func (c *taskClient) hasEnded() bool { return hasEnded(&c.task) }
+
+func hasEnded(task *v1alpha1.SolverTask) bool {
+	return task.Status.State == v1alpha1.TaskDone || task.Status.State == v1alpha1.TaskFailed
 }
 
 func (c *taskClient) read(ctx context.Context) error {
 	var task v1alpha1.SolverTask
 	if err := c.client.Get(ctx, apiclient.Tasks, c.name, &task); err != nil {
 		return err
+	}
+	if !hasEnded(&task) {
+		// Without the task's new version, no write of this pod can replace that report.
+		if err := handover.CheckReportVersion(&task); err != nil {
+			return err
+		}
 	}
 	c.task = task
 	return nil

@@ -59,5 +59,5 @@ func (a *Attempt) UnmarshalBinary(packed []byte) error {
 		*a = Failure(string(packed[1:]))
 		return nil
 	}
-	return errors.New("the report is damaged, or comes from a later release")
+	return errors.New("the report is damaged")
 }

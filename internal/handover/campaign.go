@@ -80,7 +80,7 @@ func (s *Shelf) Instance(index int) (*campaign.Instance, error) {
 	var bad error
 	if stored := s.bundle.Instances[index-s.input.Bundles[s.bundleIndex].First]; stored.Fault != "" {
 		bad = fault.At("", "%s", stored.Fault)
-	} else if err := json.Unmarshal(stored.Spec, &spec); err != nil {
+	} else if err := decodeWhole(stored.Spec, &spec); err != nil {
 		return nil, fmt.Errorf("decoding a stored instance: %w", err)
 	}
 	s.instance, s.instanceIndex = s.input.Campaign.Prepare(index, spec, bad), index

@@ -1,5 +1,5 @@
 // Package handover is what the controller and a solver pod agree on: what the
-// pod is given, where it finds it, and what its exit code means.
+// pod is given and where, how a shard reports, and what an exit code means.
 package handover
 
 import (

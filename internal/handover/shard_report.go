@@ -12,7 +12,13 @@ import (
 
 // A shard's report is a byte with its version, and then the packed attempt at each
 // of its first runs, after a varint of its length.
-const shardReportVersion = 1
+const (
+	shardReportVersion = 1
+	// lastShardReportVersion keeps text and most noise from passing for a later release's report.
+	lastShardReportVersion = 31
+)
+
+var errDamaged = errors.New("the report is damaged")
 
 // ErrReportFull means that a shard's report has no room for another attempt.
 var ErrReportFull = fmt.Errorf("a report holds at most %d KiB", solve.MaxReportBytes>>10)
@@ -44,13 +50,15 @@ func SplitAttempts(report []byte, runs int32) (packed [][]byte, err error) {
 	if len(report) == 0 {
 		return nil, nil
 	}
-	if report[0] != shardReportVersion {
-		return nil, fault.Version("the report", report[0], shardReportVersion)
+	if version := report[0]; version > shardReportVersion && version <= lastShardReportVersion {
+		return nil, fault.Version("the report", version, shardReportVersion)
+	} else if version != shardReportVersion {
+		return nil, errDamaged
 	}
 	for rest := report[1:]; len(rest) > 0; {
 		length, size := binary.Uvarint(rest)
 		if size <= 0 || length > uint64(len(rest)-size) {
-			return nil, errors.New("the report is damaged")
+			return nil, errDamaged
 		}
 		if len(packed) == int(runs) {
 			return nil, fmt.Errorf("the report has more than the shard's %d runs", runs)

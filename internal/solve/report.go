@@ -130,8 +130,10 @@ func (r *Report) UnmarshalBinary(packed []byte) error {
 		return fmt.Errorf("the report unpacks to more than the limit of %d bytes", MaxReportBytes)
 	}
 	in := reportReader{rest: plain}
-	if version := in.number(math.MaxInt64); version != reportVersion {
+	if version := in.number(math.MaxInt64); version > reportVersion {
 		return fault.Version("the report", version, reportVersion)
+	} else if version < reportVersion {
+		in.damaged = true
 	}
 	report := in.report()
 	if in.damaged || len(in.rest) > 0 {

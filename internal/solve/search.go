@@ -61,9 +61,7 @@ func (p *Problem) methodFor(task v1alpha1.Task) (model.Method, error) {
 	if algorithm != nil && algorithm.Aim == model.WeightedSum {
 		p.checkWeights(task.Weights, place.Field("weights"), &invalid)
 	}
-	if checkStop(task.Stop, place.Field("stop"), &invalid); task.Stop == (v1alpha1.Stop{}) {
-		invalid.Addf(place.Field("stop"), "sets no limit")
-	}
+	CheckStop(task.Stop, place.Field("stop"), &invalid)
 	return method, invalid.Err()
 }
 

@@ -1,0 +1,82 @@
+package solverd_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"k8s.io/client-go/util/retry"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/handover"
+)
+
+func laterReport() []byte {
+	var packed bytes.Buffer
+	writer := gzip.NewWriter(&packed)
+	_, _ = writer.Write([]byte{7})
+	_ = writer.Close()
+	return packed.Bytes()
+}
+
+func (p *pod) putPacked(report []byte) {
+	p.Helper()
+	p.Await("the report is written", func() bool {
+		return retry.RetryOnConflict(retry.DefaultRetry, func() error {
+			task := p.task()
+			task.Status = v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Report: report}
+			return cluster.Status().Update(p.Context(), task)
+		}) == nil
+	})
+}
+
+func (p *pod) wantRefusalThatKeeps(report []byte, err error) {
+	p.Helper()
+	if status := p.task().Status; !errors.Is(err, fault.ErrVersion) || !bytes.Equal(status.Report, report) || status.State == v1alpha1.TaskFailed {
+		p.Errorf("the pod returned %v, and left its task %q with a report of %d bytes", err, status.State, len(status.Report))
+	}
+}
+
+func TestCheckpointOfALaterReleaseIsNotWrittenOver(t *testing.T) {
+	attempt := append([]byte{1}, laterReport()...)
+	for name, test := range map[string]struct {
+		pod    *pod
+		report []byte
+	}{
+		"of a search":         {newPod(t, evaluations(10)), laterReport()},
+		"of a shard":          {newShardPod(t).pod, []byte{7}},
+		"of a run in a shard": {newShardPod(t).pod, append([]byte{1, byte(len(attempt))}, attempt...)},
+	} {
+		t.Log(name)
+		test.pod.putPacked(test.report)
+		test.pod.wantRefusalThatKeeps(test.report, test.pod.run(t.Context()))
+	}
+}
+
+func TestCheckpointOfALaterTwinIsNotWrittenOver(t *testing.T) {
+	p := newPod(t, anHour)
+	interrupt, exit := p.start()
+
+	p.putPacked(laterReport())
+	interrupt()
+
+	p.wantRefusalThatKeeps(laterReport(), <-exit)
+}
+
+func TestProblemWithAFieldOfALaterReleaseIsLeftToAnotherPod(t *testing.T) {
+	p := newPod(t, anHour, func(p *pod) {
+		p.Must(os.Remove(filepath.Join(p.options.Dir, handover.PartFile(1))))
+		later := json.RawMessage(`{"apiVersion":"paretoplan.io/v1alpha1","spec":{"scheduling":{"curfew":3}}}`)
+		p.spec.ProblemSHA256 = mount(p, "", &later).SHA256
+	})
+
+	err := p.run(t.Context())
+
+	p.wantRefusalThatKeeps(nil, err)
+	p.WantWords(err.Error(), "spec.scheduling.curfew")
+}
