@@ -71,12 +71,16 @@ func (c cluster) newsOf(ctx context.Context, job *batchv1.Job, patience time.Dur
 		}
 	}
 	for i := range pods {
-		if pod := &pods[i]; pod.DeletionTimestamp != nil && !hasExited(pod) {
+		switch pod := &pods[i]; {
+		case pod.DeletionTimestamp == nil:
+		case pod.Status.Phase == corev1.PodFailed:
+			// No event tells whether the namespace is ending, and the question may fail.
+			news.keepsDeletedPod, news.again = true, soonest(news.again, retryInterval)
+		case !hasExited(pod):
 			left := time.Until(pod.DeletionTimestamp.Add(patience))
 			news.isStranded, news.again = news.isStranded || left <= 0, soonest(news.again, max(left, 0))
 		}
 	}
-	news.keepsDeletedPod = slices.ContainsFunc(pods, isFailedAndDeleted)
 	if news.isHeld() || news.isStranded {
 		return news, nil
 	}
@@ -92,10 +96,6 @@ func (c cluster) newsOf(ctx context.Context, job *batchv1.Job, patience time.Dur
 
 func isRunning(pod corev1.Pod) bool {
 	return pod.Status.Phase == corev1.PodRunning && pod.DeletionTimestamp == nil
-}
-
-func isFailedAndDeleted(pod corev1.Pod) bool {
-	return pod.Status.Phase == corev1.PodFailed && pod.DeletionTimestamp != nil
 }
 
 func hasExited(pod *corev1.Pod) bool {

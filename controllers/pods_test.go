@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strconv"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -204,6 +205,30 @@ func TestEvictedPodIsNotToldAsOneThatCrashed(t *testing.T) {
 	})
 
 	w.await(reconciling, v1alpha1.ReasonSolving, pod.Name+" was evicted (PreemptionByScheduler)")
+}
+
+func TestJobThatKeepsADeletedPodGoesOnceItsNamespaceIsEnding(t *testing.T) {
+	t.Parallel()
+	var asked atomic.Bool
+	w := newWorld(t, func(w *world) {
+		w.wire.before = func(request *http.Request) error {
+			if request.URL.Query().Has("dryRun") && !asked.Swap(true) {
+				return errCut
+			}
+			return nil
+		}
+	})
+	w.Create(smallProblem())
+	_, job := w.awaitJob()
+	pod := w.makePod(job, 0, corev1.PodStatus{Phase: corev1.PodFailed})
+	w.update(pod, func() { pod.Finalizers = []string{batchv1.JobTrackingFinalizer} })
+	w.await(reconciling, v1alpha1.ReasonSolving, pod.Name)
+	w.Delete(pod)
+	w.Await("the manager has asked, and got no answer", asked.Load)
+
+	w.Must(cluster.Delete(w.Context(), &corev1.Namespace{ObjectMeta: named(w.Namespace)}))
+
+	w.awaitGone(job.Name, job)
 }
 
 func TestPodSettingsThatTheClusterRefusesAreTold(t *testing.T) {
