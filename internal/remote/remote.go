@@ -13,6 +13,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/apiclient"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/store"
 )
 
@@ -85,6 +86,7 @@ func poll[T any](ctx context.Context, config *rest.Config, ref Ref, options Opti
 	if err != nil {
 		return none, err
 	}
+	// Until the server has answered, a failure more likely means a wrong address than an outage.
 	var lastHeard time.Time
 	for {
 		result, err := try(client)
@@ -97,7 +99,11 @@ func poll[T any](ctx context.Context, config *rest.Config, ref Ref, options Opti
 			if options.Progress != nil {
 				options.Progress(working.progress)
 			}
-		case !mayPass(err) || time.Since(lastHeard) > patience:
+		case !mayPass(err):
+			return result, err
+		case lastHeard.IsZero() && errors.Is(err, errPartMissing):
+			lastHeard = time.Now()
+		case time.Since(lastHeard) > patience:
 			return result, err
 		}
 		select {
@@ -109,10 +115,12 @@ func poll[T any](ctx context.Context, config *rest.Config, ref Ref, options Opti
 }
 
 func mayPass(err error) bool {
-	_, isStuck := errors.AsType[stuckError](err)
+	if _, isStuck := errors.AsType[stuckError](err); isStuck || errors.Is(err, fault.ErrVersion) {
+		return false
+	}
 	// A credential plugin's token may expire in a long wait. client-go then gets
 	// another, but does not repeat the request.
-	return !isStuck && (!apiclient.IsRefusal(err) || apierrors.IsUnauthorized(err))
+	return !apiclient.IsRefusal(err) || apierrors.IsUnauthorized(err)
 }
 
 func fetch(ctx context.Context, client *apiclient.Client, ref Ref, options Options) (v1alpha1.Result, error) {

@@ -138,6 +138,27 @@ func TestWaitShowsProgressAndOutlastsAnOutageAndAMissingPart(t *testing.T) {
 	}
 }
 
+func TestWaitMayBeginWithAMissingPart(t *testing.T) {
+	s := newScene(t)
+	s.setStatus(unchanged)
+	s.Delete(s.part)
+	config, requests := rest.CopyConfig(cluster.Config), 0
+	config.Wrap(func(next http.RoundTripper) http.RoundTripper {
+		return testcluster.RoundTripper(func(request *http.Request) (*http.Response, error) {
+			if requests++; requests == 3 { // The first was for the status, and the second for the part.
+				s.Create(s.part)
+			}
+			return next.RoundTrip(request)
+		})
+	})
+
+	result, err := remote.Get(t.Context(), config, s.ref, remote.Options{Wait: true})
+
+	if err != nil || len(result.Front) != 2 {
+		t.Errorf("got %d plans and %v", len(result.Front), err)
+	}
+}
+
 func TestWaitOutlastsAnExpiredTokenButDoesNotBeginWithOne(t *testing.T) {
 	for refused, wantRefusal := range map[int]bool{1: true, 2: false} {
 		s := newScene(t)
@@ -161,6 +182,32 @@ func TestWaitOutlastsAnExpiredTokenButDoesNotBeginWithOne(t *testing.T) {
 		if wantRefusal && !apierrors.IsUnauthorized(err) || !wantRefusal && err != nil {
 			t.Errorf("with request %d refused, got %v", refused, err)
 		}
+	}
+}
+
+func TestWaitEndsAtAResultOfALaterRelease(t *testing.T) {
+	s := newScene(t)
+	later, parts, err := store.Pack("later", &metav1.TypeMeta{APIVersion: "paretoplan.io/v9"})
+	s.Must(err)
+	s.Create(&parts[0])
+	config, reads := rest.CopyConfig(cluster.Config), 0
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	config.Wrap(func(next http.RoundTripper) http.RoundTripper {
+		return testcluster.RoundTripper(func(request *http.Request) (*http.Response, error) {
+			if reads++; reads > 3 { // Two are for the status, and one is for the part.
+				cancel()
+			}
+			return next.RoundTrip(request)
+		})
+	})
+
+	_, err = remote.Get(ctx, config, s.ref, remote.Options{Wait: true, Progress: func(remote.Progress) {
+		s.setStatus(func(s *status) { s.Result = &later })
+	}})
+
+	if !errors.Is(err, fault.ErrVersion) {
+		t.Errorf("got %v", err)
 	}
 }
 
