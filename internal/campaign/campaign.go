@@ -1,6 +1,7 @@
 // Package campaign expands a BenchmarkCampaign into runs, makes each, and turns
 // what it found into a row. The command line and the cluster both come through
-// here, and differ only in where a run is searched.
+// here, and differ only in where a run is searched. It also holds the forms in which
+// a campaign is kept: packed instances, bounds, the journal and CSV.
 //
 // Every error that the user must mend is a *fault.Invalid.
 package campaign

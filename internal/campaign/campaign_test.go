@@ -86,6 +86,18 @@ func TestACampaignPastItsLimitIsRefusedWithItsSize(t *testing.T) {
 	}
 }
 
+func TestAListPastItsLimitIsRefusedForThatAlone(t *testing.T) {
+	for want, spec := range map[string]string{
+		"spec.stops: there are 17, but the most is 16": "stops: [" + strings.Repeat("{evaluations: 1},", 17) + "]",
+		"spec.algorithms[0].grid.populationSize: there are 1001, but the most is 1000": "algorithms: [{name: de, grid: {populationSize: [" +
+			strings.Repeat("10,", 1001) + "]}}]",
+	} {
+		if _, err := tryFile(t, head+twoSmall+"  "+spec); err == nil || !strings.HasSuffix(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+			t.Errorf("got %.200v, want only %q", err, want)
+		}
+	}
+}
+
 func TestWhatWouldFailOnAnyInstanceIsRefused(t *testing.T) {
 	for _, test := range []struct{ spec, want string }{
 		{"algorithms: [{name: nsga}]", `spec.algorithms[0].name: unknown algorithm "nsga"; did you mean "nsga2"?`},

@@ -19,6 +19,8 @@ import (
 
 const journalKind = "CampaignJournal"
 
+var errNoJournal = errors.New("this is not a journal of paretoplan bench; name a new file")
+
 // journalHeader is a journal's first line. Each later one is a row, in the order
 // in which the runs ended.
 type journalHeader struct {
@@ -31,6 +33,8 @@ type journalHeader struct {
 // Journal is a file of JSON lines that keeps each row as its run ends.
 type Journal struct {
 	file *os.File
+	// lines keeps its first error, so no row follows a line that was cut short.
+	lines *json.Encoder
 	// Rows are those that the file held when it was opened.
 	Rows []v1alpha1.Row
 }
@@ -46,7 +50,7 @@ func OpenJournal(ctx context.Context, path string, c *Campaign, inputs []Input) 
 	if err != nil {
 		return nil, err
 	}
-	journal := &Journal{file: file}
+	journal := &Journal{file: file, lines: json.NewEncoder(file)}
 	if err := journal.resume(journalHeader{journalKind, digestOf(ctx, inputs), c}); err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
@@ -64,19 +68,22 @@ func digestOf(ctx context.Context, inputs []Input) string {
 }
 
 func (j *Journal) resume(own journalHeader) error {
-	data, err := io.ReadAll(j.file)
-	if err != nil {
-		return err
-	}
 	firstLine, err := json.Marshal(own)
 	if err != nil {
 		return err
 	}
-	if bytes.HasPrefix(firstLine, data) { // new, or cut short within its first line
-		_, err := j.file.Write(append(firstLine[len(data):], '\n'))
+	head, err := io.ReadAll(io.LimitReader(j.file, int64(len(firstLine))+1))
+	if err != nil {
 		return err
 	}
-	content, err := readJournal(bytes.NewReader(data))
+	if bytes.HasPrefix(firstLine, head) { // new, or cut short within its first line
+		_, err := j.file.Write(append(firstLine[len(head):], '\n'))
+		return err
+	}
+	if !bytes.Contains(head, []byte(journalKind)) { // It may be huge, and have no line's end.
+		return fault.At(fault.Line(1), "%v", errNoJournal)
+	}
+	content, err := readJournal(io.MultiReader(bytes.NewReader(head), j.file))
 	if err != nil {
 		return err
 	}
@@ -84,7 +91,7 @@ func (j *Journal) resume(own journalHeader) error {
 		return fault.At("", "this journal is of another campaign, which differs in %s; name a new file, or repeat the command that began this one", what)
 	}
 	j.Rows = content.rows
-	if err := j.file.Truncate(content.soundBytes); err != nil || data[content.soundBytes-1] == '\n' {
+	if err := j.file.Truncate(content.soundBytes); err != nil || content.endsLine {
 		return err
 	}
 	_, err = j.file.WriteString("\n")
@@ -98,7 +105,7 @@ func (h journalHeader) differenceFrom(other journalHeader) string {
 	case !slices.EqualFunc(a.Instances, b.Instances, func(x, y instanceEntry) bool { return x.Name == y.Name }):
 		return "its instances"
 	case h.InputsSHA256 != other.InputsSHA256:
-		return "the content of its instances"
+		return "the content of its instances, as this release reads them"
 	case !sameJSON(a.Instances, b.Instances):
 		return "its bounds"
 	case !slices.Equal(a.Objectives, b.Objectives):
@@ -124,7 +131,7 @@ func sameJSON[Value any](a, b Value) bool {
 
 // Add writes a row at once, so that a killed process loses none.
 func (j *Journal) Add(row v1alpha1.Row) error {
-	if err := json.NewEncoder(j.file).Encode(row); err != nil {
+	if err := j.lines.Encode(row); err != nil {
 		return fmt.Errorf("writing the journal: %w", err)
 	}
 	return nil
@@ -140,6 +147,8 @@ type journalContent struct {
 	index map[int]int
 	// soundBytes is the length without a last line that was cut short.
 	soundBytes int64
+	// endsLine is true if the last of those bytes ends a line.
+	endsLine bool
 }
 
 func readJournal(r io.Reader) (journalContent, error) {
@@ -157,7 +166,8 @@ func readJournal(r io.Reader) (journalContent, error) {
 		if err := content.add(number, bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff")))); err != nil {
 			return journalContent{}, fault.At(fault.Line(number), "%v", err)
 		}
-		if content.soundBytes += int64(len(line)); last {
+		content.soundBytes, content.endsLine = content.soundBytes+int64(len(line)), !last
+		if last {
 			return content, nil
 		}
 	}
@@ -167,7 +177,7 @@ func (j *journalContent) add(number int, line []byte) error {
 	if number == 1 {
 		err := json.Unmarshal(line, &j.header)
 		if j.header.Kind != journalKind || j.header.Campaign == nil {
-			return errors.New("this is not a journal of paretoplan bench; name a new file")
+			return errNoJournal
 		}
 		return err
 	}

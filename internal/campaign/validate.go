@@ -19,21 +19,24 @@ const (
 const (
 	maxAlgorithms = 64
 	maxStops      = 16
+	maxGridNames  = 16
+	maxGridValues = 1000
 )
 
 // validate finds what would fail on any instance. What depends on one, such as the
 // name of an objective or a set of weights, fails only that instance's runs.
 func (d *definition) validate() error {
 	var invalid fault.Invalid
+	// The search for what is repeated compares each item with each other.
+	if d.validateLengths(&invalid); invalid.Err() != nil {
+		return invalid.Err()
+	}
 	d.validateInstances(&invalid)
-	checkLength(&invalid, specPlace.Field("objectives"), len(d.Objectives), solve.MaxObjectives)
 	for i, name := range d.Objectives {
 		if slices.Contains(d.Objectives[:i], name) {
 			invalid.Addf(specPlace.Field("objectives").Index(i), "%q is named twice", name)
 		}
 	}
-	checkLength(&invalid, algorithmsPlace, len(d.Algorithms), maxAlgorithms)
-	checkLength(&invalid, specPlace.Field("stops"), len(d.Budgets), maxStops)
 	for i, algorithm := range d.Algorithms {
 		validateAlgorithm(&invalid, algorithmsPlace.Index(i), algorithm)
 	}
@@ -46,6 +49,19 @@ func (d *definition) validate() error {
 	checkPositive(&invalid, specPlace.Field("seeds"), &d.Seeds)
 	checkPositive(&invalid, specPlace.Field("maxPlans"), d.MaxPlans)
 	return invalid.Err()
+}
+
+func (d *definition) validateLengths(invalid *fault.Invalid) {
+	checkLength(invalid, specPlace.Field("objectives"), len(d.Objectives), solve.MaxObjectives)
+	checkLength(invalid, algorithmsPlace, len(d.Algorithms), maxAlgorithms)
+	checkLength(invalid, specPlace.Field("stops"), len(d.Budgets), maxStops)
+	for i, algorithm := range d.Algorithms {
+		grid := algorithmsPlace.Index(i).Field("grid")
+		checkLength(invalid, grid, len(algorithm.Grid), maxGridNames)
+		for _, name := range slices.Sorted(maps.Keys(algorithm.Grid)) {
+			checkLength(invalid, grid.Field(name), len(algorithm.Grid[name]), maxGridValues)
+		}
+	}
 }
 
 func (d *definition) validateInstances(invalid *fault.Invalid) {

@@ -9,10 +9,10 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/limit/limittest"
 )
 
-// refuseUnderCap validates a file in a process that the kernel gives 500 MB.
-func refuseUnderCap(t testing.TB, data []byte, want string) {
+// refuseUnderCap gives a file to a command, in a process that the kernel gives 500 MB.
+func refuseUnderCap(t testing.TB, reader string, data []byte, want string) {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "sh", "-c", "ulimit -d 488281 && exec paretoplan validate -")
+	command := exec.CommandContext(t.Context(), "sh", "-c", "ulimit -d 488281 && exec paretoplan $0 -", reader)
 	command.Stdin = bytes.NewReader(data)
 	printed, err := command.CombinedOutput()
 	if command.ProcessState.ExitCode() != 2 || !strings.HasPrefix(string(printed), "error: ") || !strings.Contains(string(printed), want) {
@@ -22,7 +22,13 @@ func refuseUnderCap(t testing.TB, data []byte, want string) {
 
 func TestAFilePastALimitIsRefusedByNameWithinACapOnMemory(t *testing.T) {
 	for _, file := range limittest.Files {
-		t.Run(file.Name, func(t *testing.T) { refuseUnderCap(t, file.Make(), file.Refusal) })
+		t.Run(file.Name, func(t *testing.T) { refuseUnderCap(t, "validate", file.Make(), file.Refusal) })
+	}
+}
+
+func TestAResultPastALimitIsRefusedByNameWithinACapOnMemory(t *testing.T) {
+	for _, file := range limittest.Results {
+		t.Run(file.Name, func(t *testing.T) { refuseUnderCap(t, "report", file.Make(), file.Refusal) })
 	}
 }
 
@@ -31,7 +37,7 @@ func BenchmarkRefusal(b *testing.B) {
 		b.Run(file.Name, func(b *testing.B) {
 			data := file.Make()
 			for b.Loop() {
-				refuseUnderCap(b, data, file.Refusal)
+				refuseUnderCap(b, "validate", data, file.Refusal)
 			}
 		})
 	}

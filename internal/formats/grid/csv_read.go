@@ -2,6 +2,7 @@ package grid
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -44,6 +45,10 @@ func ReadCSV(text string, separator byte) (*Sheet, error) {
 		value, rest, closed := cutField(text, separator)
 		if !closed {
 			return sheet, fault.At(sheet.CellPlace(row.Number, len(row.Cells)), "a quote opens here and never closes; close it, or remove it")
+		}
+		if len(row.Cells) == cap(row.Cells) {
+			// Append grows by quarters, and would copy a row without end five times over.
+			row.Cells = slices.Grow(row.Cells, len(row.Cells))
 		}
 		row.Cells = append(row.Cells, Cell{Text: unguard(value)})
 		if len(rest) <= 1 || rest[0] == '\n' {

@@ -18,13 +18,17 @@ func RecognizesCampaignResult(text string) bool { return campaignResultLandmark.
 
 // ReadCampaignResult returns the CampaignResult in text.
 func ReadCampaignResult(text string) (*v1alpha1.CampaignResult, error) {
+	if err := checkObjects(text); err != nil {
+		return nil, err
+	}
 	var result v1alpha1.CampaignResult
 	faults, err := kubejson.UnmarshalStrict([]byte(text), &result)
+	// A later version is the likely cause of any other fault.
+	if want := v1alpha1.GroupVersion.String(); result.APIVersion != want && (result.APIVersion != "" || err == nil) {
+		return nil, fault.At("apiVersion", "expected %q, not %.63q", want, result.APIVersion)
+	}
 	if err := errors.Join(append(faults, err)...); err != nil {
 		return nil, fault.At("", "the campaign's result is not as -o json wrote it: %v", err)
-	}
-	if want := v1alpha1.GroupVersion.String(); result.APIVersion != want {
-		return nil, fault.At("apiVersion", "expected %q, not %.63q", want, result.APIVersion)
 	}
 	return &result, nil
 }

@@ -7,13 +7,26 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/limit"
 )
 
-// maxResultValues admits 100 plans of 6,000 activities in YAML.
-const maxResultValues = 8_000_000
+const (
+	// maxResultValues admits 100 plans of 6,000 activities in YAML.
+	maxResultValues = 8_000_000
+	// maxResultObjects admits 400 plans of nearly 20,000 activities in JSON.
+	maxResultObjects = 8_000_000
+)
+
+// checkObjects bounds the memory of decoding JSON, in which three bytes can stand for a plan or a row.
+func checkObjects(text string) error {
+	return limit.Check(strings.Count(text, "{"), maxResultObjects, "objects")
+}
 
 // ReadResult returns the Result in text.
 func ReadResult(text string) (*v1alpha1.Result, error) {
+	if err := checkObjects(text); err != nil {
+		return nil, err
+	}
 	if result, ok := readSoundJSON(text); ok {
 		return result, nil
 	}

@@ -64,6 +64,13 @@ var Files = []File{
 	{Name: "far-cells", Refusal: "limit of 2000000 cells", Make: workbook(sheet, "<sheetData>", `<row><c r="XFD1"/></row>`, 50_000)},
 }
 
+// Results are past the limits of a result, or of a campaign's.
+var Results = []File{
+	{Name: "result-without-end", Refusal: "512 MiB", Make: repeat("", " ", 800*mib, "")},
+	{Name: "many-plans", Refusal: "limit of 8000000 objects", Make: repeat(`{"kind": "Result", "front": [`, "{},", 10*mib, "{}]}")},
+	{Name: "many-campaign-rows", Refusal: "limit of 8000000 objects", Make: repeat(`{"kind": "CampaignResult", "rows": [`, "{},", 10*mib, "{}]}")},
+}
+
 // repeat gzips a text that has a piece many times. A gzipped file may be a series of
 // them, so most of it is packed only once.
 func repeat(head, piece string, times int, tail string) func() []byte {
