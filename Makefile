@@ -39,8 +39,8 @@ generate-api: ## Rewrite only the deep copies, the CRDs and the manager's role
 	hack/tool run controller-gen rbac:roleName=paretoplan-manager paths=./controllers/... output:rbac:dir=config/rbac
 
 .PHONY: image
-image: ## Build IMAGE, and save it as bin/image.tar
-	GOOS=linux go build -ldflags '-s -w' -o bin/image/ ./cmd/manager ./cmd/solverd
+image: ## Build VERSION as IMAGE, for this processor or GOARCH, and save it as bin/image.tar
+	GOOS=linux go build -ldflags "-s -w -X $$(go list -m)/internal/release.name=$(VERSION)" -o bin/image/ ./cmd/manager ./cmd/solverd
 	chmod 755 bin/image/*
 	hack/image . $(IMAGE) bin/image.tar
 

@@ -13,6 +13,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/manager/signals"
 
 	"github.com/paretoplan/paretoplan/controllers"
+	"github.com/paretoplan/paretoplan/internal/release"
 )
 
 func main() {
@@ -26,6 +27,7 @@ func main() {
 	log.SetLogger(logger)
 	klog.SetLogger(logger)
 
+	logger.Info("The manager is starting", "version", release.Version())
 	if err := run(s.operator); err != nil {
 		logger.Error(err, "The manager has stopped")
 		os.Exit(1)

@@ -36,7 +36,7 @@ print a row for each run and a comparison.
 Flags override a campaign's manifest, and files or folders beside it replace its
 instances. With no budget in either, each run takes 10 seconds. Ctrl-C prints
 the rows so far; with --journal, the same command then goes on from there.`,
-		Example: `  paretoplan bench campaign.yaml -o csv > rows.csv
+		Example: `  paretoplan bench campaign.yaml --out rows.csv
   paretoplan bench j30/ --algorithm auto,de --evaluations 5000 --seeds 5 --bounds j30/bounds.csv
   paretoplan bench j60/ --algorithm de --tune mutationFactor=0.1:0.9 --evaluations 5000 --journal de.jsonl`,
 		Args: someArguments("a campaign's file, or problems' files or folders"),
@@ -45,7 +45,7 @@ the rows so far; with --journal, the same command then goes on from there.`,
 	o.input.addTo(cmd)
 	cmd.Flags().IntVar(&o.threads, "threads", runtime.GOMAXPROCS(0), "make `N` runs at once")
 	cmd.Flags().StringVar(&o.journal, "journal", "", "keep each row in a `file`, and skip the runs that it already has")
-	o.output.addTo(cmd)
+	o.output.addTo(cmd, asCSV, asJSON)
 	o.input.reading.addTo(cmd)
 	return cmd
 }
@@ -68,10 +68,17 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) (err error) {
 		defer func() { err = errors.Join(err, journal.Close()) }()
 		options.Done, options.OnRow = journal.Rows, journal.Add
 	}
+	// By now the journal exists, and can be told from the output.
+	if err := o.output.prepare(cmd, slices.Concat(c.paths(), o.input.bounds, []string{o.journal})...); err != nil {
+		return err
+	}
 	rows, runErr := runWithProgress(cmd, c, options)
 	result, err := c.Result(context.WithoutCancel(cmd.Context()), rows)
 	if err == nil {
-		err = o.output.print(cmd, result)
+		if len(rows) < c.Len() {
+			o.output.stepAside(cmd)
+		}
+		err = o.output.printRows(cmd, result)
 	}
 	if err := errors.Join(runErr, err); err != nil {
 		return err

@@ -98,6 +98,15 @@ type arguments struct {
 	instances []instanceFile
 }
 
+// paths returns the files that the arguments stand for.
+func (a arguments) paths() []string {
+	paths := []string{a.fileName}
+	for _, instance := range a.instances {
+		paths = append(paths, instance.path)
+	}
+	return paths
+}
+
 func readArguments(cmd *cobra.Command, args []string, reading *readFlags) (arguments, error) {
 	given := arguments{file: manifest.CampaignFile{
 		Campaign: &v1alpha1.BenchmarkCampaign{},

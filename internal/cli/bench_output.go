@@ -14,23 +14,20 @@ import (
 
 // campaignOutput is how a command prints a campaign's result.
 type campaignOutput struct {
-	format choice[outputFormat]
+	output
+
 	// summary and allMeasures shape a table.
 	summary, allMeasures bool
 }
 
-func (o *campaignOutput) addTo(cmd *cobra.Command) {
-	addOutputFlag(cmd, &o.format, asCSV, asJSON)
-	o.addTableFlags(cmd)
-}
-
-func (o *campaignOutput) addTableFlags(cmd *cobra.Command) {
+func (o *campaignOutput) addTo(cmd *cobra.Command, others ...outputFormat) {
+	o.output.addTo(cmd, others...)
 	cmd.Flags().BoolVar(&o.summary, "summary", false, "leave a campaign's rows out of its table")
 	cmd.Flags().BoolVar(&o.allMeasures, "all-measures", false, "give a campaign's ranks and tests for every measure, not only the main one")
 }
 
-func (o *campaignOutput) print(cmd *cobra.Command, result *v1alpha1.CampaignResult) error {
-	return writeOut(cmd, func(w io.Writer) error {
+func (o *campaignOutput) printRows(cmd *cobra.Command, result *v1alpha1.CampaignResult) error {
+	return o.stream(cmd, func(w io.Writer) error {
 		switch o.format.value {
 		case asCSV:
 			return campaign.WriteCSV(w, result.Rows)

@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/release"
 )
 
 // commands are listed in the help in this order.
@@ -116,7 +117,7 @@ A file may be gzipped, and - is standard input. Results go to standard output;
 progress, warnings and errors to standard error.
 
 Exit codes: 0 done, 1 failed, 2 bad input or usage, 3 no feasible plan.`,
-		Version:       version(),
+		Version:       release.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

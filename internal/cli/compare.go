@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"reflect"
@@ -36,13 +37,13 @@ and every plan is checked first.`,
 	}
 	cmd.Flags().StringSliceVar(&o.reference, "reference", nil,
 		"the hypervolume's reference point, as in `makespan=200,npv=0` (default: a tenth of the range beyond the worst values)")
-	o.output.addTo(cmd)
+	o.output.addTo(cmd, asJSON, asYAML)
 	return cmd
 }
 
 func (o *compareOptions) run(cmd *cobra.Command, files []string) error {
 	reference, err := parseByObjective("--reference", "value", o.reference)
-	if err != nil {
+	if err := cmp.Or(err, o.output.prepare(cmd, files...)); err != nil {
 		return err
 	}
 	objectives, fronts, err := readFronts(cmd, files)
@@ -56,7 +57,7 @@ func (o *compareOptions) run(cmd *cobra.Command, files []string) error {
 	if err != nil {
 		return fault.At("--reference", "%v", err)
 	}
-	return writeOut(cmd, func(w io.Writer) error {
+	return o.output.stream(cmd, func(w io.Writer) error {
 		switch o.output.format.value {
 		case asJSON:
 			return manifest.WriteJSON(w, compared)

@@ -16,6 +16,7 @@ type convertOptions struct {
 	name    string
 	seeds   int32
 	bounds  []string
+	out     destination
 }
 
 func convertCommand() *cobra.Command {
@@ -33,8 +34,8 @@ Several files or a folder are packed as the instances of a BenchmarkCampaign, an
 so is one file with --seeds or --bounds. A campaign's file among them gives its
 settings.`,
 		Example: `  paretoplan convert j1201_1.sm --time 30s | kubectl apply -f -
-  paretoplan convert portfolio.yaml --pack > packed.yaml
-  paretoplan convert j120/ --pack --bounds j120/bounds.csv --algorithm auto,de --time 1s > campaign.yaml`,
+  paretoplan convert portfolio.yaml --pack --out packed.yaml
+  paretoplan convert j120/ --pack --bounds j120/bounds.csv --algorithm auto,de --time 1s --out campaign.yaml`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if o.pack {
 				return someArguments("problems' files or folders")(cmd, args)
@@ -49,11 +50,12 @@ settings.`,
 	cmd.Flags().Int32Var(&o.seeds, "seeds", 0, "in a campaign, repeat each run with the seeds 1 to `N`")
 	cmd.Flags().StringArrayVar(&o.bounds, "bounds", nil, "for a campaign, a CSV `file` of best known values; repeatable")
 	o.problem.reading.addTo(cmd)
+	o.out.addTo(cmd)
 	return cmd
 }
 
 func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
-	if err := checkName(o.name); err != nil {
+	if err := cmp.Or(checkName(o.name), o.out.spare(args...), o.out.spare(o.bounds...)); err != nil {
 		return err
 	}
 	if meansCampaign(cmd, args) {
@@ -74,5 +76,5 @@ func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 	} else if file, err = source.Pack(problem.manifest); err != nil {
 		return inFile(fileName, err)
 	}
-	return writeOut(cmd, func(w io.Writer) error { return manifest.Write(w, file) })
+	return o.out.stream(cmd, func(w io.Writer) error { return manifest.Write(w, file) })
 }

@@ -40,6 +40,9 @@ func (o *convertOptions) packCampaign(cmd *cobra.Command, args []string) error {
 	if len(c.instances) == 0 {
 		return inFile(c.fileName, fault.At("", "this is a campaign; name the files or folders of its instances beside it"))
 	}
+	if err := o.out.spare(c.paths()...); err != nil {
+		return err
+	}
 	out := c.file.Campaign
 	out.Name = cmp.Or(o.name, out.Name)
 	instances, bounds := campaign.NewPacker(out.ObjectMeta), campaign.NewPacker(out.ObjectMeta)
@@ -65,7 +68,7 @@ func (o *convertOptions) packCampaign(cmd *cobra.Command, args []string) error {
 		more, files := bounds.Finish()
 		configMaps, out.Spec.Bounds = append(configMaps, more...), &files
 	}
-	return writeOut(cmd, func(w io.Writer) error { return manifest.WriteCampaign(w, out, configMaps) })
+	return o.out.stream(cmd, func(w io.Writer) error { return manifest.WriteCampaign(w, out, configMaps) })
 }
 
 // campaignFlags returns the flags as bench would have them.

@@ -3,14 +3,13 @@ package cli
 import (
 	"bytes"
 	"cmp"
-	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -43,12 +42,37 @@ func (d *destination) is(file string) bool {
 	return err == nil && otherErr == nil && os.SameFile(target, other)
 }
 
-// spare refuses to overwrite the result that the command reads.
-func (d *destination) spare(result string) error {
-	if d.is(result) {
-		return fault.At(outPlace, "%s is the result that is being read; name another file", d.file)
+// spare refuses to overwrite a file that the command reads.
+func (d *destination) spare(inputs ...string) error {
+	if slices.ContainsFunc(inputs, d.is) {
+		return fault.At(outPlace, "%s is being read; name another file", d.file)
 	}
 	return nil
+}
+
+// probe finds out before long work that its result could not be written.
+func (d *destination) probe() error {
+	if d.isStdout() {
+		return nil
+	}
+	return d.worded(probeFile(d.file))
+}
+
+// stepAside keeps unfinished work from replacing a file, which may hold finished work.
+func (d *destination) stepAside(cmd *cobra.Command) {
+	if old, err := os.Stat(d.file); !d.isStdout() && err == nil && old.Mode().IsRegular() {
+		kept, ending := d.file, filepath.Ext(d.file)
+		d.file = strings.TrimSuffix(kept, ending) + ".partial" + ending
+		warnf(cmd, "%s is kept, and what there is so far goes to %s", kept, d.file)
+	}
+}
+
+// stream is write for a document that may be large, and whose making does not fail.
+func (d *destination) stream(cmd *cobra.Command, write func(w io.Writer) error) error {
+	if d.isStdout() {
+		return writeOut(cmd, write)
+	}
+	return d.write(cmd, write)
 }
 
 // write makes the whole document before any of it goes out, so that a failure leaves nothing behind.
@@ -63,47 +87,13 @@ func (d *destination) write(cmd *cobra.Command, write func(w io.Writer) error) e
 			return err
 		})
 	}
-	if err := replaceFile(cmd.Context(), d.file, document.Bytes()); err != nil {
-		// The error's own path may be that of the temporary file.
-		return fmt.Errorf("writing %s: %w", d.file, cmp.Or(errors.Unwrap(err), err))
-	}
-	return nil
+	return d.worded(replaceFile(cmd.Context(), d.file, document.Bytes()))
 }
 
-// replaceFile leaves either the old file or the whole new one. It keeps the old one's
-// permissions, and follows a link to it.
-func replaceFile(ctx context.Context, name string, data []byte) error {
-	const asUmaskAllows fs.FileMode = 0o666
-	if target, err := filepath.EvalSymlinks(name); err == nil {
-		name = target
+// worded leaves out an error's own path, which may be that of a draft.
+func (d *destination) worded(err error) error {
+	if err == nil {
+		return nil
 	}
-	old, err := os.Stat(name)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		return os.WriteFile(name, data, asUmaskAllows) // A device or a pipe must stay what it is.
-	}
-	if exists {
-		// A rename would replace a file that is write-protected.
-		probe, err := os.OpenFile(name, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		probe.Close()
-	}
-
-	ctx, stop := interruptible(ctx) // Ctrl-C must not leave the draft behind.
-	defer stop()
-	draft, err := os.OpenFile(filepath.Join(filepath.Dir(name), ".paretoplan-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, asUmaskAllows)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(draft.Name())
-	if exists {
-		_ = draft.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
-	}
-	_, err = draft.Write(data)
-	if err := cmp.Or(err, draft.Sync(), draft.Close(), context.Cause(ctx)); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), name)
+	return fmt.Errorf("writing %s: %w", d.file, cmp.Or(errors.Unwrap(err), err))
 }

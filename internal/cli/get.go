@@ -19,7 +19,7 @@ import (
 // kinds holds each word for a kind that kubectl takes, in the singular.
 var kinds = map[string]remote.Kind{
 	"problem": remote.Problem, "schedulingproblem": remote.Problem,
-	"run": remote.Run, "solverrun": remote.Run,
+	"run": remote.Run, "solverrun": remote.Run, "srun": remote.Run,
 	"campaign": remote.Campaign, "benchmarkcampaign": remote.Campaign,
 }
 
@@ -39,8 +39,8 @@ func getCommand() *cobra.Command {
 		Long: `Print the result of a problem or a run in a cluster, as solve would print it, or
 the rows that a campaign has so far, as bench would.`,
 		Example: `  paretoplan get problem/depot --wait
-  paretoplan get run/what-if -n planning -o json > result.json
-  paretoplan get campaign/j120 --wait -o csv > rows.csv`,
+  paretoplan get run/what-if -n planning --out result.json
+  paretoplan get campaign/j120 --wait --out rows.csv`,
 		Args:              func(_ *cobra.Command, args []string) error { _, err := parseRef(args); return err },
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              o.run,
@@ -48,8 +48,7 @@ the rows that a campaign has so far, as bench would.`,
 	flags := cmd.Flags()
 	flags.BoolVar(&o.wait, "wait", false, "wait for the result, and show progress")
 	flags.DurationVar(&o.timeout, "timeout", 0, "give up after this long, such as 5m")
-	addOutputFlag(cmd, &o.output.format, asJSON, asYAML, asCSV)
-	o.output.addTableFlags(cmd)
+	o.output.addTo(cmd, asJSON, asYAML, asCSV)
 	o.cluster.addTo(flags)
 	return cmd
 }
@@ -72,6 +71,9 @@ func (o *getOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := o.output.prepare(cmd); err != nil {
+		return err
+	}
 	switch format := o.output.format.value; {
 	case ref.Kind == remote.Campaign && format == asYAML:
 		return fault.At("--output", "a campaign is printed as table, csv or json")
@@ -89,7 +91,7 @@ func (o *getOptions) run(cmd *cobra.Command, args []string) error {
 	if len(result.Front) > 0 && result.Message != "" {
 		warnf(cmd, "%s", result.Message)
 	}
-	return (&output{o.output.format}).print(cmd, &result)
+	return o.output.print(cmd, &result)
 }
 
 // printCampaign prints the rows that there are, even of a campaign that has stalled.
@@ -98,7 +100,7 @@ func (o *getOptions) printCampaign(cmd *cobra.Command, ref remote.Ref) error {
 	if err != nil {
 		return err
 	}
-	return cmp.Or(o.output.print(cmd, rows.Result), rows.Stalled)
+	return cmp.Or(o.output.printRows(cmd, rows.Result), rows.Stalled)
 }
 
 // fetch calls get with the cluster, the timeout and a progress bar.

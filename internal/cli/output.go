@@ -5,10 +5,14 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
 )
 
@@ -21,22 +25,39 @@ const (
 	asCSV   outputFormat = "csv"
 )
 
-// addOutputFlag adds -o, which takes a table, the default, or one of some other formats.
-func addOutputFlag(cmd *cobra.Command, format *choice[outputFormat], others ...outputFormat) {
-	*format = choice[outputFormat]{what: "output", known: append([]outputFormat{asTable}, others...), value: asTable}
-	format.addTo(cmd, "output", "o", "how to print the result")
+var outputEndings = map[string]outputFormat{".txt": asTable, ".json": asJSON, ".yaml": asYAML, ".yml": asYAML, ".csv": asCSV}
+
+// output is how and where a command prints a result.
+type output struct {
+	destination
+
+	format choice[outputFormat]
 }
 
-// output is how a command prints a result.
-type output struct{ format choice[outputFormat] }
+// addTo adds --out, and -o, which takes a table, the default, or one of some other formats.
+func (o *output) addTo(cmd *cobra.Command, others ...outputFormat) {
+	o.format = choice[outputFormat]{what: "output", known: append([]outputFormat{asTable}, others...), value: asTable}
+	o.format.addTo(cmd, "output", "o", "how to print the result")
+	o.destination.addTo(cmd)
+}
 
-func (o *output) addTo(cmd *cobra.Command) {
-	addOutputFlag(cmd, &o.format, asJSON, asYAML)
+// prepare comes before the work. Without -o, it takes the format from the file's name.
+func (o *output) prepare(cmd *cobra.Command, inputs ...string) error {
+	if !o.isStdout() && !cmd.Flags().Changed("output") {
+		o.format.value = outputEndings[strings.ToLower(filepath.Ext(o.file))]
+		if !slices.Contains(o.format.known, o.format.value) {
+			return fault.At(outPlace, "the name %q tells no format that %s writes; end it in .json, or give -o with one of %s", o.file, cmd.Name(), join(o.format.known))
+		}
+	}
+	if err := o.spare(inputs...); err != nil {
+		return err
+	}
+	return o.probe()
 }
 
 // print writes a result. If it holds no plan, the error says why.
 func (o *output) print(cmd *cobra.Command, result *v1alpha1.Result) error {
-	err := writeOut(cmd, func(w io.Writer) error {
+	err := o.stream(cmd, func(w io.Writer) error {
 		switch o.format.value {
 		case asJSON:
 			return manifest.WriteJSON(w, result)

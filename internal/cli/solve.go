@@ -30,7 +30,7 @@ func solveCommand() *cobra.Command {
 Flags override the manifest. With no budget in either, each task searches for
 10 seconds. Ctrl-C prints the best front so far.`,
 		Example: `  paretoplan solve depot.yaml
-  paretoplan solve depot.yaml --objectives makespan,cost --time 30s -o json > result.json
+  paretoplan solve depot.yaml --objectives makespan,cost --time 30s --out result.json
   paretoplan solve j301_1.sm --algorithm nsga2 --set populationSize=200 --evaluations 50000`,
 		Args: oneArgument("a problem's file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, args[0]) },
@@ -39,7 +39,7 @@ Flags override the manifest. With no budget in either, each task searches for
 	cmd.Flags().IntVar(&o.threads, "threads", runtime.GOMAXPROCS(0), "run `N` tasks at once")
 	cmd.Flags().StringVar(&o.warmStart, "warm-start", "", "start from the plans in an earlier result's `file`")
 	o.problem.reading.addTo(cmd)
-	o.output.addTo(cmd)
+	o.output.addTo(cmd, asJSON, asYAML)
 	return cmd
 }
 
@@ -49,6 +49,9 @@ func (o *solveOptions) run(cmd *cobra.Command, file string) error {
 		return fault.At("--threads", "must be at least 1, not %d", o.threads)
 	case file == stdinName && o.warmStart == stdinName:
 		return fault.At("--warm-start", "the problem is read from standard input, so the result must be in a file")
+	}
+	if err := o.output.prepare(cmd, file); err != nil {
+		return err
 	}
 	problem, err := o.problem.load(cmd, file)
 	if err != nil {
@@ -71,12 +74,14 @@ func (o *solveOptions) run(cmd *cobra.Command, file string) error {
 	if err != nil {
 		// Whatever plans there are have passed the checker, and are not to be lost.
 		if len(result.Front) > 0 {
+			o.output.stepAside(cmd)
 			err = errors.Join(err, o.output.print(cmd, &result))
 		}
 		return err
 	}
 	if ctx.Err() != nil {
 		warnf(cmd, "interrupted; this is the best front so far")
+		o.output.stepAside(cmd)
 	}
 	return o.output.print(cmd, &result)
 }

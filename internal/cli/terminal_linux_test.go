@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -34,10 +35,12 @@ func openTerminal(t *testing.T) (screen, terminal *os.File) {
 	return screen, terminal
 }
 
-func TestCtrlCOnATerminalPrintsTheBestFrontSoFar(t *testing.T) {
+// solveUntilCtrlC types it once the terminal shows the shortest plan. The outcome's stderr is the screen.
+func solveUntilCtrlC(t *testing.T, flags ...string) outcome {
+	t.Helper()
 	screen, terminal := openTerminal(t)
 	var stdout bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), "paretoplan", "solve", "testdata/files/shed.yaml", "--time", "5m", "-o", "json")
+	cmd := exec.CommandContext(t.Context(), "paretoplan", append([]string{"solve", "testdata/files/shed.yaml", "--time", "5m"}, flags...)...)
 	cmd.Env = append(os.Environ(), "TERM=xterm")
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = terminal, &stdout, terminal
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -59,7 +62,30 @@ func TestCtrlCOnATerminalPrintsTheBestFrontSoFar(t *testing.T) {
 	if err := cmd.Wait(); err != nil {
 		t.Fatalf("%v\n%s", err, &shown)
 	}
-	wantText(t, shown.String(), "% |")
-	wantText(t, shown.String(), "warning: interrupted")
-	run(t, stdout.String(), "check", "-").require(t, 0)
+	return outcome{stdout: stdout.String(), stderr: shown.String()}
+}
+
+func TestCtrlCOnATerminalPrintsTheBestFrontSoFar(t *testing.T) {
+	stopped := solveUntilCtrlC(t, "-o", "json")
+
+	wantText(t, stopped.stderr, "% |")
+	wantText(t, stopped.stderr, "warning: interrupted")
+	run(t, stopped.stdout, "check", "-").require(t, 0)
+}
+
+func TestTheFrontSoFarGoesToANewFileButNeverOverAnOldOne(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	result, partial := filepath.Join(folder, "result.json"), filepath.Join(folder, "result.partial.json")
+	solveUntilCtrlC(t, "--out", result)
+	run(t, "", "check", result).require(t, 0)
+	if err := os.WriteFile(result, []byte("the old result"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+
+	wantText(t, solveUntilCtrlC(t, "--out", result).stderr, partial)
+
+	left, _ := os.ReadFile(result)
+	wantText(t, string(left), "the old result")
+	run(t, "", "check", partial).require(t, 0)
 }

@@ -1,27 +1,13 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"runtime"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/paretoplan/paretoplan/internal/release"
 )
-
-// release is set by the linker in the archives that `make dist` builds.
-var release string
-
-// version falls back on what Go recorded: the module's version after `go install`,
-// or one made from the commit in a checkout.
-func version() string {
-	var recorded string
-	if build, ok := debug.ReadBuildInfo(); ok {
-		recorded = build.Main.Version
-	}
-	return fmt.Sprintf("%s (%s, %s/%s)", cmp.Or(release, recorded, "unknown"), runtime.Version(), runtime.GOOS, runtime.GOARCH)
-}
 
 func versionCommand() *cobra.Command {
 	return &cobra.Command{
@@ -31,7 +17,7 @@ func versionCommand() *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return writeOut(cmd, func(w io.Writer) error {
-				_, err := fmt.Fprintln(w, "paretoplan version", version())
+				_, err := fmt.Fprintln(w, "paretoplan version", release.Version())
 				return err
 			})
 		},
