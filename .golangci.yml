@@ -134,6 +134,7 @@ linters:
             - "!$test"
           deny:
             - {pkg: github.com/paretoplan/paretoplan/internal/handover, desc: this runs with no cluster}
+            - {pkg: github.com/paretoplan/paretoplan/internal/rowstore, desc: this runs with no cluster}
             - {pkg: github.com/paretoplan/paretoplan/internal/store, desc: this runs with no cluster}
         no-client:
           files:

@@ -78,7 +78,7 @@ func TestTinyProblemsGetTheirExactFront(t *testing.T) {
 // Memory may grow with the front and the population, but not with the evaluations.
 func TestTheInnerLoopAllocatesNothing(t *testing.T) {
 	for sample := range schedulingtest.Samples(t, schedulingtest.Small, 22) {
-		objectives := scheduling.Objectives()[sample.Seed%11:][:1]
+		objectives := scheduling.Objectives()[int(sample.Seed)%len(scheduling.Objectives()):][:1]
 		allocations := func(evaluations int64) float64 {
 			return testing.AllocsPerRun(1, func() {
 				method := auto.NewWithPopulation(20)
