@@ -1,4 +1,4 @@
-# Installs the operator. Set the image to where you have pushed it.
+# Installs the operator. Set the repository and the image to where you have pushed them.
 apiVersion: argoproj.io/v1alpha1
 kind: Application
 metadata:
