@@ -19,7 +19,7 @@ import (
 const maxRefusingManagerBytes = 500e6
 
 func TestSourcesPastALimitStallOnlyThemselvesInLittleMemory(t *testing.T) {
-	t.Setenv("GOMEMLIMIT", "400MiB") // The chart too tells the collector of the pod's limit.
+	t.Setenv("GOMEMLIMIT", "1GiB") // As the chart sets it.
 	s := cluster.NewSpace(t)
 	manager := startManager(s)
 	files := slices.DeleteFunc(slices.Clone(limittest.Files), func(file limittest.File) bool { return file.Verbose })

@@ -18,7 +18,12 @@ import (
 var landmark = regexp.MustCompile(`(?im)^\W*(file with basedata|jobs\W+incl|precedence relations)`)
 
 // Recognizes reports whether text has one of the lines that only this format has.
-func Recognizes(text string) bool { return landmark.MatchString(text) }
+func Recognizes(text string) bool {
+	// Every spreadsheet comes past here, and a search for words is far quicker than the pattern.
+	lower := strings.ToLower(text)
+	return (strings.Contains(lower, "basedata") || strings.Contains(lower, "jobs") || strings.Contains(lower, "precedence relations")) &&
+		landmark.MatchString(text)
+}
 
 // Read returns the problem in a PSPLIB or MMLIB file.
 func Read(text string) (*v1alpha1.Scheduling, error) {
