@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -113,6 +114,27 @@ func TestReportOfALaterReleaseEndsNothingUntilItCanBeRead(t *testing.T) {
 	w.report(job, 0, v1alpha1.TaskDone, w.pack(w.honestReport(job, 0)))
 	w.await(ready, v1alpha1.ReasonSolved)
 	w.wantMade(1, 1, 1)
+}
+
+func TestEditSaysThatTheLastFrontIsInAReportOfALaterRelease(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.Create(timed(smallProblem(), time.Hour))
+	first, job := w.awaitJob()
+	report, err := w.compile(smallProblem()).Search(w.Context(), w.compile(smallProblem()).Tasks(1)[0], solve.SearchOptions{})
+	w.Must(err)
+	report.Done = false
+	w.report(job, 0, v1alpha1.TaskRunning, w.pack(report))
+	w.Await("there is a front so far", func() bool { return len(w.problem().Status.Front) > 0 })
+	w.report(job, 0, v1alpha1.TaskRunning, w.gzipped([]byte{7}))
+
+	w.setSeed(2)
+
+	w.await(stalled, v1alpha1.ReasonUnknownVersion, first, "cannot hand over", w.task(job, 0).Name)
+	w.Delete(w.task(job, 0))
+	if second, _ := w.awaitJob(); second == first {
+		t.Error("the edit has no run of its own")
+	}
 }
 
 // A value that Go cannot decode would stop the manager's watch of all tasks.

@@ -170,7 +170,7 @@ func (p *runPass) resultOf(ctx context.Context, name string) (*v1alpha1.Result, 
 		switch s := stateOf(run.Status.Health); {
 		case hasEnded(&run) || run.DeletionTimestamp != nil || s.reason == v1alpha1.ReasonTooLarge:
 			return nil, nil
-		case s.reason == v1alpha1.ReasonCreateRefused || s.reason == v1alpha1.ReasonNameTaken:
+		case s.reason == v1alpha1.ReasonCreateRefused || s.reason == v1alpha1.ReasonNameTaken || s.reason == v1alpha1.ReasonUnknownVersion:
 			return nil, halt(obstacle(s.reason, "the run %s cannot hand over its front: %s", name, s.message))
 		default:
 			return nil, halt(working(v1alpha1.ReasonPending, "waiting for the run %s to hand over its front", name).lookAgain())

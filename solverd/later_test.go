@@ -80,3 +80,31 @@ func TestProblemWithAFieldOfALaterReleaseIsLeftToAnotherPod(t *testing.T) {
 	p.wantRefusalThatKeeps(nil, err)
 	p.WantWords(err.Error(), "spec.scheduling.curfew")
 }
+
+func TestShardThatCannotReadAnInstanceCountsAsNoDeath(t *testing.T) {
+	for name, spoil := range map[string]func(shardPod, *handover.CampaignInput){
+		"a field of a later release": func(p shardPod, input *handover.CampaignInput) {
+			later := handover.Bundle{Instances: []handover.Instance{{Spec: json.RawMessage(`{"curfew":3}`)}}}
+			input.Bundles[0].Stored = mount(p.pod, handover.BundleFolder(0), &later)
+		},
+		"a missing volume": func(p shardPod, _ *handover.CampaignInput) {
+			p.Must(os.RemoveAll(filepath.Join(p.options.Dir, handover.BundleFolder(0))))
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := newShardPod(t)
+			input, err := handover.Read[handover.CampaignInput](p.options.Dir, p.spec.ProblemSHA256)
+			p.Must(err)
+			spoil(p, input)
+			p.Delete(p.task())
+			p.spec.ProblemSHA256 = mount(p.pod, "", input).SHA256
+			p.createTask()
+
+			err = p.run(t.Context())
+
+			if status := p.task().Status; err == nil || status.Attempts != 0 || status.State != v1alpha1.TaskRunning {
+				t.Errorf("the pod returned %v, and left its task %q after %d deaths", err, status.State, status.Attempts)
+			}
+		})
+	}
+}

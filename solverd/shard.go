@@ -68,7 +68,8 @@ func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 	})
 	s.log.Info("Running", "first", spec.Shard.First+s.runs, "end", spec.Shard.End(), "deaths", s.deaths)
 
-	s.checkpoint(ctx)
+	// Until its last report, this pod counts among those that have died here.
+	s.checkpoint(ctx, s.deaths+1)
 	began := time.Now()
 	for reported := began; s.runs < spec.Shard.Count && handover.HasRoom(s.report, s.runs) && !s.hasEnded(); {
 		if ctx.Err() != nil {
@@ -77,6 +78,7 @@ func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 		run := input.Campaign.Run(int(spec.Shard.First + s.runs))
 		instance, err := shelf.Instance(run.Instance)
 		if err != nil {
+			s.checkpoint(ctx, s.deaths) // To give up is not to die at a run.
 			return false, fmt.Errorf("reading an instance: %w", err)
 		}
 		attempt, isFinished := s.attempt(ctx, instance, run)
@@ -97,7 +99,7 @@ func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 			return true, nil
 		}
 		if s.runs < spec.Shard.Count && time.Since(reported) >= s.interval(s.deaths) {
-			s.checkpoint(ctx)
+			s.checkpoint(ctx, s.deaths+1)
 			reported = time.Now()
 		}
 	}
@@ -137,11 +139,11 @@ func (s *shard) add(attempt campaign.Attempt) error {
 	return err
 }
 
-// checkpoint reports the runs so far, and counts this pod among those that may die here.
-func (s *shard) checkpoint(ctx context.Context) {
+// checkpoint reports the runs so far, and how many pods the next should take to have died here.
+func (s *shard) checkpoint(ctx context.Context, deaths int32) {
 	ctx, cancel := context.WithTimeout(ctx, checkpointPatience)
 	defer cancel()
-	if err := s.write(ctx, v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Attempts: s.deaths + 1}); err != nil {
+	if err := s.write(ctx, v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Attempts: deaths}); err != nil {
 		s.log.Warn("Cannot report progress", "error", err)
 	}
 }
