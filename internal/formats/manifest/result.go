@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"cmp"
 	"strings"
 
 	kubejson "sigs.k8s.io/json"
@@ -15,11 +16,16 @@ const (
 	maxResultValues = 8_000_000
 	// maxResultObjects admits 400 plans of nearly 20,000 activities in JSON.
 	maxResultObjects = 8_000_000
+	// No object that a result holds in great number is shorter than {"name":"a"}.
+	minObjectBytes = 12
 )
 
 // checkObjects bounds the memory of decoding JSON, in which three bytes can stand for a plan or a row.
 func checkObjects(text string) error {
-	return limit.Check(strings.Count(text, "{"), maxResultObjects, "objects")
+	objects := strings.Count(text, "{")
+	return cmp.Or(
+		limit.Check(objects, maxResultObjects, "objects"),
+		limit.Check(objects, max(limit.Activities, len(text)/minObjectBytes), "objects for a file of its size"))
 }
 
 // ReadResult returns the Result in text.

@@ -68,6 +68,8 @@ var Files = []File{
 var Results = []File{
 	{Name: "result-without-end", Refusal: "512 MiB", Make: repeat("", " ", 800*mib, "")},
 	{Name: "many-plans", Refusal: "limit of 8000000 objects", Make: repeat(`{"kind": "Result", "front": [`, "{},", 10*mib, "{}]}")},
+	{Name: "empty-plans", Refusal: "objects for a file of its size", Make: repeat(`{"kind": "Result", "front": [`, "{},", 7*mib, "{}]}")},
+	{Name: "empty-campaign-rows", Refusal: "objects for a file of its size", Make: repeat(`{"kind": "CampaignResult", "rows": [`, "{},", mib, "{}]}")},
 	{Name: "many-campaign-rows", Refusal: "limit of 8000000 objects", Make: repeat(`{"kind": "CampaignResult", "rows": [`, "{},", 10*mib, "{}]}")},
 }
 
