@@ -69,13 +69,13 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) (err error) {
 		options.Done, options.OnRow = journal.Rows, journal.Add
 	}
 	// By now the journal exists, and can be told from the output.
-	if err := o.output.prepare(cmd, slices.Concat(c.paths(), o.input.bounds, []string{o.journal})...); err != nil {
+	if err := o.output.prepare(cmd, slices.Concat(args, c.paths(), o.input.bounds, []string{o.journal})...); err != nil {
 		return err
 	}
 	rows, runErr := runWithProgress(cmd, c, options)
 	result, err := c.Result(context.WithoutCancel(cmd.Context()), rows)
 	if err == nil {
-		if len(rows) < c.Len() {
+		if len(rows) < c.Len() || !slices.ContainsFunc(rows, func(row v1alpha1.Row) bool { return row.Outcome != v1alpha1.RunFailed }) {
 			o.output.stepAside(cmd)
 		}
 		err = o.output.printRows(cmd, result)

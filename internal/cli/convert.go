@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
 	"github.com/paretoplan/paretoplan/internal/source"
 )
@@ -57,6 +58,9 @@ settings.`,
 func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 	if err := cmp.Or(checkName(o.name), o.out.spare(args...), o.out.spare(o.bounds...)); err != nil {
 		return err
+	}
+	if o.out.isPlannersFile() || o.out.ending() == ".json" {
+		return fault.At(outPlace, "convert writes a manifest in YAML, so it cannot be %s; name a file that ends in .yaml", o.out.file)
 	}
 	if meansCampaign(cmd, args) {
 		return o.packCampaign(cmd, args)

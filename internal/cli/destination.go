@@ -35,11 +35,14 @@ func (d *destination) isTerminal(cmd *cobra.Command) bool {
 	return d.isStdout() && ok && term.IsTerminal(int(file.Fd()))
 }
 
-// is reports whether the destination is a file that exists, under whichever name.
+// is reports whether the destination is an ordinary file that exists, under whichever name.
 func (d *destination) is(file string) bool {
 	target, err := os.Stat(d.file)
 	other, otherErr := os.Stat(file)
-	return err == nil && otherErr == nil && os.SameFile(target, other)
+	if file == stdinName {
+		other, otherErr = os.Stdin.Stat()
+	}
+	return err == nil && otherErr == nil && target.Mode().IsRegular() && os.SameFile(target, other)
 }
 
 // spare refuses to overwrite a file that the command reads.
@@ -58,14 +61,24 @@ func (d *destination) probe() error {
 	return d.worded(probeFile(d.file))
 }
 
-// stepAside keeps unfinished work from replacing a file, which may hold finished work.
+// stepAside keeps work that is unfinished or has failed from replacing a file, which may hold better.
 func (d *destination) stepAside(cmd *cobra.Command) {
-	if old, err := os.Stat(d.file); !d.isStdout() && err == nil && old.Mode().IsRegular() {
-		kept, ending := d.file, filepath.Ext(d.file)
-		d.file = strings.TrimSuffix(kept, ending) + ".partial" + ending
-		warnf(cmd, "%s is kept, and what there is so far goes to %s", kept, d.file)
+	if d.isStdout() || !d.is(d.file) {
+		return
 	}
+	kept, ending := d.file, filepath.Ext(d.file)
+	for n := 1; d.is(d.file); n++ {
+		d.file = fmt.Sprintf("%s.partial-%d%s", strings.TrimSuffix(kept, ending), n, ending)
+	}
+	warnf(cmd, "%s is kept, and what there is goes to %s", kept, d.file)
 }
+
+// isPlannersFile is true if the name is that of a file which other programs must read.
+func (d *destination) isPlannersFile() bool {
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xml", ".xer", ".mpp"}, d.ending())
+}
+
+func (d *destination) ending() string { return strings.ToLower(filepath.Ext(d.file)) }
 
 // stream is write for a document that may be large, and whose making does not fail.
 func (d *destination) stream(cmd *cobra.Command, write func(w io.Writer) error) error {

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -86,7 +85,7 @@ func (o *exportOptions) run(cmd *cobra.Command, file string) error {
 }
 
 func (o *exportOptions) chooseFormat(cmd *cobra.Command) (exportFormat, error) {
-	format := cmp.Or(o.format.value, exportEndings[strings.ToLower(filepath.Ext(o.out.file))])
+	format := cmp.Or(o.format.value, exportEndings[o.out.ending()])
 	switch {
 	case format == "" && !o.out.isStdout():
 		return "", fault.At(outPlace, "the name %q does not tell the format; end it in .csv, .xlsx or .xml, or give -o", o.out.file)

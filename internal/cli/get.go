@@ -100,6 +100,9 @@ func (o *getOptions) printCampaign(cmd *cobra.Command, ref remote.Ref) error {
 	if err != nil {
 		return err
 	}
+	if rows.Stalled != nil {
+		o.output.stepAside(cmd)
+	}
 	return cmp.Or(o.output.printRows(cmd, rows.Result), rows.Stalled)
 }
 

@@ -5,9 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -44,7 +42,7 @@ func (o *output) addTo(cmd *cobra.Command, others ...outputFormat) {
 // prepare comes before the work. Without -o, it takes the format from the file's name.
 func (o *output) prepare(cmd *cobra.Command, inputs ...string) error {
 	if !o.isStdout() && !cmd.Flags().Changed("output") {
-		o.format.value = outputEndings[strings.ToLower(filepath.Ext(o.file))]
+		o.format.value = outputEndings[o.ending()]
 		if !slices.Contains(o.format.known, o.format.value) {
 			return fault.At(outPlace, "the name %q tells no format that %s writes; end it in .json, or give -o with one of %s", o.file, cmd.Name(), join(o.format.known))
 		}
@@ -57,6 +55,9 @@ func (o *output) prepare(cmd *cobra.Command, inputs ...string) error {
 
 // print writes a result. If it holds no plan, the error says why.
 func (o *output) print(cmd *cobra.Command, result *v1alpha1.Result) error {
+	if len(result.Front) == 0 {
+		o.stepAside(cmd)
+	}
 	err := o.stream(cmd, func(w io.Writer) error {
 		switch o.format.value {
 		case asJSON:

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -79,13 +78,7 @@ func (o *replanOptions) check(file string) error {
 // wouldSpoilPlannersFile is true if --out names a file that other programs must read,
 // or the problem's own, unless that is a manifest.
 func (o *replanOptions) wouldSpoilPlannersFile(problem string) bool {
-	switch strings.ToLower(filepath.Ext(o.out.file)) {
-	case ".yaml", ".yml":
-		return false
-	case ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xml", ".xer", ".mpp":
-		return true
-	}
-	return o.out.is(problem)
+	return outputEndings[o.out.ending()] != asYAML && (o.out.isPlannersFile() || o.out.is(problem))
 }
 
 func (o *replanOptions) run(cmd *cobra.Command, fileName string) error {

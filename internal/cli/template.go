@@ -3,9 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -46,7 +44,7 @@ func oneModel(cmd *cobra.Command, args []string) error {
 
 func writeTemplate(cmd *cobra.Command, template spreadsheet.Template, out *destination) error {
 	info, err := os.Stat(out.file)
-	switch ending := strings.ToLower(filepath.Ext(out.file)); {
+	switch ending := out.ending(); {
 	case !slices.Contains(spreadsheet.Templates, template):
 		return fault.At("", "%v", fault.Unknown("model", template, spreadsheet.Templates))
 	case err == nil && info.Mode().IsRegular():

@@ -76,7 +76,7 @@ func TestCtrlCOnATerminalPrintsTheBestFrontSoFar(t *testing.T) {
 func TestTheFrontSoFarGoesToANewFileButNeverOverAnOldOne(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	result, partial := filepath.Join(folder, "result.json"), filepath.Join(folder, "result.partial.json")
+	result, partial := filepath.Join(folder, "result.json"), filepath.Join(folder, "result.partial-1.json")
 	solveUntilCtrlC(t, "--out", result)
 	run(t, "", "check", result).require(t, 0)
 	if err := os.WriteFile(result, []byte("the old result"), 0o600); err != nil {
