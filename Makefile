@@ -3,7 +3,8 @@
 IMAGE ?= localhost/paretoplan:dev
 BENCH ?= .
 FUZZ_TIME ?= 1m
-VERSION ?= v0.0.0-dev
+# Without one, an image is known by its commit.
+VERSION ?=
 PLATFORMS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 
 # Static binaries, and one build cache for the product, its tests and its tools.
@@ -47,7 +48,7 @@ image: ## Build VERSION as IMAGE, for this processor or GOARCH, and save it as b
 .PHONY: dist
 dist: ## Build VERSION into bin/dist: archives for PLATFORMS, and a chart and install.yaml that name IMAGE
 	rm -rf bin/dist
-	hack/dist bin/dist $(VERSION) $(IMAGE) $(PLATFORMS)
+	hack/dist bin/dist $(or $(VERSION),v0.0.0-dev) $(IMAGE) $(PLATFORMS)
 
 ##@ Check
 
