@@ -4,7 +4,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/paretoplan/paretoplan/internal/campaign"
@@ -32,17 +31,10 @@ func FuzzAJournalsRowsAreSummarizedOrRefused(f *testing.F) {
 	f.Add(string(whole))
 
 	f.Fuzz(func(t *testing.T, text string) {
-		c, rows, err := campaign.ReadJournal(strings.NewReader(text))
-		if err != nil {
+		if rows, _, _, err := s.resume(t, text); err != nil {
 			wantFault(t, err, "")
-			return
+		} else {
+			must(t, campaign.WriteCSV(io.Discard, rows))
 		}
-		// A journal is only ever used with the campaign that began it.
-		if c.Len() != s.Len() {
-			return
-		}
-		result, err := c.Result(t.Context(), rows)
-		must(t, err)
-		must(t, campaign.WriteCSV(io.Discard, result.Rows))
 	})
 }

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"crypto/sha256"
@@ -18,8 +17,6 @@ import (
 )
 
 const journalKind = "CampaignJournal"
-
-var errNoJournal = errors.New("this is not a journal of paretoplan bench; name a new file")
 
 // journalHeader is a journal's first line. Each later one is a row, in the order
 // in which the runs ended.
@@ -51,7 +48,7 @@ func OpenJournal(ctx context.Context, path string, c *Campaign, inputs []Input) 
 		return nil, err
 	}
 	journal := &Journal{file: file, lines: json.NewEncoder(file)}
-	if err := journal.resume(journalHeader{journalKind, digestOf(ctx, inputs), c}); err != nil {
+	if err := journal.resume(ctx, c, inputs); err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
 	return journal, nil
@@ -67,7 +64,8 @@ func digestOf(ctx context.Context, inputs []Input) string {
 	return hex.EncodeToString(digest.Sum(nil))
 }
 
-func (j *Journal) resume(own journalHeader) error {
+func (j *Journal) resume(ctx context.Context, c *Campaign, inputs []Input) error {
+	own := journalHeader{journalKind, digestOf(ctx, inputs), c}
 	firstLine, err := json.Marshal(own)
 	if err != nil {
 		return err
@@ -89,6 +87,9 @@ func (j *Journal) resume(own journalHeader) error {
 	}
 	if what := own.differenceFrom(content.header); what != "" {
 		return fault.At("", "this journal is of another campaign, which differs in %s; name a new file, or repeat the command that began this one", what)
+	}
+	if err := content.checkObjectives(ctx, c, inputs); err != nil {
+		return err
 	}
 	j.Rows = content.rows
 	if err := j.file.Truncate(content.soundBytes); err != nil || content.endsLine {
@@ -139,73 +140,3 @@ func (j *Journal) Add(row v1alpha1.Row) error {
 
 // Close closes the file.
 func (j *Journal) Close() error { return j.file.Close() }
-
-type journalContent struct {
-	header journalHeader
-	rows   []v1alpha1.Row
-	// index finds a run's row. Of several, the last holds.
-	index map[int]int
-	// soundBytes is the length without a last line that was cut short.
-	soundBytes int64
-	// endsLine is true if the last of those bytes ends a line.
-	endsLine bool
-}
-
-func readJournal(r io.Reader) (journalContent, error) {
-	content := journalContent{index: map[int]int{}}
-	lines := bufio.NewReader(r)
-	for number := 1; ; number++ {
-		line, err := lines.ReadBytes('\n')
-		last := errors.Is(err, io.EOF)
-		if err != nil && !last {
-			return journalContent{}, err
-		}
-		if last && number > 1 && !json.Valid(line) {
-			return content, nil
-		}
-		if err := content.add(number, bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff")))); err != nil {
-			return journalContent{}, fault.At(fault.Line(number), "%v", err)
-		}
-		content.soundBytes, content.endsLine = content.soundBytes+int64(len(line)), !last
-		if last {
-			return content, nil
-		}
-	}
-}
-
-func (j *journalContent) add(number int, line []byte) error {
-	if number == 1 {
-		err := json.Unmarshal(line, &j.header)
-		if j.header.Kind != journalKind || j.header.Campaign == nil {
-			return errNoJournal
-		}
-		return err
-	}
-	if len(line) == 0 {
-		return nil
-	}
-	var row v1alpha1.Row
-	if json.Unmarshal(line, &row) != nil || !j.header.Campaign.couldHave(row) {
-		return errors.New("this is not a row of the campaign; delete the line, and its run is made again")
-	}
-	if i, seen := j.index[row.Run]; seen {
-		j.rows[i] = row
-	} else {
-		j.index[row.Run], j.rows = len(j.rows), append(j.rows, row)
-	}
-	return nil
-}
-
-// couldHave reports whether a row is that of one of the runs, and whole.
-func (c *Campaign) couldHave(row v1alpha1.Row) bool {
-	if row.Run < 0 || row.Run >= c.Len() || row.Outcome == "" || (row.Outcome != v1alpha1.RunFailed && len(row.Objectives) == 0) ||
-		slices.ContainsFunc(row.Front, func(point []float64) bool { return len(point) != len(row.Objectives) }) {
-		return false
-	}
-	if row.Run >= c.Ready() {
-		return true
-	}
-	run := c.Run(row.Run)
-	return row.Instance == c.Instances[run.Instance].Name && row.Algorithm == run.Algorithm.Name &&
-		row.Variant == run.Variant && row.Seed == run.Seed && sameStop(run.Stop)(row.Stop)
-}

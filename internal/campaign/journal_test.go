@@ -90,6 +90,9 @@ func TestAFileThatIsNotThisCampaignsJournalIsRefusedAndKept(t *testing.T) {
 		{fourRuns, strings.Replace(whole, `{"run":1,`, `{"run":1`, 1), "line 3: this is not a row of the campaign"},
 		{fourRuns, strings.Replace(whole, `{"run":1,`, `{"run":2,`, 1), "line 3: this is not a row of the campaign"},
 		{fourRuns, strings.Replace(whole, `{"run":1,`, `{"run":4,`, 1), "line 3: this is not a row of the campaign"},
+		{fourRuns, strings.Replace(whole, "Minimize", "Maximize", 1), "line 2: this is not a row of the campaign"},
+		{fourRuns, strings.Replace(whole, `"outcome":"`, `"outcome":"Not`, 1), "line 2: this is not a row of the campaign"},
+		{fourRuns, strings.Replace(whole, `"values":{"makespan"`, `"values":{"cost"`, 1), "line 2: this is not a row of the campaign"},
 	} {
 		t.Run(test.want, func(t *testing.T) {
 			_, _, after, err := fromSpec(t, test.spec).resume(t, test.content)
