@@ -18,7 +18,6 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/handover"
-	"github.com/paretoplan/paretoplan/internal/solve"
 	"github.com/paretoplan/paretoplan/internal/testcluster"
 )
 
@@ -122,11 +121,7 @@ func TestQuotaThatKeepsACancelledRunFromStoringItsFrontIsToldAndItsJobGoes(t *te
 	w.Create(timed(smallProblem(), time.Hour))
 	first, job := w.awaitJob()
 	quota := w.forbidMore("configmaps")
-	report, err := w.compile(smallProblem()).Search(w.Context(), w.compile(smallProblem()).Tasks(1)[0], solve.SearchOptions{})
-	w.Must(err)
-	report.Done = false
-	w.report(job, 0, v1alpha1.TaskRunning, w.pack(report))
-	w.Await("there is a front so far", func() bool { return len(w.problem().Status.Front) > 0 })
+	w.showFrontSoFar(job)
 
 	w.setSeed(2)
 

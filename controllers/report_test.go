@@ -49,6 +49,16 @@ func (w *world) honestReport(job *batchv1.Job, index int) solve.Report {
 	return report
 }
 
+// showFrontSoFar reports plans of the small problem for an unfinished task, and waits until the status has them.
+func (w *world) showFrontSoFar(job *batchv1.Job) {
+	w.Helper()
+	report, err := w.compile(smallProblem()).Search(w.Context(), w.compile(smallProblem()).Tasks(1)[0], solve.SearchOptions{})
+	w.Must(err)
+	report.Done = false
+	w.report(job, 0, v1alpha1.TaskRunning, w.pack(report))
+	w.Await("there is a front so far", func() bool { return len(w.problem().Status.Front) > 0 })
+}
+
 func (w *world) gzipped(data []byte) []byte {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
@@ -121,11 +131,7 @@ func TestEditSaysThatTheLastFrontIsInAReportOfALaterRelease(t *testing.T) {
 	w := newWorld(t)
 	w.Create(timed(smallProblem(), time.Hour))
 	first, job := w.awaitJob()
-	report, err := w.compile(smallProblem()).Search(w.Context(), w.compile(smallProblem()).Tasks(1)[0], solve.SearchOptions{})
-	w.Must(err)
-	report.Done = false
-	w.report(job, 0, v1alpha1.TaskRunning, w.pack(report))
-	w.Await("there is a front so far", func() bool { return len(w.problem().Status.Front) > 0 })
+	w.showFrontSoFar(job)
 	w.report(job, 0, v1alpha1.TaskRunning, w.gzipped([]byte{7}))
 
 	w.setSeed(2)

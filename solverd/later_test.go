@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"k8s.io/client-go/util/retry"
-
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/handover"
@@ -26,13 +24,7 @@ func laterReport() []byte {
 
 func (p *pod) putPacked(report []byte) {
 	p.Helper()
-	p.Await("the report is written", func() bool {
-		return retry.RetryOnConflict(retry.DefaultRetry, func() error {
-			task := p.task()
-			task.Status = v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Report: report}
-			return cluster.Status().Update(p.Context(), task)
-		}) == nil
-	})
+	p.setStatus(v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Report: report})
 }
 
 func (p *pod) wantRefusalThatKeeps(report []byte, err error) {

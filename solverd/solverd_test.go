@@ -98,10 +98,15 @@ func (p *pod) put(state v1alpha1.TaskState, report solve.Report) {
 	p.Helper()
 	packed, err := report.MarshalBinary()
 	p.Must(err)
+	p.setStatus(v1alpha1.SolverTaskStatus{State: state, Report: packed, Plans: int32(len(report.Plans))})
+}
+
+func (p *pod) setStatus(status v1alpha1.SolverTaskStatus) {
+	p.Helper()
 	p.Await("the report is written", func() bool {
 		return retry.RetryOnConflict(retry.DefaultRetry, func() error {
 			task := p.task()
-			task.Status = v1alpha1.SolverTaskStatus{State: state, Report: packed, Plans: int32(len(report.Plans))}
+			task.Status = status
 			return cluster.Status().Update(p.Context(), task)
 		}) == nil
 	})

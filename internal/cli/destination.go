@@ -38,11 +38,18 @@ func (d *destination) isTerminal(cmd *cobra.Command) bool {
 // is reports whether the destination is an ordinary file that exists, under whichever name.
 func (d *destination) is(file string) bool {
 	target, err := os.Stat(d.file)
-	other, otherErr := os.Stat(file)
-	if file == stdinName {
-		other, otherErr = os.Stdin.Stat()
+	if err != nil || !target.Mode().IsRegular() {
+		return false
 	}
-	return err == nil && otherErr == nil && target.Mode().IsRegular() && os.SameFile(target, other)
+	other, err := statInput(file)
+	return err == nil && os.SameFile(target, other)
+}
+
+func statInput(file string) (os.FileInfo, error) {
+	if file == stdinName {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(file)
 }
 
 // spare refuses to overwrite a file that the command reads.
