@@ -41,7 +41,7 @@ generate-api: ## Rewrite only the deep copies, the CRDs and the manager's role
 
 .PHONY: image
 image: ## Build VERSION as IMAGE, for this processor or GOARCH, and save it as bin/image.tar
-	GOOS=linux go build -ldflags "-s -w -X $$(go list -m)/internal/release.name=$(VERSION)" -o bin/image/ ./cmd/manager ./cmd/solverd
+	GOOS=linux go build -ldflags "-s -w -X $$(go list -m)/internal/release.name=$(VERSION)" -o bin/image/ ./cmd/...
 	chmod 755 bin/image/*
 	hack/image . $(IMAGE) bin/image.tar
 
@@ -83,7 +83,7 @@ lint: vet ## Run go vet and golangci-lint
 
 .PHONY: vet
 vet: ## Run go vet alone
-	for module in $(MODULES); do go -C $$module vet -tags e2e ./... || exit; done
+	for module in $(MODULES); do go -C $$module vet -tags e2e,integrations ./... || exit; done
 
 .PHONY: lint-shell
 lint-shell: ## Run shellcheck on the scripts

@@ -9,6 +9,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,12 @@ import (
 	"github.com/paretoplan/paretoplan/controllers/internal/run"
 	"github.com/paretoplan/paretoplan/controllers/internal/sources"
 	"github.com/paretoplan/paretoplan/controllers/internal/workload"
+)
+
+// The defaults of Options.
+const (
+	defaultNodeWait    = 15 * time.Minute
+	defaultRestoreWait = time.Minute
 )
 
 // Options are the administrator's settings.
@@ -61,6 +68,15 @@ type Options struct {
 	// Stalled, and how long a source's parts must rest if it has no digest. A
 	// campaign waits as long, up to 5 seconds, for more problems that match its selector.
 	StallAfter time.Duration
+	// NodeWait is how long a pod that no node fits may wait for a new one before that sets
+	// Stalled. The default is 15 minutes.
+	NodeWait time.Duration
+	// RestoreWait is how long an object from a backup waits for what was stored with it,
+	// before the rest counts as lost. The default is a minute.
+	RestoreWait time.Duration
+	// FinishedJobTTL is how long the Job and the pods of a finished run are kept. 0 means
+	// as long as the run.
+	FinishedJobTTL time.Duration
 
 	// Manager sets leader election, probes, metrics and logging. Its scheme and
 	// cache are replaced.
@@ -85,6 +101,7 @@ func NewManager(ctx context.Context, config *rest.Config, options Options) (mana
 	c := &kube.Client{
 		Client: mgr.GetClient(), Live: mgr.GetAPIReader(), Recorder: mgr.GetEventRecorder(kube.OperatorName),
 		Clock: clock.RealClock{}, Semaphores: kube.NewSemaphores(), StallAfter: options.StallAfter,
+		RestoreWait: cmp.Or(options.RestoreWait, defaultRestoreWait),
 	}
 	reader, err := sources.NewReader(mgr, c, options.Namespaces)
 	if err != nil {
@@ -95,12 +112,12 @@ func NewManager(ctx context.Context, config *rest.Config, options Options) (mana
 	}
 	jobs := workload.JobOptions{
 		Image: options.Image, ImagePullPolicy: options.ImagePullPolicy, ImagePullSecrets: options.ImagePullSecrets,
-		ReplaceAfter: max(4*options.StallAfter, time.Second),
+		ReplaceAfter: max(4*options.StallAfter, time.Second), NodeWait: cmp.Or(options.NodeWait, defaultNodeWait),
 	}
 	limits := workload.Limits{MaxPods: options.MaxPods, MaxRuns: options.MaxRuns, MaxActivities: options.MaxActivities, MaxTime: options.MaxTime}
 	return mgr, errors.Join(
 		(&problem.Reconciler{Client: c, Sources: reader}).SetupWithManager(mgr),
-		(&run.Reconciler{Client: c, Sources: reader, Jobs: jobs, Limits: limits}).SetupWithManager(mgr),
+		(&run.Reconciler{Client: c, Sources: reader, Jobs: jobs, Limits: limits, FinishedJobTTL: options.FinishedJobTTL}).SetupWithManager(mgr),
 		(&campaign.Reconciler{Client: c, Sources: reader, Jobs: jobs, Limits: limits}).SetupWithManager(mgr),
 		mgr.Add(metrics.Collector{Cache: mgr.GetCache()}),
 		mgr.AddHealthzCheck("ping", healthz.Ping),

@@ -37,6 +37,8 @@ const (
 const (
 	// ReasonPending means that the run is being set up.
 	ReasonPending Reason = "Pending"
+	// ReasonRestoring means that the object comes from a backup, and waits for what was stored with it.
+	ReasonRestoring Reason = "Restoring"
 	// ReasonQueued means that a queueing system, such as Kueue, holds the run's Job.
 	ReasonQueued Reason = "Queued"
 	// ReasonSolving means that the run's Job is running.

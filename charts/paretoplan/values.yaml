@@ -27,6 +27,13 @@ limits:
 
 # How long the manager waits for a passing obstacle, such as a full quota, before it sets Stalled.
 stallAfter: 15s
+# How long a pod that no node fits may wait for an autoscaler to add one, before that sets Stalled.
+nodeWait: 15m
+# How long a problem, run or campaign from a backup waits for what was stored with it.
+restoreWait: 1m
+# How long the Job and the pods of a finished run are kept, for their logs. The run's result
+# stays. With 0, they are kept as long as the run.
+finishedJobTTL: 24h
 
 crds:
   # Turn this off where another release owns the CRDs. Uninstalling never removes the CRDs.

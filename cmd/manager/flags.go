@@ -44,6 +44,9 @@ func parse(flags *flag.FlagSet, args []string) (settings, error) {
 	flags.DurationVar(&o.MaxTime, "max-time", 0, "the limit maxTime, on the time of a task (default none)")
 	flags.IntVar(&o.MaxActivities, "max-activities", 0, "the limit maxActivities, on the size of a problem (default none)")
 	flags.DurationVar(&o.StallAfter, "stall-after", 15*time.Second, "how long an obstacle that may pass is waited out before it sets Stalled")
+	flags.DurationVar(&o.NodeWait, "node-wait", 0, "how long a pod that no node fits may wait for a new one before it sets Stalled (default 15m)")
+	flags.DurationVar(&o.RestoreWait, "restore-wait", 0, "how long an object from a backup waits for what was stored with it (default 1m)")
+	flags.DurationVar(&o.FinishedJobTTL, "finished-job-ttl", 24*time.Hour, "how long the Job and pods of a finished run are kept, or 0 for as long as the run")
 
 	flags.BoolVar(&o.Manager.LeaderElection, "leader-elect", false, "work only while holding the lease, so that several replicas can run")
 	flags.StringVar(&o.Manager.LeaderElectionID, "leader-election-id", "paretoplan-manager", "the name of the lease, which only the replicas of one installation may share")
@@ -68,7 +71,7 @@ func parse(flags *flag.FlagSet, args []string) (settings, error) {
 		return s, fmt.Errorf("unexpected argument %q", flags.Arg(0))
 	case o.Image == "":
 		return s, errors.New("--solver-image is required")
-	case o.MaxPods < 0 || o.MaxRuns < 0 || o.MaxTime < 0 || o.MaxActivities < 0 || o.StallAfter < 0:
+	case o.MaxPods < 0 || o.MaxRuns < 0 || o.MaxActivities < 0 || min(o.MaxTime, o.StallAfter, o.NodeWait, o.RestoreWait, o.FinishedJobTTL) < 0:
 		return s, errors.New("limits and times may not be negative")
 	}
 	return s, nil

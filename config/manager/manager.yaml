@@ -65,6 +65,9 @@ spec:
             - --max-activities=100000
             - --max-runs=100000
             - --stall-after=15s
+            - --node-wait=15m
+            - --restore-wait=1m
+            - --finished-job-ttl=24h
             - --metrics-bind-address=:8080
             - --log-level=info
             - --log-format=json

@@ -47,6 +47,9 @@ spec:
             - --max-activities={{ int64 .Values.limits.maxActivities }}
             - --max-runs={{ int64 .Values.limits.maxRuns }}
             - --stall-after={{ .Values.stallAfter }}
+            - --node-wait={{ .Values.nodeWait | default 0 }}
+            - --restore-wait={{ .Values.restoreWait | default 0 }}
+            - --finished-job-ttl={{ .Values.finishedJobTTL | default 0 }}
             - --metrics-bind-address={{ .Values.metrics.enabled | default false | ternary ":8080" "0" }}
             - --log-level={{ .Values.log.level }}
             - --log-format={{ .Values.log.format }}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -19,12 +18,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/cluster/rowstore"
 )
 
-const (
-	// minReportInterval bounds the finished trials that a pod's sudden death loses.
-	minReportInterval = 10 * time.Second
-	// maxEndedShards is the most shards whose reports and rows one reconcile holds.
-	maxEndedShards = 8
-)
+// maxEndedShards is the most shards whose reports and rows one reconcile holds.
+const maxEndedShards = 8
 
 // shardSyncer gives each shard its workload, and records what has become of the shards.
 type shardSyncer struct {
@@ -128,26 +123,6 @@ func (s *shardSyncer) ensureShard(ctx context.Context, shard v1alpha1.Shard) (bl
 	s.followUp.RequeueAfter(diagnosis.RecheckAfter)
 	s.podFailure = cmp.Or(s.podFailure, diagnosis.PodFailure)
 	return diagnosis.Blocked, err
-}
-
-// newWorkload returns the workload that a shard should have, but for its volume.
-func (s *shardSyncer) newWorkload(shard v1alpha1.Shard) *workload.Workload {
-	name := shardName(s.campaign, shard)
-	pods := s.campaign.Spec.Pods
-	// A pod asks for the whole CPU that it uses: a node autoscaler goes by that, and timed
-	// trials that share a CPU cannot be compared.
-	pods.Resources = workload.WithDefaultRequests(pods.Resources, "1")
-	timeLimit := backlog{s.campaign, s.input}.timeLimit(shard)
-	task := &v1alpha1.SolverTask{
-		ObjectMeta: metav1.ObjectMeta{Name: protocol.TaskName(name, 0)},
-		Spec: v1alpha1.SolverTaskSpec{
-			Shard:              &v1alpha1.ShardTask{RunRange: shard.RunRange, Milliseconds: int32(timeLimit.Milliseconds())},
-			ProblemSHA256:      s.campaign.Status.Input.SHA256,
-			ReportMilliseconds: int32(workload.ReportInterval(s.workers, minReportInterval).Milliseconds()),
-			LimitMilliseconds:  s.maxTime.Milliseconds(),
-		},
-	}
-	return &workload.Workload{Children: s.children, Name: name, Pods: pods, Tasks: []*v1alpha1.SolverTask{task}}
 }
 
 // endShard ends a shard whose task or Job has ended. If its pods have failed before their

@@ -25,6 +25,8 @@ type Client struct {
 	Semaphores Semaphores
 	// StallAfter is how long an obstacle is waited out before it sets Stalled.
 	StallAfter time.Duration
+	// RestoreWait is how long an object from a backup waits for what was stored with it.
+	RestoreWait time.Duration
 }
 
 // Now returns the time as a status holds it.

@@ -86,7 +86,7 @@ func (l *lifecycle) withSnapshot(ctx context.Context, step func(context.Context,
 
 // syncWorkload keeps the tasks and their Job in place, and merges what they report.
 func (l *lifecycle) syncWorkload(ctx context.Context, cached *cachedRun) (kube.State, error) {
-	w := l.newWorkload(cached)
+	w := l.newWorkload(cached.settings)
 	if err := w.EnsureTasks(ctx); err != nil {
 		return kube.State{}, err
 	}
@@ -112,7 +112,7 @@ func (l *lifecycle) syncWorkload(ctx context.Context, cached *cachedRun) (kube.S
 
 // cancel finishes the run with what its tasks have reported so far.
 func (l *lifecycle) cancel(ctx context.Context, cached *cachedRun) (kube.State, error) {
-	w := l.newWorkload(cached)
+	w := l.newWorkload(cached.settings)
 	if err := w.Observe(ctx); err != nil {
 		return kube.State{}, err
 	}

@@ -4,6 +4,7 @@ package run
 
 import (
 	"context"
+	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -30,6 +31,8 @@ type Reconciler struct {
 	Sources *sources.Reader
 	Jobs    workload.JobOptions
 	Limits  workload.Limits
+	// FinishedJobTTL is how long a finished run keeps its Job, where 0 is no limit.
+	FinishedJobTTL time.Duration
 
 	cache kube.VersionedCache[*cachedRun]
 }

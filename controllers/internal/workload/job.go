@@ -1,16 +1,13 @@
 package workload
 
 import (
-	"cmp"
 	"encoding/json"
-	"maps"
 	"math"
 	"path"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/utils/ptr"
@@ -48,6 +45,8 @@ type JobOptions struct {
 	ImagePullSecrets []string
 	// ReplaceAfter is how long a Job that gets nowhere stands before it is replaced.
 	ReplaceAfter time.Duration
+	// NodeWait is how long a pod that no node fits may wait for a new one.
+	NodeWait time.Duration
 }
 
 // Parallelism returns how many of some tasks run at once.
@@ -129,40 +128,6 @@ func (o JobOptions) newPodSpec(w *Workload, pods v1alpha1.Pods) corev1.PodSpec {
 		spec.ImagePullSecrets = append(spec.ImagePullSecrets, corev1.LocalObjectReference{Name: secret})
 	}
 	return spec
-}
-
-func (o JobOptions) newContainer(w *Workload) corev1.Container {
-	return corev1.Container{
-		Name:            containerName,
-		Image:           o.Image,
-		ImagePullPolicy: o.ImagePullPolicy,
-		Command:         []string{"/solverd"},
-		Env: []corev1.EnvVar{
-			{Name: protocol.EnvNamespace, Value: w.Children.Owner.GetNamespace()},
-			{Name: protocol.EnvTaskPrefix, Value: w.Name},
-		},
-		Resources:    *WithDefaultRequests(w.Pods.Resources, "500m"),
-		VolumeMounts: []corev1.VolumeMount{{Name: volumeName, MountPath: protocol.Dir, ReadOnly: true}},
-		SecurityContext: &corev1.SecurityContext{
-			AllowPrivilegeEscalation: new(false),
-			ReadOnlyRootFilesystem:   new(true),
-			Capabilities:             &corev1.Capabilities{Drop: []corev1.Capability{"ALL"}},
-		},
-		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,
-	}
-}
-
-// WithDefaultRequests adds the default request for whatever the user's settings, which may be nil, do not
-// name. Whoever raises the memory does not mean that the pod needs no CPU.
-func WithDefaultRequests(given *corev1.ResourceRequirements, cpu string) *corev1.ResourceRequirements {
-	all := cmp.Or(given.DeepCopy(), &corev1.ResourceRequirements{})
-	requests := corev1.ResourceList{corev1.ResourceCPU: resource.MustParse(cpu), corev1.ResourceMemory: resource.MustParse("128Mi")}
-	for name := range all.Limits {
-		delete(requests, name) // Kubernetes then requests the limit.
-	}
-	maps.Copy(requests, all.Requests)
-	all.Requests = requests
-	return all
 }
 
 // ProjectParts mounts stored parts in a folder of the pods' volume.

@@ -1,0 +1,45 @@
+package workload
+
+import (
+	"cmp"
+	"maps"
+
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
+
+	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
+)
+
+func (o JobOptions) newContainer(w *Workload) corev1.Container {
+	return corev1.Container{
+		Name:            containerName,
+		Image:           o.Image,
+		ImagePullPolicy: o.ImagePullPolicy,
+		Command:         []string{"/solverd"},
+		Env: []corev1.EnvVar{
+			{Name: protocol.EnvNamespace, Value: w.Children.Owner.GetNamespace()},
+			{Name: protocol.EnvTaskPrefix, Value: w.Name},
+		},
+		Resources:    *WithDefaultRequests(w.Pods.Resources, "500m"),
+		VolumeMounts: []corev1.VolumeMount{{Name: volumeName, MountPath: protocol.Dir, ReadOnly: true}},
+		SecurityContext: &corev1.SecurityContext{
+			AllowPrivilegeEscalation: new(false),
+			ReadOnlyRootFilesystem:   new(true),
+			Capabilities:             &corev1.Capabilities{Drop: []corev1.Capability{"ALL"}},
+		},
+		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,
+	}
+}
+
+// WithDefaultRequests adds the default request for whatever the user's settings, which may be nil, do not
+// name. Whoever raises the memory does not mean that the pod needs no CPU.
+func WithDefaultRequests(given *corev1.ResourceRequirements, cpu string) *corev1.ResourceRequirements {
+	all := cmp.Or(given.DeepCopy(), &corev1.ResourceRequirements{})
+	requests := corev1.ResourceList{corev1.ResourceCPU: resource.MustParse(cpu), corev1.ResourceMemory: resource.MustParse("128Mi")}
+	for name := range all.Limits {
+		delete(requests, name) // Kubernetes then requests the limit.
+	}
+	maps.Copy(requests, all.Requests)
+	all.Requests = requests
+	return all
+}
