@@ -15,12 +15,15 @@ MODULES := . hack/asm
 
 CLUSTER := hack/cluster/cluster
 
+# A release of the oldest Kubernetes that docs/guides/platform/install.md names.
+OLDEST_KUBERNETES := 1.33.4
+
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
 
 .PHONY: help
 help: ## List the targets
-	@awk -F ':.*## ' '/^##@/ { print "\n" substr($$0, 5) } /^[a-z0-9-]+:.*## / { printf "  %-14s%s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^##@/ { print "\n" substr($$0, 5) } /^[a-z0-9-]+:.*## / { printf "  %-16s%s\n", $$1, $$2 }' Makefile
 
 ##@ Build
 
@@ -94,6 +97,25 @@ verify: ## Check that the generated files and go.mod are current, and that arm64
 	for module in $(MODULES); do go -C $$module mod tidy -diff || exit; done
 	hack/verify-generated
 	hack/verify-unfused
+
+##@ Integrations (Linux, as root; each part starts a cluster of its own, and takes E2E_ARGS)
+
+.PHONY: integrations
+integrations: oldest-kubernetes e2e-neighbours e2e-oldest ## Run both parts
+
+.PHONY: e2e-neighbours
+e2e-neighbours: build ## Run the tests against real Flux, Kueue and KEDA
+	hack/tool path source-controller kustomize-controller kueue keda-operator keda-adapter >/dev/null
+	E2E_TAGS=e2e,integrations hack/own-cluster hack/e2e $(IMAGE) -run '^TestIntegration' $(E2E_ARGS)
+
+.PHONY: e2e-oldest
+e2e-oldest: oldest-kubernetes build ## Run the end-to-end tests on the oldest supported Kubernetes (needs micromamba)
+	PARETOPLAN_KUBERNETES=$(OLDEST_KUBERNETES) hack/own-cluster hack/e2e $(IMAGE) $(E2E_ARGS)
+
+# A target of its own, so that `make integrations` stops at once if micromamba is missing.
+.PHONY: oldest-kubernetes
+oldest-kubernetes:
+	hack/tool kubernetes $(OLDEST_KUBERNETES) >/dev/null
 
 ##@ Local cluster (Linux, as root)
 

@@ -8,12 +8,14 @@
 package e2e
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"testing"
 
 	"github.com/go-logr/logr"
+	corev1 "k8s.io/api/core/v1"
 	"k8s.io/client-go/dynamic"
 	"k8s.io/client-go/kubernetes"
 	"k8s.io/client-go/kubernetes/scheme"
@@ -45,7 +47,11 @@ func TestMain(m *testing.M) {
 	// The clients would report at length the disruptions that the tests cause.
 	klog.SetLogger(logr.Discard())
 	log.SetLogger(logr.Discard())
-	if err := connect(); err != nil {
+	err := connect()
+	if release := os.Getenv("PARETOPLAN_KUBERNETES"); err == nil && release != "" {
+		err = checkVersion("v" + release)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -74,6 +80,27 @@ func connect() (err error) {
 	}
 	cluster.Client, err = client.New(cluster.config, client.Options{})
 	return err
+}
+
+// checkVersion keeps a suite that passes on one Kubernetes from vouching for another.
+func checkVersion(want string) error {
+	server, err := cluster.clientset.ServerVersion()
+	if err != nil {
+		return err
+	}
+	if server.GitVersion != want {
+		return fmt.Errorf("the API server is of Kubernetes %s, but PARETOPLAN_KUBERNETES asks for %s", server.GitVersion, want)
+	}
+	var nodes corev1.NodeList
+	if err := cluster.List(context.Background(), &nodes); err != nil {
+		return err
+	}
+	for _, node := range nodes.Items {
+		if got := node.Status.NodeInfo.KubeletVersion; got != want {
+			return fmt.Errorf("the kubelet on %s is of Kubernetes %s, but PARETOPLAN_KUBERNETES asks for %s", node.Name, got, want)
+		}
+	}
+	return nil
 }
 
 // needLocalCluster skips a test whose disruption cannot be caused through the API.
