@@ -31,7 +31,8 @@ func convertCommand() *cobra.Command {
 kubectl apply. The flags that solve takes are written into it.
 
 With --pack the problem goes into ConfigMaps, for one that is too large to apply
-as it is. Converting a packed file without --pack unpacks it.
+as it is. Converting a packed file without --pack unpacks it. If Kustomize is to
+rename the ConfigMaps, it needs the component in paretoplan's config/kustomize.
 
 Several files or a folder are packed as the instances of a BenchmarkCampaign, and
 so is one file with --seeds or --bounds. A campaign's file among them gives its

@@ -3,3 +3,7 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
   - refit.yaml
+# With this, a namePrefix or a nameSuffix also reaches the fields that name a ConfigMap or a problem.
+# Copy that folder into your repository too.
+components:
+  - ../../../config/kustomize
