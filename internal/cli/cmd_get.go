@@ -28,10 +28,11 @@ var kindsByName = map[string]remote.Kind{
 }
 
 type getOptions struct {
-	ref     remote.Ref
-	cluster clusterFlags
-	wait    bool
-	timeout time.Duration
+	ref             remote.Ref
+	cluster         clusterFlags
+	wait            bool
+	waitForCreation bool
+	timeout         time.Duration
 	// output has the format for every kind, and the rest for a campaign.
 	output campaignOutput
 }
@@ -52,6 +53,7 @@ the rows that a campaign has so far, as bench would.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&o.wait, "wait", false, "wait for the result, and show progress")
+	flags.BoolVar(&o.waitForCreation, "wait-for-creation", false, "as --wait, but also wait for a resource that does not exist yet")
 	flags.DurationVar(&o.timeout, "timeout", 0, "give up after this long, such as 5m")
 	o.output.addTo(cmd, asJSON, asYAML, asCSV)
 	o.cluster.addTo(flags)
@@ -130,7 +132,8 @@ func fetch[T any](cmd *cobra.Command, o *getOptions, get getter[T]) (none T, _ e
 
 	var lastProgress string
 	result, err := get(ctx, config, o.ref, remote.Options{
-		Wait: o.wait,
+		Wait:            o.wait || o.waitForCreation,
+		WaitForCreation: o.waitForCreation,
 		Progress: func(p remote.Progress) {
 			lastProgress = p.Message
 			bar.Show(p.Fraction, p.Message)

@@ -135,3 +135,12 @@ func TestGetSaysWhatIsMissing(t *testing.T) {
 		})
 	}
 }
+
+func TestGetWaitsForCreationUntilItsTimeout(t *testing.T) {
+	kubeconfig := serve(t, "schedulingproblems/shed", http.NotFound)
+
+	got := run(t, "", "get", "problem/shed", "--kubeconfig", kubeconfig, "--wait-for-creation", "--timeout=2s").require(t, 1)
+
+	wantText(t, got.stderr, "warning: problem/shed does not exist in the namespace plans; waiting for it\n"+
+		"error: stopped waiting for problem/shed: the timeout of 2s has passed\n")
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -48,9 +49,12 @@ func (r Ref) String() string { return string(r.Kind) + "/" + r.Name }
 type Options struct {
 	// Wait waits for work that goes on by itself. Otherwise that is an error.
 	Wait bool
+	// WaitForCreation makes Wait also wait for a resource that does not exist.
+	WaitForCreation bool
 	// Progress, if set, is called now and then during a wait.
 	Progress func(Progress)
-	// Warn, if set, is told each warning in the status that a result is read from.
+	// Warn, if set, is told each warning in the status that a result is read from. It is
+	// also told, once, if the wait is for a resource that does not exist.
 	Warn func(string)
 }
 
@@ -86,6 +90,9 @@ func poll[T any](ctx context.Context, config *rest.Config, ref Ref, options Opti
 	if err != nil {
 		return none, err
 	}
+	warnOfAbsence := sync.OnceFunc(func() {
+		options.warn(fmt.Sprintf("%s does not exist in the namespace %s; waiting for it", ref, ref.Namespace))
+	})
 	// Until the server has answered, a failure more likely means a wrong address than an outage.
 	var lastHeard time.Time
 	for {
@@ -99,6 +106,9 @@ func poll[T any](ctx context.Context, config *rest.Config, ref Ref, options Opti
 			if options.Progress != nil {
 				options.Progress(inProgress.progress)
 			}
+		case options.WaitForCreation && apierrors.IsNotFound(err):
+			lastHeard = time.Now()
+			warnOfAbsence()
 		case !isTransient(err):
 			return result, err
 		case lastHeard.IsZero() && errors.Is(err, errPartMissing):
@@ -132,6 +142,9 @@ func fetch(ctx context.Context, client *apiclient.Client, ref Ref, options Optio
 		return v1alpha1.Result{}, err
 	}
 	result, err := store.Load[v1alpha1.Result](*status.Result, partGetter(ctx, client))
+	if status.explainsLoss(err) {
+		return v1alpha1.Result{}, stalledBy(ref, status.condition, "")
+	}
 	if err != nil {
 		return v1alpha1.Result{}, fmt.Errorf("reading the result of %s: %w", ref, err)
 	}

@@ -65,6 +65,19 @@ func (s *problemFixture) setStatus(change func(*status)) {
 	s.Must(cluster.Status().Update(s.Context(), s.problem))
 }
 
+// createStalledRun makes a run whose status names the fixture's result.
+func (s *problemFixture) createStalledRun(reason v1alpha1.Reason) remote.Ref {
+	s.Helper()
+	run := &v1alpha1.SolverRun{ObjectMeta: metav1.ObjectMeta{Name: "mine"}}
+	run.Spec.ProblemRef.Name = s.problem.Name
+	s.Create(run)
+	stalled := s.solved
+	in(v1alpha1.ConditionStalled, reason, run.Name)(&stalled)
+	run.Status = v1alpha1.SolverRunStatus{Health: stalled.Health, Summary: stalled.Summary}
+	s.Must(cluster.Status().Update(s.Context(), run))
+	return remote.Ref{Kind: remote.Run, Namespace: s.Namespace, Name: run.Name}
+}
+
 func unchanged(*status) {}
 
 func TestResultComesWithWhatTheStatusAdds(t *testing.T) {
@@ -237,4 +250,68 @@ func TestWhatIsMissingIsNamed(t *testing.T) {
 
 	s.WantWords(fmt.Sprint(noPart), "problem/depot", s.part.Name)
 	s.WantWords(fmt.Sprint(noRun), `"mine" not found`)
+}
+
+func TestWaitForCreationWarnsOnceAndEndsWithTheResult(t *testing.T) {
+	s := newProblemFixture(t)
+	s.Delete(s.problem)
+	config, requests := rest.CopyConfig(cluster.Config), 0
+	config.Wrap(func(next http.RoundTripper) http.RoundTripper {
+		return clustertest.RoundTripper(func(request *http.Request) (*http.Response, error) {
+			requests++
+			switch requests {
+			case 3:
+				return nil, errors.New("the server is away")
+			case 4:
+				s.problem = clustertest.Problem(1, 2)
+				s.Create(s.problem)
+				s.setStatus(unchanged)
+			}
+			return next.RoundTrip(request)
+		})
+	})
+	var warnings []string
+
+	result, err := remote.Get(t.Context(), config, s.ref, remote.Options{
+		Wait: true, WaitForCreation: true, Warn: func(warning string) { warnings = append(warnings, warning) },
+	})
+
+	if err != nil || len(result.Front) != 2 || len(warnings) != 1 {
+		t.Fatalf("got %d plans and %v, after the warnings %q", len(result.Front), err, warnings)
+	}
+	s.WantWords(warnings[0], "problem/depot does not exist", s.Namespace)
+}
+
+func TestALostResultIsReportedInTheOperatorsWords(t *testing.T) {
+	for name, lose := range map[string]func(*problemFixture){
+		"deleted": func(s *problemFixture) { s.Delete(s.part) },
+		"replaced": func(s *problemFixture) {
+			s.Delete(s.part)
+			s.Create(&corev1.ConfigMap{ObjectMeta: metav1.ObjectMeta{Name: s.part.Name}})
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newProblemFixture(t)
+			ref := s.createStalledRun(v1alpha1.ReasonDataLost)
+			lose(s)
+
+			for _, wait := range []bool{false, true} {
+				_, err := remote.Get(t.Context(), cluster.Config, ref, remote.Options{Wait: wait})
+
+				if want := "run/mine has no result (DataLost): the operator's words"; fmt.Sprint(err) != want {
+					t.Fatalf("with Wait %v, got %v, want %s", wait, err, want)
+				}
+			}
+		})
+	}
+}
+
+func TestAWholeResultIsReturnedThoughOtherDataIsLost(t *testing.T) {
+	s := newProblemFixture(t)
+
+	result, err := remote.Get(t.Context(), cluster.Config, s.createStalledRun(v1alpha1.ReasonDataLost), remote.Options{})
+
+	if err != nil || len(result.Front) != 2 || result.Message != "the operator's words" {
+		t.Errorf("got %+v and %v", result, err)
+	}
 }
