@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -22,9 +21,7 @@ func TestHorizontalPodAutoscalerChangesTheWorkers(t *testing.T) {
 	s.applyManifest(s.manifest(c))
 	s.awaitJobs(1)
 	var autoscaler autoscalingv2.HorizontalPodAutoscaler
-	example, err := os.ReadFile(repository + "/examples/autoscaling/hpa.yaml")
-	s.must(err)
-	s.must(yaml.UnmarshalStrict(example, &autoscaler))
+	s.must(yaml.UnmarshalStrict([]byte(s.exampleText("autoscaling/hpa.yaml")), &autoscaler))
 	autoscaler.Namespace, autoscaler.Spec.ScaleTargetRef.Name, autoscaler.Spec.MinReplicas = s.namespace, campaignName, new(int32(3))
 
 	s.create(&autoscaler)
@@ -61,9 +58,7 @@ func TestScalingDownInTheMiddleOfATrialKeepsTheTrialsBeforeIt(t *testing.T) {
 func TestCampaignExampleGivesTheRowsOfBenchAndIsDeletedWithAllThatWasMadeForIt(t *testing.T) {
 	t.Parallel()
 	s := newSandbox(t)
-	example, err := os.ReadFile(repository + "/examples/campaigns/problems.yaml")
-	s.must(err)
-	manifest := strings.Replace(string(example), "name: small\n", "name: "+campaignName+"\n", 1)
+	manifest := strings.Replace(s.exampleText("campaigns/problems.yaml"), "name: small\n", "name: "+campaignName+"\n", 1)
 
 	s.applyManifest(manifest)
 
