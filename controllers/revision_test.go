@@ -37,7 +37,7 @@ func TestEditCancelsTheRunAndStartsFromItsFront(t *testing.T) {
 	}
 }
 
-func TestBudgetOfEvaluationsNeverStartsFromAnEarlierFront(t *testing.T) {
+func TestBudgetOfEvaluationsAloneNeverStartsFromAnEarlierFront(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
 	f.Create(smallProblem())
@@ -47,6 +47,21 @@ func TestBudgetOfEvaluationsNeverStartsFromAnEarlierFront(t *testing.T) {
 
 	wantEqual(f, "the run started from", f.run(f.solve().Run).Status.StartedFrom, "")
 	f.wantFrontOf(f.problem())
+}
+
+func TestBothLimitsGetTheReplicasAndTheWarmStartOfATime(t *testing.T) {
+	t.Parallel()
+	f, problem := newFixture(t), smallProblem()
+	problem.Spec.Solver.Algorithms = nil
+	problem.Spec.Solver.Stop.Time = &metav1.Duration{Duration: time.Hour}
+	f.Create(problem)
+	first := f.solve()
+
+	f.setSeed(2)
+
+	second := f.run(f.solve().Run).Status
+	wantEqual(f, "the run's tasks", second.Progress.Tasks, 2)
+	wantEqual(f, "the run started from", second.StartedFrom, first.Run)
 }
 
 func TestEditsThatCannotChangeTheFrontStartNoRun(t *testing.T) {

@@ -36,7 +36,7 @@ func (f *solverFlags) addTo(cmd *cobra.Command) {
 	flags.Int32Var(&f.replicas, "replicas", 0, "run each algorithm `N` times, with other random choices")
 	flags.Int64Var(&f.seed, "seed", 0, "the `number` that fixes the random choices")
 	flags.DurationVar(&f.time, "time", 0, "how long each task searches, such as 30s")
-	flags.Int64Var(&f.evaluations, "evaluations", 0, "stop each task after `N` evaluations, for the same front on any machine")
+	flags.Int64Var(&f.evaluations, "evaluations", 0, "stop each task after `N` evaluations; with no --time, for the same front on any machine")
 	flags.Int32Var(&f.maxPlans, "max-plans", 0, "thin a larger front to `N` plans")
 	flags.StringSliceVar(&f.preference, "preference", nil, "weights that pick the recommended plan, as in `npv=0.7,makespan=0.3`")
 	completeWith(cmd, "algorithm", algorithmNames())

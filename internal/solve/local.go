@@ -76,9 +76,9 @@ func (p *Problem) Solve(ctx context.Context, options LocalOptions) (v1alpha1.Res
 }
 
 // provesOutcome reports whether a task has ended early with a proof that makes the others
-// pointless. Under a limit on evaluations they go on, so that the result is repeatable.
+// pointless. Under a repeatable budget they go on.
 func (p *Problem) provesOutcome(r ReportedTask) bool {
-	if stop := r.Task.Stop; stop.Evaluations != nil || r.Report.Elapsed >= stop.Time.Duration {
+	if _, isSpent := remainingBudget(r.Task.Stop, r.Report); isSpent || IsRepeatable(r.Task.Stop) {
 		return false
 	}
 	result, _ := p.Merge([]ReportedTask{r})

@@ -45,8 +45,9 @@ func mustCompile(t *testing.T, text string) *solve.Problem {
 
 func TestSettingsBecomeTasks(t *testing.T) {
 	for solver, want := range map[string]string{
-		"{}":                        "auto/0 auto/1 auto/2",
-		"{stop: {evaluations: 10}}": "auto/0",
+		"{}":                                  "auto/0 auto/1 auto/2",
+		"{stop: {evaluations: 10}}":           "auto/0",
+		"{stop: {evaluations: 10, time: 1m}}": "auto/0 auto/1 auto/2",
 		"{algorithms: [{name: auto, replicas: 2}, {name: nsga2}, {name: auto}]}":                              "auto/0 auto/1 nsga2/0 auto/2",
 		"{algorithms: [{name: weighted-ga}]}":                                                                 "1:0 0.75:0.25 0.5:0.5 0.25:0.75 0:1",
 		"{algorithms: [{name: weighted-ga, weightSets: {values: [{npv: 3, makespan: 1}]}}]}":                  "1:3",

@@ -25,14 +25,18 @@ const (
 	defaultMaxPlans = 100
 )
 
+// IsRepeatable reports whether a budget promises the same front every time, as one of
+// evaluations alone does. Nothing that depends on the machine may then change the front:
+// not the number of workers, an earlier pod's checkpoint, or which task ends first.
+func IsRepeatable(stop v1alpha1.Stop) bool { return stop.Evaluations != nil && stop.Time == nil }
+
 // Tasks returns the work that the settings ask for. If they name no algorithm, the
-// default runs once for each worker, unless a budget of evaluations promises the
-// same front everywhere.
+// default runs once for each worker, or once in all under a repeatable budget.
 func (p *Problem) Tasks(workers int) []v1alpha1.Task {
 	if len(p.namedTasks) > 0 {
 		return slices.Clone(p.namedTasks)
 	}
-	if p.solver.Stop.Evaluations != nil {
+	if IsRepeatable(p.solver.Stop) {
 		workers = 1
 	}
 	tasks := make([]v1alpha1.Task, min(max(workers, 1), MaxTasks))

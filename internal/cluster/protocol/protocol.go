@@ -56,9 +56,9 @@ func (in *RunInput) Compile() (*solve.Problem, error) {
 	return problem.WithIncumbents(warm), nil
 }
 
-// IsRepeatable reports whether a budget promises the same front every time. Such
-// a task starts from its seed alone, never from earlier plans.
-func IsRepeatable(stop v1alpha1.Stop) bool { return stop.Evaluations != nil }
+// IsRepeatable is [solve.IsRepeatable]. In a cluster, a task with such a budget starts
+// from its seed alone, never from earlier plans.
+func IsRepeatable(stop v1alpha1.Stop) bool { return solve.IsRepeatable(stop) }
 
 // TaskName returns the name of the task for an index of the Job.
 func TaskName(prefix string, index int) string {

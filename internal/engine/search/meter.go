@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"time"
 )
 
@@ -74,19 +75,27 @@ func (m *Meter) Evaluations() int64 { return m.evaluations }
 // Elapsed returns the time since the meter was made.
 func (m *Meter) Elapsed() time.Duration { return time.Since(m.began) }
 
-// Used returns the share of the budget that is spent. With a limit on evaluations
-// it ignores the clock, so that a search which steers by it is repeatable.
+// Used returns the share of the budget that is spent, by the limit that is nearer.
+// Without a time it ignores the clock, so that a search which steers by it is repeatable.
 func (m *Meter) Used() float64 {
+	var used float64
 	if m.budget.Evaluations > 0 {
-		return float64(m.evaluations) / float64(m.budget.Evaluations)
+		used = float64(m.evaluations) / float64(m.budget.Evaluations)
 	}
-	return min(1, float64(m.elapsed)/float64(m.budget.Time))
+	if m.budget.Time > 0 {
+		used = max(used, min(1, float64(m.elapsed)/float64(m.budget.Time)))
+	}
+	return used
 }
 
 // Expected returns how many evaluations the budget allows, if each takes about cost.
 func (m *Meter) Expected(cost time.Duration) int64 {
+	expected := int64(math.MaxInt64)
 	if m.budget.Evaluations > 0 {
-		return m.budget.Evaluations
+		expected = m.budget.Evaluations
 	}
-	return int64(m.budget.Time / cost)
+	if m.budget.Time > 0 {
+		expected = min(expected, int64(m.budget.Time/cost))
+	}
+	return expected
 }

@@ -3,6 +3,7 @@ package search_test
 import (
 	"context"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/paretoplan/paretoplan/internal/engine/search"
@@ -40,10 +41,30 @@ func TestAMeterStopsAtTheFirstLimit(t *testing.T) {
 	}
 }
 
-func TestProgressIgnoresTheClockUnderALimitOnEvaluations(t *testing.T) {
-	meter := search.NewMeter(t.Context(), search.Budget{Evaluations: 4, Time: time.Nanosecond}, 1)
-	meter.Spend()
-	if meter.Used() != 0.25 {
-		t.Errorf("used %v, want 0.25", meter.Used())
+func TestASearchSteersByTheNearerLimit(t *testing.T) {
+	// The search has made one evaluation, and that took a second.
+	for name, c := range map[string]struct {
+		budget   search.Budget
+		used     float64
+		expected int64
+	}{
+		"evaluations alone":     {search.Budget{Evaluations: 4}, 0.25, 4},
+		"a time alone":          {search.Budget{Time: 2 * time.Second}, 0.5, 2},
+		"evaluations are first": {search.Budget{Evaluations: 4, Time: time.Hour}, 0.25, 4},
+		"the time is first":     {search.Budget{Evaluations: 1e9, Time: 2 * time.Second}, 0.5, 2},
+		"the time is overrun":   {search.Budget{Evaluations: 4, Time: time.Nanosecond}, 1, 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				meter := search.NewMeter(t.Context(), c.budget, 1)
+
+				time.Sleep(time.Second)
+				meter.Spend()
+
+				if used, expected := meter.Used(), meter.Expected(time.Second); used != c.used || expected != c.expected {
+					t.Errorf("it has used %v and expects %d evaluations, want %v and %d", used, expected, c.used, c.expected)
+				}
+			})
+		})
 	}
 }
