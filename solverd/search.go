@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"time"
 
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 	"github.com/paretoplan/paretoplan/internal/solve"
@@ -11,13 +12,13 @@ import (
 
 // runSearch makes the search of a run's task, and returns how to write the final report.
 func runSearch(ctx context.Context, task *taskClient, dir string) (finalReport func(context.Context) error, failure error) {
-	r := &reporter{taskClient: task, seen: task.task.Status.Report}
-	report, failure := r.search(ctx, dir)
-	return func(ctx context.Context) error { return r.write(ctx, report, failure) }, failure
+	r := newReporter(task)
+	last, failure := r.search(ctx, dir)
+	return func(ctx context.Context) error { return r.write(ctx, last, failure) }, failure
 }
 
 // search works on the task, and reports its progress meanwhile.
-func (r *reporter) search(ctx context.Context, dir string) (report solve.TaskReport, failure error) {
+func (r *reporter) search(ctx context.Context, dir string) (last progress, failure error) {
 	defer func() {
 		// Another pod would meet the same bug, after minutes of backing off.
 		if cause := recover(); cause != nil {
@@ -28,33 +29,48 @@ func (r *reporter) search(ctx context.Context, dir string) (report solve.TaskRep
 	spec := r.task.Spec
 	input, err := protocol.Read[protocol.RunInput](dir, spec.ProblemSHA256)
 	if err != nil {
-		return report, fmt.Errorf("reading the problem: %w", err)
+		return last, fmt.Errorf("reading the problem: %w", err)
 	}
 	if r.problem, err = input.Compile(); err != nil {
-		return report, err
+		return last, err
 	}
 	from := r.startingPoint(input)
 	r.log.Info("Searching", "algorithm", spec.Algorithm, "plansToStartFrom", len(from.Plans), "spent", from.Elapsed.String())
 
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	limit, interval := milliseconds(spec.LimitMilliseconds), milliseconds(spec.ReportMilliseconds)
-	searching, cancel := withLimit(ctx, limit)
+	searching, cancel := r.limit.enforce(ctx)
 	defer cancel()
-	post, wait := r.reportProgress(ctx, stop, interval)
+	earlier := r.task.Status
+	post, wait := r.reportProgress(ctx, stop)
 	defer wait()
 
-	report, err = r.problem.Search(searching, spec.Task, solve.SearchOptions{From: from, Progress: post, Interval: interval})
-	if err == nil && !report.Done && searching.Err() != nil && ctx.Err() == nil {
-		err = fmt.Errorf("it reached the administrator's limit maxTime, %v, after %d evaluations; ask for fewer", limit, report.Evaluations)
+	schedule := reportSchedule{interval: milliseconds(spec.ReportMilliseconds)}
+	// The first report says that the task is running, or counts this pod's time in advance.
+	if advance := r.limit.advance(schedule.first()); earlier.State == "" || advance > 0 {
+		post(progress{searched: advance})
 	}
-	return report, err
+	began := time.Now()
+	report, err := r.problem.Search(searching, spec.Task, solve.SearchOptions{
+		From:          from,
+		FirstProgress: schedule.first(),
+		Progress: func(report solve.TaskReport) time.Duration {
+			age := time.Since(began)
+			next := schedule.next(age)
+			post(progress{report, age + r.limit.advance(next)})
+			return next
+		},
+	})
+	if err == nil && !report.Done && searching.Err() != nil && ctx.Err() == nil {
+		err = fmt.Errorf("after %d evaluations %w", max(report.Evaluations, earlier.Evaluations), r.limit.reached())
+	}
+	return progress{report, time.Since(began)}, err
 }
 
 // startingPoint returns what the search goes on from: an earlier pod's checkpoint,
 // or else the front of the previous revision.
 func (r *reporter) startingPoint(input *protocol.RunInput) solve.TaskReport {
-	if protocol.IsRepeatable(r.task.Spec.Stop) {
+	if solve.IsRepeatable(r.task.Spec.Stop) {
 		return solve.TaskReport{}
 	}
 	from := r.stored()

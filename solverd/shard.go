@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -12,18 +13,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 )
 
-// A trial that kills its pod, as by taking too much memory, must become a row like any
-// other failure. So each pod that follows a dead one reports more often until it is past
-// the trials that the dead pod may have been running. The last pod reports after every
-// trial, which shows the one that kills it.
-const (
-	maxDeaths = 3
-	// secondPodSpeedup is how much more often the second pod reports than the first.
-	secondPodSpeedup = 30
-
-	// checkpointTimeout is the most that a server which is away holds up the trials.
-	checkpointTimeout = 5 * time.Second
-)
+// checkpointTimeout is the most that a server which is away holds up the trials.
+const checkpointTimeout = 5 * time.Second
 
 // shard runs the trials of a campaign's shard, in order.
 type shard struct {
@@ -32,33 +23,43 @@ type shard struct {
 	// report holds the results of the first trials.
 	report []byte
 	trials int32
-	// deaths is how many pods before this one died without getting past these trials.
-	deaths int32
+	// deaths are those of the pods before this one.
+	deaths deaths
+	// spent is the time that interrupted pods have spent on the next trial.
+	spent time.Duration
+
+	// reportedTrials and reportedAt are of this pod's last checkpoint.
+	reportedTrials int32
+	reportedAt     time.Time
+	// reportBy is the number of trials at which that checkpoint promised the next.
+	reportBy int32
 }
 
 // runShard runs trials, and returns how to write the final report.
 func runShard(ctx context.Context, task *taskClient, dir string) (finalReport func(context.Context) error, failure error) {
-	s := &shard{taskClient: task, deaths: task.task.Status.Attempts}
+	s := &shard{taskClient: task, deaths: deathsIn(task.task.Status, task.task.Spec.Shard.Count)}
 	s.adoptStoredReport()
+	s.spent = milliseconds(task.task.Status.SpentMilliseconds)
 	isDone, failure := s.work(ctx, dir)
 	return func(ctx context.Context) error {
-		status := v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Attempts: s.deaths}
-		if failure != nil {
-			markFailed(&status, failure)
-		} else if isDone {
-			status = v1alpha1.SolverTaskStatus{State: v1alpha1.TaskDone}
-		}
-		return s.write(ctx, status)
+		return s.write(ctx, func(status *v1alpha1.SolverTaskStatus) {
+			if failure != nil {
+				markFailed(status, failure)
+			} else if isDone {
+				status.State = v1alpha1.TaskDone
+				deaths(nil).recordIn(status)
+			}
+		})
 	}, failure
 }
 
 // work reports whether the shard is done: it has no trials, room or time left.
 func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 	spec := s.task.Spec
-	if s.deaths >= maxDeaths && s.trials < spec.Shard.Count {
+	if len(s.deaths) == maxDeaths && s.trials < spec.Shard.Count {
 		// The next shard takes the rest, with a Job that has not backed off.
 		return true, s.add(campaign.FailedTrial(fmt.Sprintf(
-			"%d pods in a row died during this run, as they do when memory runs out; raise it in spec.pods.resources", s.deaths)))
+			"%d pods in a row died during this run, as they do when memory runs out; raise it in spec.pods.resources", maxDeaths)))
 	}
 	input, err := protocol.Read[protocol.CampaignInput](dir, spec.ProblemSHA256)
 	if err != nil {
@@ -67,19 +68,17 @@ func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 	instances := protocol.NewInstanceCache(input, func(bundle int) (*protocol.Bundle, error) {
 		return protocol.Read[protocol.Bundle](filepath.Join(dir, protocol.BundleFolder(bundle)), input.Bundles[bundle].SHA256)
 	})
-	s.log.Info("Running", "first", spec.Shard.First+s.trials, "end", spec.Shard.End(), "deaths", s.deaths)
+	s.log.Info("Running", "first", spec.Shard.First+s.trials, "end", spec.Shard.End(), "deaths", len(s.deaths))
 
-	// Until its last report, this pod counts among those that have died here.
-	s.checkpoint(ctx, s.deaths+1)
-	began := time.Now()
-	for lastCheckpoint := began; s.trials < spec.Shard.Count && protocol.HasRoom(s.report, s.trials) && !s.hasEnded(); {
+	s.checkpoint(ctx, 1) // One trial shows how long they take.
+	for began := time.Now(); s.trials < spec.Shard.Count && protocol.HasRoom(s.report, s.trials) && !s.hasEnded(); {
 		if ctx.Err() != nil {
 			return false, nil //nolint:nilerr // An interruption is no failure.
 		}
 		trial := input.Campaign.Trial(int(spec.Shard.First + s.trials))
 		instance, err := instances.Instance(trial.Instance)
 		if err != nil {
-			s.checkpoint(ctx, s.deaths) // To give up is not to die at a trial.
+			s.tryWrite(ctx, func(*v1alpha1.SolverTaskStatus) {}) // To give up is not to die at a trial.
 			return false, fmt.Errorf("reading an instance: %w", err)
 		}
 		result, isFinished := s.runTrial(ctx, instance, trial)
@@ -91,41 +90,31 @@ func (s *shard) work(ctx context.Context, dir string) (isDone bool, err error) {
 		} else if err != nil {
 			return false, err
 		}
-
-		age := time.Since(began)
-		if s.deaths > 0 && age > 2*s.interval(s.deaths-1) {
-			// The last pod would have reported by now, so this one has got further.
-			s.deaths = 0
-			lastCheckpoint = time.Time{}
-		}
-		if limit := milliseconds(spec.Shard.Milliseconds); limit > 0 && age >= limit {
+		if limit := milliseconds(spec.Shard.Milliseconds); limit > 0 && time.Since(began) >= limit {
 			return true, nil
 		}
-		if s.trials < spec.Shard.Count && time.Since(lastCheckpoint) >= s.interval(s.deaths) {
-			s.checkpoint(ctx, s.deaths+1)
-			lastCheckpoint = time.Now()
-		}
+		s.checkpointIfDue(ctx)
 	}
 	return true, nil
 }
 
-// interval returns the time between the reports of a pod that follows some deaths.
-func (s *shard) interval(deaths int32) time.Duration {
-	usual := milliseconds(s.task.Spec.ReportMilliseconds)
-	return [maxDeaths]time.Duration{usual, usual / secondPodSpeedup, 0}[deaths]
-}
-
 // runTrial runs one trial, within the administrator's limit.
 func (s *shard) runTrial(ctx context.Context, instance *campaign.Instance, trial campaign.Trial) (_ campaign.TrialResult, isFinished bool) {
-	var limit time.Duration
-	if trial.Stop.Time == nil {
-		limit = milliseconds(s.task.Spec.LimitMilliseconds)
+	limit := timeLimit{total: milliseconds(s.task.Spec.LimitMilliseconds), usedEarlier: s.spent}
+	if limit.isUsedUp() {
+		return campaign.FailedTrial(limit.reached().Error()), true
 	}
-	searching, cancel := withLimit(ctx, limit)
+	if trial.Stop.Time != nil {
+		// Its time is within the limit. Once begun it gets all of it, or one eviction could fail it.
+		limit = timeLimit{}
+	}
+	searching, cancel := limit.enforce(ctx)
 	defer cancel()
+	began := time.Now()
 	result, isFinished := instance.Search(searching, trial)
+	s.spent += time.Since(began)
 	if !isFinished && ctx.Err() == nil {
-		return campaign.FailedTrial(fmt.Sprintf("it reached the administrator's limit maxTime, %v; ask for fewer evaluations", limit)), true
+		return campaign.FailedTrial(limit.reached().Error()), true
 	}
 	return result, isFinished
 }
@@ -137,26 +126,63 @@ func (s *shard) add(result campaign.TrialResult) error {
 		report, err = protocol.AppendTrialResult(s.report, campaign.FailedTrial("its plans cannot be reported: "+err.Error()))
 	}
 	if err == nil {
-		s.report = report
-		s.trials++
+		s.advance(report, s.trials+1)
 	}
 	return err
 }
 
-// checkpoint reports the trials so far, and how many pods the next should take to have died here.
-func (s *shard) checkpoint(ctx context.Context, deaths int32) {
+// advance takes a report of more trials, and forgets what was held against those.
+func (s *shard) advance(report []byte, trials int32) {
+	s.report, s.trials = report, trials
+	s.deaths = s.deaths.after(trials)
+	s.spent = 0
+}
+
+// checkpointIfDue reports after an interval, or when the last checkpoint promised to.
+func (s *shard) checkpointIfDue(ctx context.Context) {
+	count, interval := s.task.Spec.Shard.Count, milliseconds(s.task.Spec.ReportMilliseconds)
+	elapsed := time.Since(s.reportedAt)
+	if s.trials == count || s.trials < s.reportBy && elapsed < interval {
+		return
+	}
+	trialTime := max(1, elapsed/time.Duration(s.trials-s.reportedTrials))
+	trialsInAnInterval := min(int64(interval/trialTime)+1, int64(count))
+	s.checkpoint(ctx, int32(trialsInAnInterval))
+}
+
+// checkpoint reports the trials so far, and promises to report again within a step of some more.
+func (s *shard) checkpoint(ctx context.Context, step int32) {
+	s.tryWrite(ctx, func(status *v1alpha1.SolverTaskStatus) {
+		s.reportBy = min(s.trials+min(step, s.deaths.maxStep(s.trials)), s.task.Spec.Shard.Count)
+		// Until its last report, this pod counts among those that have died here.
+		slices.Concat(s.deaths, deaths{s.reportBy}).recordIn(status)
+	})
+	s.reportedTrials = s.trials
+	s.reportedAt = time.Now()
+}
+
+// tryWrite is a write that the trials do not depend on.
+func (s *shard) tryWrite(ctx context.Context, amend func(*v1alpha1.SolverTaskStatus)) {
 	ctx, cancel := context.WithTimeout(ctx, checkpointTimeout)
 	defer cancel()
-	if err := s.write(ctx, v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Attempts: deaths}); err != nil {
+	if err := s.write(ctx, amend); err != nil {
 		s.log.Warn("Cannot report progress", "error", err)
 	}
 }
 
-// write adds the report to a status, and writes that unless the task has ended.
-func (s *shard) write(ctx context.Context, status v1alpha1.SolverTaskStatus) error {
+// write amends the status of a running shard, and writes that unless the task has ended.
+func (s *shard) write(ctx context.Context, amend func(*v1alpha1.SolverTaskStatus)) error {
 	return s.update(ctx, func() (v1alpha1.SolverTaskStatus, error) {
 		s.adoptStoredReport()
-		status.Report, status.Runs, status.Percent = s.report, s.trials, 100*s.trials/s.task.Spec.Shard.Count
+		status := v1alpha1.SolverTaskStatus{
+			State:             v1alpha1.TaskRunning,
+			Report:            s.report,
+			Runs:              s.trials,
+			Percent:           100 * s.trials / s.task.Spec.Shard.Count,
+			SpentMilliseconds: s.spent.Milliseconds(),
+		}
+		s.deaths.recordIn(&status)
+		amend(&status)
 		return status, nil
 	})
 }
@@ -166,6 +192,6 @@ func (s *shard) write(ctx context.Context, status v1alpha1.SolverTaskStatus) err
 func (s *shard) adoptStoredReport() {
 	stored := s.task.Status.Report
 	if results, err := protocol.SplitTrialResults(stored, s.task.Spec.Shard.Count); err == nil && int32(len(results)) > s.trials {
-		s.report, s.trials = stored, int32(len(results))
+		s.advance(stored, int32(len(results)))
 	}
 }

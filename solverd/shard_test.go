@@ -4,13 +4,17 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/client-go/rest"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -22,6 +26,8 @@ import (
 	"github.com/paretoplan/paretoplan/solverd"
 )
 
+const threeDeaths = "3 pods in a row died during this run, as they do when memory runs out; raise it in spec.pods.resources"
+
 // shardPod is a pod whose task is the trials 2 to 7 of a campaign, on one instance.
 type shardPod struct {
 	*pod
@@ -32,12 +38,20 @@ type shardPod struct {
 
 func newShardPod(t *testing.T, changes ...func(*v1alpha1.SolverTaskSpec)) shardPod {
 	t.Helper()
+	return newShardPodUnder(t, evaluations(30), changes...)
+}
+
+// newShardPodUnder gives each trial a budget.
+func newShardPodUnder(t *testing.T, stop v1alpha1.Stop, changes ...func(*v1alpha1.SolverTaskSpec)) shardPod {
+	t.Helper()
 	p := shardPod{pod: &pod{Sandbox: cluster.NewSandbox(t), config: rest.CopyConfig(cluster.Config)}}
 	p.options = solverd.Options{Namespace: p.Namespace, Task: "task", Dir: t.TempDir()}
 	problem := clustertest.Problem(2, 4).Spec
 	spec, err := json.Marshal(problem)
 	p.Must(err)
-	p.campaign, err = campaign.New("trial", clustertest.Campaign(1, 5).Spec.Experiment, []campaign.Input{{Name: "depot"}}, nil, 100)
+	experiment := clustertest.Campaign(1, 5).Spec.Experiment
+	experiment.Stops = []v1alpha1.Stop{stop}
+	p.campaign, err = campaign.New("trial", experiment, []campaign.Input{{Name: "depot"}}, nil, 100)
 	p.Must(err)
 	p.instance = p.campaign.CompileInstance(0, problem, nil)
 
@@ -178,24 +192,113 @@ func TestTrialAtWhichThreePodsHaveDiedIsAFailureAndEndsItsShard(t *testing.T) {
 
 	p.Must(p.run(t.Context()))
 
-	p.wantMessages("first", "3 pods in a row died during this run, as they do when memory runs out; raise it in spec.pods.resources")
+	p.wantMessages("first", threeDeaths)
 }
 
-func TestPodThatGetsPastWhereOthersDiedForgetsThem(t *testing.T) {
-	// Its runs, and the writes between them, take longer than two of the second pod's intervals.
-	p := newShardPod(t, func(spec *v1alpha1.SolverTaskSpec) { spec.ReportMilliseconds = 1 })
-	p.putEarlierReport(2)
-	var attempts []int32
-	p.beforeEachWrite(func(int) error {
-		attempts = append(attempts, p.task().Status.Attempts)
-		return nil
+// diesIn holds for a status that a pod can write only if it has survived a trial, counted from 0.
+func diesIn(trial int32) func(v1alpha1.SolverTaskStatus) bool {
+	return func(status v1alpha1.SolverTaskStatus) bool { return status.Runs > trial }
+}
+
+func TestTrialThatKillsEveryPodFailsAfterThreeHoweverSlowTheNode(t *testing.T) {
+	for _, deadly := range []int32{0, 3, 5} {
+		t.Run(fmt.Sprint("trial ", deadly), func(t *testing.T) {
+			p := newShardPod(t, func(spec *v1alpha1.SolverTaskSpec) { spec.ReportMilliseconds = 1500 })
+			p.beforeEachWrite(func(int) error { time.Sleep(60 * time.Millisecond); return nil })
+
+			for range 3 {
+				p.wantInterrupted(p.runUntil(killed, diesIn(deadly)))
+			}
+			p.Must(p.run(t.Context()))
+
+			p.wantMessages(append(make([]string, deadly), threeDeaths)...)
+		})
+	}
+}
+
+func TestPodsThatDieInDifferentTrialsFailNone(t *testing.T) {
+	p := newShardPod(t)
+
+	for _, trial := range []int32{0, 1, 2, 5} {
+		p.wantInterrupted(p.runUntil(killed, diesIn(trial)))
+	}
+	p.Must(p.run(t.Context()))
+
+	p.wantMessages("", "", "", "", "", "")
+}
+
+func TestPodForgetsADeathOnceItIsPastTheTrialsThatMayHaveCausedIt(t *testing.T) {
+	for name, test := range map[string]struct {
+		attemptedRuns []int32
+		// want has the attempts in the report after each trial, which count the pod itself.
+		want []int32
+	}{
+		"one after the other":         {[]int32{4, 2}, []int32{3, 3, 2, 2, 1, 1, 0}},
+		"both at once":                {[]int32{1, 1}, []int32{3, 1, 1, 1, 1, 1, 0}},
+		"unknown trials, from v0.1.0": {nil, []int32{3, 3, 3, 3, 3, 3, 0}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			// Each trial lasts an interval, so a report follows it.
+			p := newShardPodUnder(t, v1alpha1.Stop{Time: &metav1.Duration{Duration: time.Millisecond}},
+				func(spec *v1alpha1.SolverTaskSpec) { spec.ReportMilliseconds = 1 })
+			p.setStatus(v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, Attempts: 2, AttemptedRuns: test.attemptedRuns})
+			var attempts []int32
+
+			p.Must(p.runUntil(killed, func(status v1alpha1.SolverTaskStatus) bool {
+				attempts = append(attempts, status.Attempts)
+				return false
+			}))
+
+			if !slices.Equal(attempts, test.want) {
+				t.Errorf("the task counted %v attempts, want %v", attempts, test.want)
+			}
+		})
+	}
+}
+
+func TestShardOfQuickTrialsReportsTheFirstAndThenAllTheRest(t *testing.T) {
+	p := newShardPod(t)
+	var runs []int32
+
+	p.Must(p.runUntil(killed, func(status v1alpha1.SolverTaskStatus) bool {
+		runs = append(runs, status.Runs)
+		return false
+	}))
+
+	if !slices.Equal(runs, []int32{0, 1, 6}) {
+		t.Errorf("its reports had %v trials", runs)
+	}
+}
+
+func TestTimeLimitCountsOverThePodsThatAreInterruptedInATrial(t *testing.T) {
+	for name, stop := range map[string]v1alpha1.Stop{"evaluations": evaluations(1e12), "a time": anHour} {
+		t.Run(name, func(t *testing.T) {
+			p := newShardPodUnder(t, stop, func(spec *v1alpha1.SolverTaskSpec) { spec.Shard.Count, spec.LimitMilliseconds = 1, 500 })
+
+			for pods := 0; p.task().Status.State != v1alpha1.TaskDone; pods++ {
+				if pods == 50 {
+					t.Fatalf("the trial goes on after %d pods", pods)
+				}
+				ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+				_ = p.run(ctx) // The task's state says how it went.
+				cancel()
+			}
+
+			p.WantWords(p.messages()[0], "maxTime, 500ms", "earlier pods used")
+		})
+	}
+}
+
+func TestTimeSpentOnOneTrialDoesNotCountAgainstTheNext(t *testing.T) {
+	p := newShardPodUnder(t, evaluations(5000), func(spec *v1alpha1.SolverTaskSpec) {
+		spec.Shard.Count, spec.LimitMilliseconds = 2, time.Hour.Milliseconds()
 	})
+	p.setStatus(v1alpha1.SolverTaskStatus{State: v1alpha1.TaskRunning, SpentMilliseconds: time.Hour.Milliseconds()})
 
 	p.Must(p.run(t.Context()))
 
-	attempts = slices.Compact(attempts)
-	if !slices.Equal(attempts, []int32{2, 3, 1}) {
-		t.Errorf("the task counted %v attempts", attempts)
+	if messages := p.messages(); len(messages) != 2 || !strings.Contains(messages[0], "maxTime") || messages[1] != "" {
+		t.Errorf("the trials have the messages %q", messages)
 	}
 }
 

@@ -2,6 +2,7 @@ package solverd_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/client-go/rest"
 	"k8s.io/client-go/util/retry"
@@ -78,6 +80,45 @@ func (p *pod) start() (interrupt func(), exit <-chan error) {
 	go func() { exited <- p.run(ctx) }()
 	p.Await("the pod has reported", func() bool { task := p.task(); return task.ResourceVersion != before && task.Status.Plans > 0 })
 	return cancel, exited
+}
+
+// ending is a way for a pod to end before its task has.
+type ending string
+
+const (
+	interrupted ending = "interrupted" // by SIGTERM, after which it makes a last report
+	killed      ending = "killed"      // with no further write
+)
+
+// runUntil runs a pod, and ends it when it is about to write a status for which isDue holds.
+func (p *pod) runUntil(how ending, isDue func(v1alpha1.SolverTaskStatus) bool) error {
+	ctx, end := context.WithCancel(p.Context())
+	defer end()
+	own := *p
+	own.config = rest.CopyConfig(p.config)
+	own.intercept(func(request *http.Request, next http.RoundTripper) (*http.Response, error) {
+		if request.Method == http.MethodPatch && ctx.Err() == nil && isDue(p.statusIn(request)) {
+			end()
+		}
+		if how == killed && ctx.Err() != nil {
+			return nil, apierrors.NewUnauthorized("the pod is dead")
+		}
+		return next.RoundTrip(request)
+	})
+	return own.run(ctx)
+}
+
+// statusIn returns the status that a pod's patch would write.
+func (p *pod) statusIn(patch *http.Request) (status v1alpha1.SolverTaskStatus) {
+	var operations [2]struct{ Value json.RawMessage }
+	body, err := patch.GetBody()
+	if err == nil {
+		err = errors.Join(json.NewDecoder(body).Decode(&operations), json.Unmarshal(operations[1].Value, &status))
+	}
+	if err != nil {
+		p.Errorf("reading a patch: %v", err)
+	}
+	return status
 }
 
 func (p *pod) task() *v1alpha1.SolverTask {
@@ -177,7 +218,7 @@ func TestPodReportsWhatTheEngineFindsAndASecondPodLeavesItAlone(t *testing.T) {
 }
 
 func TestInterruptedPodLeavesACheckpointAndDoesNotSucceed(t *testing.T) {
-	// It would report no progress for a day.
+	// It is interrupted before its first report of progress.
 	p := newPod(t, anHour, func(p *pod) { p.spec.ReportMilliseconds = 86_400_000 })
 	ctx, interrupt := context.WithCancel(t.Context())
 	exit := make(chan error)
@@ -206,7 +247,40 @@ func TestReplacementGoesOnFromTheCheckpointUnderATimeBudget(t *testing.T) {
 	}
 }
 
-func TestReplacementStartsFromItsSeedUnderABudgetOfEvaluations(t *testing.T) {
+func TestReplacementSpendsWhatTheCheckpointLeavesOfBothLimits(t *testing.T) {
+	const allowed = 1_000_000
+	for name, spent := range map[string]solve.TaskReport{
+		"little time is left":      {Evaluations: allowed / 2, Elapsed: time.Hour - time.Millisecond},
+		"few evaluations are left": {Evaluations: allowed - 10, Elapsed: time.Hour / 2},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := newPod(t, v1alpha1.Stop{Time: anHour.Time, Evaluations: new(int64(allowed))})
+			checkpoint := p.search("auto", 5000)
+			checkpoint.Evaluations, checkpoint.Elapsed = spent.Evaluations, spent.Elapsed
+			p.put(v1alpha1.TaskRunning, checkpoint)
+
+			p.Must(p.run(t.Context()))
+
+			p.wantNoWorseThan(checkpoint)
+			got := p.stored()
+			hasGoneOn := got.Elapsed > spent.Elapsed && got.Evaluations >= spent.Evaluations
+			if hasMetOneLimit := (got.Elapsed >= time.Hour) != (got.Evaluations == allowed); !hasGoneOn || !hasMetOneLimit {
+				t.Errorf("it ended after %v and %d evaluations", got.Elapsed, got.Evaluations)
+			}
+		})
+	}
+}
+
+func TestPodOfAWideRunReportsItsFirstPlansEarly(t *testing.T) {
+	p := newPod(t, anHour, func(p *pod) { p.spec.ReportMilliseconds = 86_400_000 })
+
+	interrupt, exit := p.start()
+
+	interrupt()
+	p.wantInterrupted(<-exit)
+}
+
+func TestReplacementStartsFromItsSeedUnderABudgetOfEvaluationsAlone(t *testing.T) {
 	p := newPod(t, evaluations(2000))
 	p.put(v1alpha1.TaskRunning, p.search("auto", 1000))
 

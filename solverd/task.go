@@ -83,11 +83,3 @@ func markFailed(status *v1alpha1.SolverTaskStatus, failure error) {
 }
 
 func milliseconds[N int32 | int64](n N) time.Duration { return time.Duration(n) * time.Millisecond }
-
-// withLimit returns a context that ends after the administrator's limit, where 0 is none.
-func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit)
-}

@@ -43,12 +43,13 @@ type SolverTaskSpec struct {
 	// pod finds in its volume.
 	ProblemSHA256 string `json:"problemSHA256"`
 
-	// ReportMilliseconds is the least time between two reports of progress.
+	// ReportMilliseconds is the usual time between two reports of progress. A pod's first
+	// reports come sooner.
 	// +kubebuilder:validation:Minimum=1
 	ReportMilliseconds int32 `json:"reportMilliseconds"`
 
 	// LimitMilliseconds is the administrator's limit on the time of a task, or of a shard's
-	// trial, whose own budget has no time. A task or a trial that reaches the limit fails.
+	// trial, over all its pods. A task or a trial that reaches the limit fails.
 	// +optional
 	LimitMilliseconds int64 `json:"limitMilliseconds,omitempty"`
 }
@@ -105,6 +106,13 @@ type SolverTaskStatus struct {
 	// +kubebuilder:validation:Minimum=0
 	Plans int32 `json:"plans,omitempty"`
 
+	// SpentMilliseconds is how long all the task's pods have searched. Under a limit, a running
+	// pod adds some time in advance, in case it dies before its next report. In a shard, it is
+	// how long interrupted pods have spent on the first trial that has no result.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	SpentMilliseconds int64 `json:"spentMilliseconds,omitempty"`
+
 	// Runs is the number of trials in a shard's report.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
@@ -115,6 +123,13 @@ type SolverTaskStatus struct {
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	Attempts int32 `json:"attempts,omitempty"`
+
+	// AttemptedRuns has, for each of those pods, how many of the shard's trials it may have
+	// begun. A pod that has finished as many is past that attempt.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=3
+	AttemptedRuns []int32 `json:"attemptedRuns,omitempty"`
 
 	// Report holds the task's front, or the fronts of a shard's trials, compressed to at most 512 KiB.
 	// +optional

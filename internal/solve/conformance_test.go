@@ -155,7 +155,7 @@ func TestTheSameSeedGivesTheSameFront(t *testing.T) {
 	eachAlgorithm(t, 12, func(t *testing.T, tr trial) bool {
 		first, _ := tr.search(t.Context(), t, 1500, SearchOptions{})
 		// Being watched changes nothing either.
-		second, _ := tr.search(t.Context(), t, 1500, SearchOptions{Progress: func(TaskReport) {}})
+		second, _ := tr.search(t.Context(), t, 1500, SearchOptions{Progress: func(TaskReport) time.Duration { return 0 }})
 		if diff := cmp.Diff(first, second, cmpopts.IgnoreFields(TaskReport{}, "Elapsed")); diff != "" {
 			t.Errorf("seed %d: (-first +second)\n%s", tr.seed, diff)
 		}
@@ -191,11 +191,12 @@ func TestCancellingReturnsTheBestSoFar(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		var seen TaskReport
-		report, _ := tr.search(ctx, t, budget, SearchOptions{Progress: func(progress TaskReport) {
+		report, _ := tr.search(ctx, t, budget, SearchOptions{Progress: func(progress TaskReport) time.Duration {
 			if len(progress.Plans) > 0 && progress.Evaluations < budget/2 && ctx.Err() == nil {
 				seen = progress
 				cancel()
 			}
+			return 0
 		}})
 		if ctx.Err() != nil && report.Evaluations == budget {
 			t.Errorf("seed %d: it went on to the end of its budget", tr.seed)

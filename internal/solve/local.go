@@ -50,9 +50,12 @@ func (p *Problem) Solve(ctx context.Context, options LocalOptions) (v1alpha1.Res
 	started := 0
 	for ; started < len(tracker.reports) && (started == 0 || ctx.Err() == nil); started++ {
 		i, task := started, tracker.reports[started].Task
-		search := SearchOptions{From: from, Interval: progressInterval}
+		search := SearchOptions{From: from, FirstProgress: progressInterval}
 		if options.Progress != nil {
-			search.Progress = func(report TaskReport) { tracker.update(i, report) }
+			search.Progress = func(report TaskReport) time.Duration {
+				tracker.update(i, report)
+				return progressInterval
+			}
 		}
 		group.Go(func() error {
 			report, err := p.Search(ctx, task, search)

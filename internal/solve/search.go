@@ -21,9 +21,10 @@ const (
 type SearchOptions struct {
 	// From holds plans to start from. What it has spent counts against the budget.
 	From TaskReport
-	// Progress, if set, gets a report at most once in Interval, on the searching goroutine.
-	Progress func(TaskReport)
-	Interval time.Duration
+	// Progress, if set, gets reports on the searching goroutine: the first after FirstProgress,
+	// and each further one after the wait that it returns.
+	Progress      func(TaskReport) (wait time.Duration)
+	FirstProgress time.Duration
 }
 
 // Search runs one task on the calling goroutine. If ctx ends first, it returns the
@@ -40,11 +41,11 @@ func (p *Problem) Search(ctx context.Context, task v1alpha1.Task, options Search
 	}
 	w := p.newWorkspace(task, options.From, meter)
 	if options.Progress != nil {
-		due := options.Interval
+		due := options.FirstProgress
 		meter.OnTick = func() {
 			if meter.Elapsed() >= due && !meter.Stopped() {
-				options.Progress(p.newTaskReport(w.Front(), meter, options.From))
-				due = meter.Elapsed() + options.Interval
+				wait := options.Progress(p.newTaskReport(w.Front(), meter, options.From))
+				due = meter.Elapsed() + wait
 			}
 		}
 	}

@@ -78,7 +78,7 @@ spec:
               limitMilliseconds:
                 description: |-
                   LimitMilliseconds is the administrator's limit on the time of a task, or of a shard's
-                  trial, whose own budget has no time. A task or a trial that reaches the limit fails.
+                  trial, over all its pods. A task or a trial that reaches the limit fails.
                 format: int64
                 type: integer
               parameters:
@@ -99,8 +99,9 @@ spec:
                 format: int32
                 type: integer
               reportMilliseconds:
-                description: ReportMilliseconds is the least time between two reports
-                  of progress.
+                description: |-
+                  ReportMilliseconds is the usual time between two reports of progress. A pod's first
+                  reports come sooner.
                 format: int32
                 minimum: 1
                 type: integer
@@ -170,6 +171,16 @@ spec:
             description: Status is what the pod has reported. The operator checks
               every plan in it again.
             properties:
+              attemptedRuns:
+                description: |-
+                  AttemptedRuns has, for each of those pods, how many of the shard's trials it may have
+                  begun. A pod that has finished as many is past that attempt.
+                items:
+                  format: int32
+                  type: integer
+                maxItems: 3
+                type: array
+                x-kubernetes-list-type: atomic
               attempts:
                 description: |-
                   Attempts counts the pods that began at this point of a shard, and neither got past
@@ -206,6 +217,14 @@ spec:
               runs:
                 description: Runs is the number of trials in a shard's report.
                 format: int32
+                minimum: 0
+                type: integer
+              spentMilliseconds:
+                description: |-
+                  SpentMilliseconds is how long all the task's pods have searched. Under a limit, a running
+                  pod adds some time in advance, in case it dies before its next report. In a shard, it is
+                  how long interrupted pods have spent on the first trial that has no result.
+                format: int64
                 minimum: 0
                 type: integer
               state:
