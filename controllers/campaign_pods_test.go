@@ -41,7 +41,7 @@ func TestShardsJobTakesTheUsersSettingsIsLeftToItsQueueAndMayWriteOnlyItsTask(t 
 
 func TestCampaignIsStalledOnlyWhileNoPodGetsOnAndNewSettingsReplaceTheJobsThatAreHeld(t *testing.T) {
 	t.Parallel()
-	f := newFixture(t)
+	f := newFixture(t, withShortNodeWait)
 	f.Create(smallCampaign(2))
 	jobs := f.awaitShards(2)
 	f.makePod(&jobs[1], 0, unscheduled("no node is large enough"))

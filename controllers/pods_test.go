@@ -19,6 +19,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/cluster/clustertest"
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
+	"github.com/paretoplan/paretoplan/internal/cluster/remote"
 )
 
 // makePod makes a pod as the Job controller would, in a namespace that enforces
@@ -36,9 +37,11 @@ func (f *fixture) makePod(job *batchv1.Job, index int, status corev1.PodStatus) 
 
 func unscheduled(message string) corev1.PodStatus {
 	return corev1.PodStatus{Phase: corev1.PodPending, Conditions: []corev1.PodCondition{
-		{Type: corev1.PodScheduled, Status: corev1.ConditionFalse, Reason: corev1.PodReasonUnschedulable, Message: message},
+		{Type: corev1.PodScheduled, Status: corev1.ConditionFalse, Reason: corev1.PodReasonUnschedulable, Message: message, LastTransitionTime: metav1.Now()},
 	}}
 }
+
+func withShortNodeWait(f *fixture) { f.options.NodeWait = 2 * f.options.StallAfter }
 
 func waiting(reason, message string) corev1.PodStatus {
 	return corev1.PodStatus{Phase: corev1.PodPending, ContainerStatuses: []corev1.ContainerStatus{
@@ -66,7 +69,7 @@ func TestWhatHoldsUpASilentJobIsToldUntilAPodRuns(t *testing.T) {
 	} {
 		t.Run(string(reason), func(t *testing.T) {
 			t.Parallel()
-			f := newFixture(t)
+			f := newFixture(t, withShortNodeWait)
 			f.Create(withAlgorithms(smallProblem(), "auto", "nsga2"))
 			run, job := f.awaitJob()
 
@@ -80,6 +83,62 @@ func TestWhatHoldsUpASilentJobIsToldUntilAPodRuns(t *testing.T) {
 			f.wantMade(1, 1, 2)
 		})
 	}
+}
+
+func TestPodThatWaitsForANewNodeIsToldAndStallsNothing(t *testing.T) {
+	t.Parallel()
+	const cause = "0/1 nodes are available"
+	f := newFixture(t, func(f *fixture) { f.options.StallAfter /= 8 })
+	f.Create(smallProblem())
+	_, job := f.awaitJob()
+	f.Create(smallCampaign(1))
+	pod := f.makePod(job, 0, unscheduled(cause))
+	f.makePod(&f.awaitShards(1)[0], 0, unscheduled(cause))
+	fetched := make(chan error, 1)
+	go func() {
+		_, err := remote.Get(f.Context(), cluster.Config, remote.Ref{Kind: remote.Problem, Namespace: f.Namespace, Name: f.name}, remote.Options{Wait: true})
+		fetched <- err
+	}()
+	f.await(reconciling, v1alpha1.ReasonUnschedulable, cause)
+	f.awaitCampaign(reconciling, v1alpha1.ReasonUnschedulable, cause)
+
+	time.Sleep(8 * f.options.StallAfter) // Any other obstacle would have stalled by now.
+
+	wantEqual(f, "the problem's condition", conditionOf(f.problem().Status.Health, 1).Type, reconciling)
+	wantEqual(f, "the campaign's condition", conditionOf(f.campaign().Status.Health, 1).Type, reconciling)
+	f.Delete(pod)
+	f.solve()
+	f.Must(<-fetched)
+}
+
+func TestWaitForANodeBeginsAnewWhenAnotherPodEnds(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.Create(withAlgorithms(smallProblem(), "auto", "nsga2"))
+	_, job := f.awaitJob()
+	overdue := unscheduled("no node is left")
+	overdue.Conditions[0].LastTransitionTime = metav1.NewTime(time.Now().Add(-time.Hour))
+	f.makePod(job, 1, overdue)
+	f.await(stalled, v1alpha1.ReasonUnschedulable)
+
+	f.makePod(job, 0, corev1.PodStatus{Phase: corev1.PodSucceeded, Conditions: []corev1.PodCondition{
+		{Type: corev1.PodReady, Status: corev1.ConditionFalse, LastTransitionTime: metav1.Now()},
+	}})
+
+	f.await(reconciling, v1alpha1.ReasonUnschedulable)
+}
+
+func TestPodThatWaitsForANodeHidesNoOtherObstacle(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.Create(withAlgorithms(smallProblem(), "auto", "nsga2"))
+	_, job := f.awaitJob()
+	f.makePod(job, 0, waiting("ErrImagePull", "not found"))
+	time.Sleep(time.Second) // Pods are ordered by the second in which they were made.
+
+	f.makePod(job, 1, unscheduled("no node is left"))
+
+	f.await(stalled, v1alpha1.ReasonImagePullFailed)
 }
 
 func TestNewImageReplacesOnlyAJobThatIsHeldUp(t *testing.T) {

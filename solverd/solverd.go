@@ -24,6 +24,9 @@ const finalReportGrace = 20 * time.Second
 // ErrFailed means that the task has failed, as it would in any other pod.
 var ErrFailed = errors.New("the task has failed for good")
 
+// ErrAlreadyFailed is the ErrFailed of a task that had failed before this pod began.
+var ErrAlreadyFailed = fmt.Errorf("%w, before this pod began", ErrFailed)
+
 // Options say which task to run.
 type Options struct {
 	// Namespace and Task name the SolverTask.
@@ -47,6 +50,9 @@ func Run(ctx context.Context, config *rest.Config, options Options) error {
 		return fmt.Errorf("reading the task: %w", err)
 	}
 
+	if status := c.task.Status; status.State == v1alpha1.TaskFailed {
+		return fmt.Errorf("%w: %s", ErrAlreadyFailed, status.Message)
+	}
 	if !c.hasEnded() {
 		work := runSearch
 		if c.task.Spec.Shard != nil {

@@ -41,6 +41,8 @@ const (
 	ReasonRestoring Reason = "Restoring"
 	// ReasonQueued means that a queueing system, such as Kueue, holds the run's Job.
 	ReasonQueued Reason = "Queued"
+	// ReasonEvicted means that no pod is running, because a task's pods are evicted again and again.
+	ReasonEvicted Reason = "Evicted"
 	// ReasonSolving means that the run's Job is running.
 	ReasonSolving Reason = "Solving"
 )
@@ -58,7 +60,8 @@ const (
 	ReasonCreateRefused Reason = "CreateRefused"
 	// ReasonNameTaken means that someone else's object has a name that is needed.
 	ReasonNameTaken Reason = "NameTaken"
-	// ReasonUnschedulable means that no node fits the pods.
+	// ReasonUnschedulable means that no node fits the pods. It lasts longer before it
+	// stalls, since a new node takes minutes to come.
 	ReasonUnschedulable Reason = "Unschedulable"
 	// ReasonImagePullFailed means that the solver's image cannot be pulled.
 	ReasonImagePullFailed Reason = "ImagePullFailed"

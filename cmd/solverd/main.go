@@ -23,12 +23,22 @@ func main() {
 	log := slog.New(slog.NewJSONHandler(os.Stderr, nil))
 	klog.SetSlogLogger(log)
 
-	if err := run(log); err != nil {
+	err := run(log)
+	if err != nil {
 		log.Error("The task is not done", "error", err)
-		if errors.Is(err, solverd.ErrFailed) {
-			os.Exit(protocol.ExitFailed)
-		}
-		os.Exit(1)
+	}
+	os.Exit(exitCode(err))
+}
+
+func exitCode(err error) int {
+	switch {
+	// A pod that had nothing to do has not failed, and a queue would evict a Job with a failed index.
+	case err == nil, errors.Is(err, solverd.ErrAlreadyFailed):
+		return 0
+	case errors.Is(err, solverd.ErrFailed):
+		return protocol.ExitFailed
+	default:
+		return 1
 	}
 }
 

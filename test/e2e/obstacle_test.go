@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"testing"
+	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
@@ -54,12 +55,18 @@ func TestQuotaIsCuredByAskingForLess(t *testing.T) {
 	s.solve(smallProblem())
 }
 
-func TestLackOfANodeStallsUntilOneFits(t *testing.T) {
+func TestLackOfANodeStallsOnlyOnceANewOneIsOverdueAndUntilOneFits(t *testing.T) {
 	t.Parallel()
+	const pastStallAfter = 18 * time.Second
 	s := newSandbox(t)
 	problem := smallProblem()
 	release := s.holdPods(problem)
 	s.meetObstacle(problem, v1alpha1.ReasonUnschedulable, "selector")
+
+	time.Sleep(pastStallAfter)
+	wantEqual(s, "the condition while a node may yet come", conditionOf(s.problem()).Type, v1alpha1.ConditionReconciling)
+	s.kubectl("patch", "pod", s.awaitPods(1)[0].Name, "--subresource=status",
+		`--patch={"status": {"conditions": [{"type": "PodScheduled", "lastTransitionTime": "2020-01-01T00:00:00Z"}]}}`)
 	s.await("the problem is Stalled", func() bool { return conditionOf(s.problem()).Type == v1alpha1.ConditionStalled })
 
 	release()

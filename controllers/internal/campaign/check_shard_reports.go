@@ -12,13 +12,13 @@ import (
 
 // checkShardReport returns a row for each trial that a shard has reported, and the message
 // of each that was rejected. Nothing that a pod wrote is trusted. A damaged report fails
-// the shard's first trial, so that even then the campaign makes progress.
+// the shard's first trial, so that even then the campaign makes progress. So does the shard's failure.
 func checkShardReport(c *internalcampaign.Campaign, instances *protocol.InstanceCache, job string, ended endedShard) (rows []v1alpha1.Row, rejections []string, _ error) {
 	results, damage := protocol.SplitTrialResults(ended.status.Report, ended.shard.Count)
 	if damage == nil && len(results) == 0 && ended.status.State == v1alpha1.TaskDone {
 		damage = errors.New("the shard is Done, but has reported no run")
 	}
-	if damage != nil {
+	if damage != nil || ended.failure != "" {
 		results = make([][]byte, 1)
 	}
 
@@ -30,7 +30,9 @@ func checkShardReport(c *internalcampaign.Campaign, instances *protocol.Instance
 		}
 		var result internalcampaign.TrialResult
 		unreadable := damage
-		if unreadable == nil {
+		if ended.failure != "" {
+			result = internalcampaign.FailedTrial(ended.failure)
+		} else if unreadable == nil {
 			unreadable = result.UnmarshalBinary(packed)
 		}
 		if errors.Is(unreadable, fault.ErrVersion) {

@@ -36,7 +36,7 @@ type shardSyncer struct {
 	ended []endedShard
 	// blocked has the reason of each shard that makes no progress.
 	blocked []kube.State
-	// podFailure describes the end of a pod that has yet to be replaced.
+	// podFailure describes the many evictions of a shard, or the end of a pod that has yet to be replaced.
 	podFailure string
 }
 
@@ -44,6 +44,8 @@ type endedShard struct {
 	shard v1alpha1.Shard
 	// status is the last of the shard's task, or empty if the task is gone.
 	status v1alpha1.SolverTaskStatus
+	// failure, if set, is why the first trial has failed, which no pod lived to report.
+	failure string
 }
 
 func shardName(campaign client.Object, shard v1alpha1.Shard) string {
@@ -109,8 +111,12 @@ func (s *shardSyncer) ensureShard(ctx context.Context, shard v1alpha1.Shard) (bl
 	if err := w.EnsureTasks(ctx); err != nil {
 		return kube.State{}, err
 	}
-	if state, _ := w.TaskState(0, w.Tasks[0].Status); state != v1alpha1.TaskRunning {
-		return s.endShard(ctx, w, shard)
+	pods, err := w.JobPods(ctx)
+	if err != nil {
+		return kube.State{}, err
+	}
+	if hasEnded(w, w.Tasks[0].Status, w.Histories(pods)[0]) {
+		return s.endShard(ctx, w, shard, pods)
 	}
 	if w.Job == nil {
 		w.Volume = workload.ProjectParts("", *s.campaign.Status.Input)
@@ -125,9 +131,25 @@ func (s *shardSyncer) ensureShard(ctx context.Context, shard v1alpha1.Shard) (bl
 	return diagnosis.Blocked, err
 }
 
-// endShard ends a shard whose task or Job has ended. If its pods have failed before their
-// first trial, no trial is to blame: that is an obstacle, and the shard is tried again later.
-func (s *shardSyncer) endShard(ctx context.Context, w *workload.Workload, shard v1alpha1.Shard) (blocked kube.State, err error) {
+// hasEnded reports whether a shard's task or Job has ended, or the shard must end for lack of memory.
+//
+// A pod counts the pods before it that were killed, but an evicted pod stops cleanly, as at a drain.
+// So an eviction for memory ends a shard that has finished trials. The next shard then begins with the
+// trial that was under way, and if its pods keep running out of memory, that trial is to blame.
+func hasEnded(w *workload.Workload, status v1alpha1.SolverTaskStatus, history workload.PodHistory) bool {
+	switch state, _ := w.TaskState(0, status); {
+	case state != v1alpha1.TaskRunning:
+		return true
+	case status.Runs > 0:
+		return history.WasEvictedForMemory()
+	default:
+		return status.State == v1alpha1.TaskRunning && history.NeedsMoreMemory() // With no state, no pod has reached a trial.
+	}
+}
+
+// endShard collects a shard that hasEnded. If its pods have failed before their first
+// trial, no trial is to blame: that is an obstacle, and the shard is tried again later.
+func (s *shardSyncer) endShard(ctx context.Context, w *workload.Workload, shard v1alpha1.Shard, pods []corev1.Pod) (blocked kube.State, err error) {
 	if len(s.ended) == maxEndedShards {
 		return kube.State{}, nil // The write of the status brings another reconcile.
 	}
@@ -135,10 +157,11 @@ func (s *shardSyncer) endShard(ctx context.Context, w *workload.Workload, shard 
 	if err != nil {
 		return kube.State{}, err
 	}
-	state, failure := w.TaskState(0, task.Status)
-	if state == v1alpha1.TaskRunning {
+	history := w.Histories(pods)[0]
+	if !hasEnded(w, task.Status, history) {
 		return kube.State{}, nil // The task is newer than the cache has it.
 	}
+	state, failure := w.TaskState(0, task.Status)
 	if state == v1alpha1.TaskFailed && len(task.Status.Report) == 0 && w.Job != nil {
 		left := s.jobs.ReplaceAfter
 		if end := workload.FinishedCondition(w.Job); end != nil {
@@ -146,11 +169,14 @@ func (s *shardSyncer) endShard(ctx context.Context, w *workload.Workload, shard 
 		}
 		if left > 0 {
 			s.followUp.RequeueAfter(left)
-			pods, err := w.JobPods(ctx)
-			return kube.Obstacle(v1alpha1.ReasonPodStartFailed, "the Job %s has made no run: %s", w.Name, workload.WithPodFailure(failure, pods, 0)), err
+			return kube.Obstacle(v1alpha1.ReasonPodStartFailed, "the Job %s has made no run: %s", w.Name, workload.WithPodFailure(failure, pods, 0)), nil
 		}
 	}
-	s.ended = append(s.ended, endedShard{shard, task.Status})
+	ended := endedShard{shard: shard, status: task.Status}
+	if state == v1alpha1.TaskRunning && task.Status.Runs == 0 {
+		ended.failure = w.DescribeMemoryFailure(history)
+	}
+	s.ended = append(s.ended, ended)
 	return kube.State{}, nil
 }
 
@@ -187,7 +213,7 @@ func (s *shardSyncer) drainShard(ctx context.Context, shard v1alpha1.Shard) erro
 		return nil
 	}
 	task, err := workload.ReadTask(ctx, s.children, protocol.TaskName(name, 0))
-	s.ended = append(s.ended, endedShard{shard, task.Status})
+	s.ended = append(s.ended, endedShard{shard: shard, status: task.Status})
 	return err
 }
 

@@ -5,10 +5,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"time"
 
-	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -40,7 +38,8 @@ type Diagnosis struct {
 	// Blocked is why none of the pods makes progress, or zero. While one does, the others
 	// are only waiting their turn.
 	Blocked kube.State
-	// PodFailure describes the end of the newest pod, if that has failed and none has followed.
+	// PodFailure describes a task's many evictions, or else the end of the newest pod, if that
+	// has failed and none has followed.
 	PodFailure string
 	// RecheckAfter is how soon the diagnosis may change with no event, or 0.
 	RecheckAfter time.Duration
@@ -53,23 +52,23 @@ type Diagnosis struct {
 	keepsDeletedPod bool
 }
 
-func (w *Workload) diagnose(ctx context.Context, replaceAfter time.Duration) (Diagnosis, error) {
+func (w *Workload) diagnose(ctx context.Context, pods []corev1.Pod, options JobOptions) (d Diagnosis, err error) {
 	if ptr.Deref(w.Job.Spec.Suspend, false) {
-		return Diagnosis{Blocked: kube.Reconciling(v1alpha1.ReasonQueued, "the Job %s is suspended, as by a queue; `kubectl describe job` says more", w.Job.Name)}, nil
-	}
-	pods, err := w.JobPods(ctx)
-	if err != nil {
-		return Diagnosis{}, err
+		return Diagnosis{Blocked: w.queued()}, nil
 	}
 	now := w.Children.Client.Clock.Now()
-	var d Diagnosis
+	// While pods come and go, those without a node are only waiting their turn.
+	nodeDeadline := lastChange(pods).Add(options.NodeWait)
 	for i := range pods {
 		if pod := &pods[i]; pod.DeletionTimestamp == nil && !HasExited(pod) {
-			ofPod := diagnosePod(pod, now)
+			ofPod := diagnosePod(pod, now, nodeDeadline)
 			if ofPod.Blocked.IsZero() {
+				ofPod.PodFailure = w.describeEvictions(pods)
 				return ofPod, nil
 			}
-			d = cmp.Or(d, ofPod)
+			if d.Blocked.IsZero() || ofPod.Blocked.IsObstacle && !d.Blocked.IsObstacle {
+				d = ofPod
+			}
 		}
 	}
 	for i := range pods {
@@ -80,7 +79,7 @@ func (w *Workload) diagnose(ctx context.Context, replaceAfter time.Duration) (Di
 			// No event tells whether the namespace is terminating, and the question may fail.
 			d.RecheckAfter = kube.Soonest(d.RecheckAfter, kube.RetryInterval)
 		case !HasExited(pod):
-			left := pod.DeletionTimestamp.Add(replaceAfter).Sub(now)
+			left := pod.DeletionTimestamp.Add(options.ReplaceAfter).Sub(now)
 			d.hasUnreachablePod = d.hasUnreachablePod || left <= 0
 			d.RecheckAfter = kube.Soonest(d.RecheckAfter, max(left, 0))
 		}
@@ -89,10 +88,37 @@ func (w *Workload) diagnose(ctx context.Context, replaceAfter time.Duration) (Di
 		return d, nil
 	}
 	d.Blocked, err = w.podRefusal(ctx, pods)
+	d.Blocked = cmp.Or(d.Blocked, w.diagnoseBackOff(pods))
 	if d.Blocked.IsZero() && len(pods) > 0 && pods[0].Status.Phase == corev1.PodFailed {
 		d.PodFailure = describeFailure(&pods[0])
 	}
 	return d, err
+}
+
+// diagnoseBackOff finds what keeps a Job from making headway, while it waits to replace its pods.
+func (w *Workload) diagnoseBackOff(pods []corev1.Pod) kube.State {
+	for i, h := range w.Histories(pods) {
+		// A run has failed such a task by now, and a campaign the trial, if the pods got as far as one.
+		if h.NeedsMoreMemory() && w.Tasks[i].Status.State == "" && w.isRunning(i) {
+			return kube.Obstacle(v1alpha1.ReasonPodStartFailed, "the Job %s has made no run: %s", w.Name, w.DescribeMemoryFailure(h))
+		}
+	}
+	if evictions := w.describeEvictions(pods); evictions != "" {
+		return kube.Reconciling(v1alpha1.ReasonEvicted, "%s", evictions)
+	}
+	return kube.State{}
+}
+
+// lastChange returns when a pod last had a change of condition.
+func lastChange(pods []corev1.Pod) (last time.Time) {
+	for i := range pods {
+		for _, c := range pods[i].Status.Conditions {
+			if c.LastTransitionTime.After(last) {
+				last = c.LastTransitionTime.Time
+			}
+		}
+	}
+	return last
 }
 
 // HasExited reports whether a pod has succeeded or failed.
@@ -120,8 +146,9 @@ func ListPods(ctx context.Context, c kube.Children, match client.MatchingFields)
 	return pods.Items, nil
 }
 
-// diagnosePod finds what keeps a pod from running, if anything does.
-func diagnosePod(pod *corev1.Pod, now time.Time) Diagnosis {
+// diagnosePod finds what keeps a pod from running, if anything does. Until the
+// deadline, a node that fits may be on its way.
+func diagnosePod(pod *corev1.Pod, now, nodeDeadline time.Time) Diagnosis {
 	var scheduled time.Time
 	for _, c := range pod.Status.Conditions {
 		switch {
@@ -130,6 +157,9 @@ func diagnosePod(pod *corev1.Pod, now time.Time) Diagnosis {
 			scheduled = c.LastTransitionTime.Time
 		case c.Reason == corev1.PodReasonSchedulingGated:
 			return Diagnosis{Blocked: kube.Reconciling(v1alpha1.ReasonQueued, "the pod %s is gated, as by a queue that has yet to admit it", pod.Name)}
+		case now.Before(nodeDeadline):
+			waiting := kube.Reconciling(v1alpha1.ReasonUnschedulable, "no node fits the pod %s yet: %s", pod.Name, c.Message)
+			return Diagnosis{Blocked: waiting, RecheckAfter: nodeDeadline.Sub(now)}
 		default:
 			return Diagnosis{Blocked: kube.Obstacle(v1alpha1.ReasonUnschedulable, "no node fits the pod %s: %s", pod.Name, c.Message)}
 		}
@@ -178,29 +208,4 @@ func lastSeen(e *corev1.Event) time.Time {
 	default:
 		return e.LastTimestamp.Time
 	}
-}
-
-// WithPodFailure adds to a message how the newest failed pod of an index ended, if there is one.
-func WithPodFailure(message string, pods []corev1.Pod, index int) string {
-	for i := range pods {
-		if pod := &pods[i]; pod.Status.Phase == corev1.PodFailed && pod.Annotations[batchv1.JobCompletionIndexAnnotation] == strconv.Itoa(index) {
-			return message + "; " + describeFailure(pod)
-		}
-	}
-	return message
-}
-
-// describeFailure uses only the cluster's words, and none that the pod wrote.
-func describeFailure(pod *corev1.Pod) string {
-	for _, c := range pod.Status.Conditions {
-		if c.Type == corev1.DisruptionTarget && c.Status == corev1.ConditionTrue {
-			return fmt.Sprintf("the pod %s was evicted (%s)", pod.Name, c.Reason)
-		}
-	}
-	for _, container := range pod.Status.ContainerStatuses {
-		if end := container.State.Terminated; end != nil && container.Name == containerName {
-			return fmt.Sprintf("the pod %s ended with exit code %d (%s)", pod.Name, end.ExitCode, end.Reason)
-		}
-	}
-	return fmt.Sprintf("the pod %s has failed (%s)", pod.Name, cmp.Or(pod.Status.Reason, "no reason given"))
 }

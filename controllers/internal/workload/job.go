@@ -75,16 +75,17 @@ func podsDigest(pods v1alpha1.Pods) string {
 
 func (o JobOptions) newJob(w *Workload) *batchv1.Job {
 	pods := *w.Pods.DeepCopy() // The server's answer is written into the Job.
+	digests := map[string]string{annotationTasks: w.tasksDigest, annotationImage: o.imageDigest(), annotationPods: podsDigest(pods)}
 	return &batchv1.Job{
 		ObjectMeta: metav1.ObjectMeta{
 			Name:        w.Name,
 			Labels:      pods.Labels,
-			Annotations: map[string]string{annotationTasks: w.tasksDigest, annotationImage: o.imageDigest(), annotationPods: podsDigest(pods)},
+			Annotations: labels.Merge(digests, partialAdmission(pods, w.parallelism())),
 		},
 		Spec: batchv1.JobSpec{
 			CompletionMode:       new(batchv1.IndexedCompletion),
 			Completions:          new(int32(len(w.Tasks))),
-			Parallelism:          new(Parallelism(pods, len(w.Tasks))),
+			Parallelism:          new(w.parallelism()),
 			BackoffLimitPerIndex: new(int32(retriesPerTask)),
 			PodFailurePolicy: &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{{
 				Action:          batchv1.PodFailurePolicyActionIgnore,

@@ -91,9 +91,11 @@ func FindJob(ctx context.Context, c kube.Children, name string) (*batchv1.Job, e
 	return &job, nil
 }
 
-// EnsureJob creates the Job and its RBAC objects if they are missing, and diagnoses the Job.
+// EnsureJob creates the Job and its RBAC objects if they are missing, fails the tasks that
+// need more memory, and diagnoses the Job.
+//
 // A Job is never edited, since a queueing system may own it. One that cannot finish the tasks
-// is deleted, and the next reconcile creates another, whose pods for finished tasks exit at once.
+// is deleted, and the next reconcile creates another, whose pods for ended tasks exit at once.
 func (w *Workload) EnsureJob(ctx context.Context, options JobOptions) (Diagnosis, error) {
 	if err := w.ensureRBAC(ctx); err != nil {
 		return Diagnosis{}, err
@@ -108,7 +110,20 @@ func (w *Workload) EnsureJob(ctx context.Context, options JobOptions) (Diagnosis
 			w.Job = existing // The cache had yet to show it.
 		}
 	}
-	diagnosis, err := w.diagnose(ctx, options.ReplaceAfter)
+	pods, err := w.JobPods(ctx)
+	if err != nil {
+		return Diagnosis{}, err
+	}
+	if err := w.failTasksOutOfMemory(ctx, pods); err != nil {
+		return Diagnosis{}, err
+	}
+	if w.isUnfitToResume() {
+		if err := w.keepJobFailures(ctx, pods); err != nil {
+			return Diagnosis{}, err
+		}
+		return Diagnosis{Blocked: w.queued()}, w.Children.Delete(ctx, w.Job)
+	}
+	diagnosis, err := w.diagnose(ctx, pods, options)
 	if err == nil && w.needsNewJob(ctx, diagnosis, options) {
 		err = w.Children.Delete(ctx, w.Job)
 	}
@@ -148,7 +163,7 @@ func (w *Workload) TaskState(index int, status v1alpha1.SolverTaskStatus) (state
 	case status.State == v1alpha1.TaskDone:
 		return v1alpha1.TaskDone, ""
 	case status.State == v1alpha1.TaskFailed:
-		return v1alpha1.TaskFailed, fmt.Sprintf("its pod said %q", status.Message)
+		return v1alpha1.TaskFailed, fmt.Sprintf("its status says %q", status.Message)
 	case !w.hasJobForTasks():
 		return v1alpha1.TaskRunning, ""
 	case hasIndex(ptr.Deref(w.Job.Status.FailedIndexes, ""), index):
@@ -160,6 +175,22 @@ func (w *Workload) TaskState(index int, status v1alpha1.SolverTaskStatus) (state
 		return v1alpha1.TaskFailed, "its Job has ended: " + kube.Truncate(finished.Message, kube.MaxNoteBytes)
 	}
 	return v1alpha1.TaskRunning, ""
+}
+
+func (w *Workload) isRunning(index int) bool {
+	state, _ := w.TaskState(index, w.Tasks[index].Status)
+	return state == v1alpha1.TaskRunning
+}
+
+// parallelism is what the Job is made with. A queue may lower the Job's own.
+func (w *Workload) parallelism() int32 { return Parallelism(w.Pods, len(w.Tasks)) }
+
+// podsField names the user's settings for the pods, in a message.
+func (w *Workload) podsField() string {
+	if _, isCampaign := w.Children.Owner.(*v1alpha1.BenchmarkCampaign); isCampaign {
+		return "spec.pods"
+	}
+	return "solver.pods"
 }
 
 // hasIndex reads a list in a Job's status, such as "1,3-5".

@@ -60,9 +60,11 @@ func (s Sandbox) ServeJobs(run func(context.Context, *batchv1.Job) error, isDone
 func (c *Cluster) RunJob(ctx context.Context, job *batchv1.Job) error {
 	var failed []int
 	for index := range int(*job.Spec.Completions) {
-		if err := c.RunPod(ctx, job, index); errors.Is(err, solverd.ErrFailed) {
+		switch err := c.RunPod(ctx, job, index); {
+		case err == nil, errors.Is(err, solverd.ErrAlreadyFailed):
+		case errors.Is(err, solverd.ErrFailed):
 			failed = append(failed, index)
-		} else if err != nil {
+		default:
 			return err
 		}
 	}
