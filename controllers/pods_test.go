@@ -118,12 +118,13 @@ func TestWaitForANodeBeginsAnewWhenAnotherPodEnds(t *testing.T) {
 	_, job := f.awaitJob()
 	overdue := unscheduled("no node is left")
 	overdue.Conditions[0].LastTransitionTime = metav1.NewTime(time.Now().Add(-time.Hour))
+	first := f.makePod(job, 0, overdue)
 	f.makePod(job, 1, overdue)
 	f.await(stalled, v1alpha1.ReasonUnschedulable)
 
-	f.makePod(job, 0, corev1.PodStatus{Phase: corev1.PodSucceeded, Conditions: []corev1.PodCondition{
-		{Type: corev1.PodReady, Status: corev1.ConditionFalse, LastTransitionTime: metav1.Now()},
-	}})
+	first.Status.Phase = corev1.PodSucceeded
+	first.Status.Conditions = []corev1.PodCondition{{Type: corev1.PodReady, Status: corev1.ConditionFalse, LastTransitionTime: metav1.Now()}}
+	f.Must(cluster.Status().Update(f.Context(), first))
 
 	f.await(reconciling, v1alpha1.ReasonUnschedulable)
 }
