@@ -1,6 +1,7 @@
 package controllers_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,6 +34,7 @@ func (f *fixture) scrape() map[string]float64 {
 // It runs alone, since the managers of a process share their metrics.
 func TestMetricsCountRunsTasksAndRejectedPlans(t *testing.T) {
 	f := newFixture(t)
+	f.Await("the manager leads", func() bool { return f.scrape()["leader"] == 1 })
 	before := f.scrape()
 	f.Create(withAlgorithms(smallProblem(), "auto", "nsga2"))
 	_, job := f.awaitJob()
@@ -81,4 +83,57 @@ func TestMetricsFollowACampaignsBacklog(t *testing.T) {
 		now := f.scrape()
 		return now[backlog] == 8 && now[rows] == before[rows]+4 && now["campaigns Reconciling Solving"] == 1
 	})
+}
+
+// stallOneOfEachKind makes a problem, a what-if run and a campaign that cannot go on.
+func (f *fixture) stallOneOfEachKind() {
+	f.Helper()
+	problem, campaign := smallProblem(), smallCampaign(1)
+	problem.Name, campaign.Name = "misspelt", "misspelt"
+	problem.Spec.Objectives[0] = "makespam"
+	campaign.Spec.Objectives = problem.Spec.Objectives
+	f.Create(problem)
+	f.Create(campaign)
+	f.Create(&v1alpha1.SolverRun{ObjectMeta: named("mine"), Spec: v1alpha1.SolverRunSpec{ProblemRef: v1alpha1.ProblemReference{Name: "absent"}}})
+}
+
+// awaitStalls waits until the metrics name just these, each as its kind, name and reason.
+func (f *fixture) awaitStalls(want ...string) {
+	f.Helper()
+	f.Await("the stalls are "+strings.Join(want, ", "), func() bool {
+		var got []string
+		for series := range f.scrape() {
+			if labels, isStall := strings.CutPrefix(series, "stalled "); isStall {
+				got = append(got, strings.Replace(labels, f.Namespace+" ", "", 1))
+			}
+		}
+		slices.Sort(got)
+		return slices.Equal(got, want)
+	})
+}
+
+func TestMetricsNameWhatIsStalledUntilItIsCuredOrDeleted(t *testing.T) {
+	f := newFixture(t)
+	refused := smallProblem()
+	refused.Spec.Solver.Pods.Labels = map[string]string{"team": "no spaces"}
+	f.Create(refused)
+	f.stallOneOfEachKind()
+
+	// The refused problem's run is Stalled too, and is not named.
+	f.awaitStalls(
+		"BenchmarkCampaign misspelt InvalidSpec",
+		"SchedulingProblem depot CreateRefused",
+		"SchedulingProblem misspelt InvalidSpec",
+		"SolverRun mine ProblemNotFound",
+	)
+
+	f.edit(func(spec *v1alpha1.SchedulingProblemSpec) { spec.Objectives[0] = "makespam" })
+	f.Delete(&v1alpha1.BenchmarkCampaign{ObjectMeta: named("misspelt")})
+	f.Delete(&v1alpha1.SchedulingProblem{ObjectMeta: named("misspelt")})
+	f.Delete(&v1alpha1.SolverRun{ObjectMeta: named("mine")})
+	f.awaitStalls("SchedulingProblem depot InvalidSpec")
+
+	f.edit(func(spec *v1alpha1.SchedulingProblemSpec) { *spec = smallProblem().Spec })
+	f.awaitJob()
+	f.awaitStalls()
 }

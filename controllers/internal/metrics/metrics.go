@@ -1,5 +1,6 @@
-// Package metrics defines the operator's Prometheus metrics. No label holds a user's text,
-// and only the backlog's, which is there to scale on, an object's name. So the series stay few.
+// Package metrics defines the operator's Prometheus metrics. Only the gauges of a backlog and
+// of a stall name an object. Each has at most one series for it, which is computed from the
+// cache and so goes away with the object. No other label holds a user's text.
 package metrics
 
 import (
@@ -55,8 +56,10 @@ var (
 var (
 	backlogGauge   = prometheus.NewDesc("paretoplan_campaign_backlog_runs", "A campaign's runs that have no row yet.", []string{"namespace", "campaign"}, nil)
 	campaignsGauge = prometheus.NewDesc("paretoplan_campaigns", "Campaigns, by the condition that is true.", []string{"condition", "reason"}, nil)
+	leaderGauge    = prometheus.NewDesc("paretoplan_leader", "1 on the replica that does the work, and absent on the others.", nil, nil)
 	problemsGauge  = prometheus.NewDesc("paretoplan_problems", "Problems, by the condition that is true.", []string{"condition", "reason"}, nil)
 	runsGauge      = prometheus.NewDesc("paretoplan_runs", "Runs, by the condition that is true.", []string{"condition", "reason"}, nil)
+	stalledGauge   = prometheus.NewDesc("paretoplan_stalled", "1 for each problem, what-if run and campaign that is Stalled.", []string{"kind", "namespace", "name", "reason"}, nil)
 )
 
 // Collector counts the problems, runs and campaigns in the cache at each scrape. Only the
@@ -83,10 +86,14 @@ func (Collector) Describe(descriptions chan<- *prometheus.Desc) {
 	descriptions <- runsGauge
 	descriptions <- campaignsGauge
 	descriptions <- backlogGauge
+	descriptions <- stalledGauge
+	descriptions <- leaderGauge
 }
 
 // Collect implements prometheus.Collector.
 func (c Collector) Collect(series chan<- prometheus.Metric) {
+	series <- prometheus.MustNewConstMetric(leaderGauge, prometheus.GaugeValue, 1)
+
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	var problems v1alpha1.SchedulingProblemList
@@ -108,19 +115,35 @@ func (c Collector) Collect(series chan<- prometheus.Metric) {
 		counts[key{metric, state.Condition, string(state.Reason)}]++
 	}
 	for i := range problems.Items {
-		add(problemsGauge, problems.Items[i].Status.Health)
+		problem := &problems.Items[i]
+		add(problemsGauge, problem.Status.Health)
+		collectStall(series, "SchedulingProblem", problem, problem.Status.Health)
 	}
 	for i := range runs.Items {
-		add(runsGauge, runs.Items[i].Status.Health)
+		run := &runs.Items[i]
+		add(runsGauge, run.Status.Health)
+		// A problem speaks for its current run, and its earlier runs need nobody. The label tells
+		// them from what-if runs even after a restore that has dropped their owner.
+		if run.Labels[v1alpha1.LabelRevision] == "" {
+			collectStall(series, "SolverRun", run, run.Status.Health)
+		}
 	}
 	for i := range campaigns.Items {
 		campaign := &campaigns.Items[i]
 		add(campaignsGauge, campaign.Status.Health)
+		collectStall(series, "BenchmarkCampaign", campaign, campaign.Status.Health)
 		if progress := campaign.Status.Progress; progress != nil {
 			series <- prometheus.MustNewConstMetric(backlogGauge, prometheus.GaugeValue, float64(progress.Backlog), campaign.Namespace, campaign.Name)
 		}
 	}
 	for k, n := range counts {
 		series <- prometheus.MustNewConstMetric(k.metric, prometheus.GaugeValue, n, k.condition, k.reason)
+	}
+}
+
+// collectStall names an object if it is Stalled.
+func collectStall(series chan<- prometheus.Metric, kind string, object client.Object, health v1alpha1.Health) {
+	if state := kube.StateOf(health); state.Condition == v1alpha1.ConditionStalled {
+		series <- prometheus.MustNewConstMetric(stalledGauge, prometheus.GaugeValue, 1, kind, object.GetNamespace(), object.GetName(), string(state.Reason))
 	}
 }
