@@ -1,11 +1,13 @@
 package main
 
 import (
+	"crypto/tls"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"log/slog"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -53,6 +55,13 @@ func parse(flags *flag.FlagSet, args []string) (settings, error) {
 	flags.StringVar(&o.Manager.LeaderElectionNamespace, "leader-election-namespace", "", "the namespace of the lease (default the pod's)")
 	flags.StringVar(&o.Manager.HealthProbeBindAddress, "health-probe-bind-address", ":8081", "where /healthz and /readyz are served, or 0")
 	flags.StringVar(&o.Manager.Metrics.BindAddress, "metrics-bind-address", ":8080", "where /metrics is served, or 0")
+	flags.BoolVar(&o.Manager.Metrics.SecureServing, "metrics-secure", false, "serve /metrics over TLS, and only to accounts that Kubernetes allows to get that path")
+	flags.Func("metrics-cert-dir", "the folder with tls.crt and tls.key for --metrics-secure (default a self-signed certificate)", func(folder string) error {
+		o.Manager.Metrics.CertDir = folder
+		// The server would pass over missing files in silence, and sign a certificate itself.
+		_, err := tls.LoadX509KeyPair(filepath.Join(folder, corev1.TLSCertKey), filepath.Join(folder, corev1.TLSPrivateKeyKey))
+		return err
+	})
 
 	flags.TextVar(&s.logLevel, "log-level", slog.LevelInfo, "debug, info, warn or error")
 	flags.Func("log-format", "json or text (default json)", func(value string) error {
@@ -73,6 +82,11 @@ func parse(flags *flag.FlagSet, args []string) (settings, error) {
 		return s, errors.New("--solver-image is required")
 	case o.MaxPods < 0 || o.MaxRuns < 0 || o.MaxActivities < 0 || min(o.MaxTime, o.StallAfter, o.NodeWait, o.RestoreWait, o.FinishedJobTTL) < 0:
 		return s, errors.New("limits and times may not be negative")
+	case o.Manager.Metrics.CertDir != "" && !o.Manager.Metrics.SecureServing:
+		return s, errors.New("--metrics-cert-dir needs --metrics-secure")
+	}
+	if o.Manager.Metrics.SecureServing {
+		o.Manager.Metrics.FilterProvider = newMetricsFilter
 	}
 	return s, nil
 }

@@ -1,13 +1,18 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"k8s.io/client-go/util/cert"
 )
 
 func parseLine(line string) (settings, error) {
@@ -26,13 +31,28 @@ func TestFlagsSetTheOptions(t *testing.T) {
 	}
 }
 
+func certificateFolder(t *testing.T) string {
+	t.Helper()
+	folder := t.TempDir()
+	certificate, key, err := cert.GenerateSelfSignedCertKey("localhost", nil, nil)
+	if err := errors.Join(err,
+		os.WriteFile(filepath.Join(folder, "tls.crt"), certificate, 0o600),
+		os.WriteFile(filepath.Join(folder, "tls.key"), key, 0o600),
+	); err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
 func TestBadFlagsAreNamed(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                    "--solver-image is required",
 		"--solver-image=a extra":              `"extra"`,
 		"--solver-image=a --max-pods=-1":      "negative",
 		"--solver-image-pull-policy=Whenever": "IfNotPresent",
-		"--log-format=xml":                    "json and text",
+		"--metrics-cert-dir=absent":           "absent/tls.crt",
+		"--solver-image=a --metrics-cert-dir=" + certificateFolder(t): "needs --metrics-secure",
+		"--log-format=xml": "json and text",
 	} {
 		if _, err := parseLine(line); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q got %v, want %q", line, err, want)
