@@ -1,4 +1,4 @@
-# The one image, which holds the manager and the solver. `make image` builds it.
+# The one image, which holds the manager, the solver and the command line. `make image` builds it.
 image:
   repository: localhost/paretoplan
   tag: "" # The default is the chart's appVersion.
@@ -10,7 +10,7 @@ image:
   pullSecrets: []
 
 # The namespaces to serve. If the list is empty, the manager serves all namespaces through a
-# ClusterRole. Otherwise it gets a Role in each listed namespace, and no cluster-wide right.
+# ClusterRole. Otherwise it gets a Role in each listed namespace, and no right in any other.
 namespaces: []
 
 # The most that one run or campaign may ask for, where 0 means no limit. A request for more is
@@ -44,12 +44,48 @@ userRoles:
   install: true
 
 metrics:
-  # Serve Prometheus metrics over plain HTTP on port 8080.
+  # Serve Prometheus metrics on port 8080.
   enabled: true
+  secure:
+    # Serve them over TLS, and only to accounts that may get /metrics. Otherwise anyone who
+    # can reach the port may read them, over plain HTTP.
+    enabled: false
+    # A Secret in the release's namespace with tls.crt and tls.key, and with ca.crt for the
+    # ServiceMonitor. Without one, each replica signs a certificate for itself.
+    certificateSecret: ""
+    # Install the ClusterRoles that let the manager check tokens, and scrapers read the metrics.
+    # Turn this off if you may not grant cluster-wide rights.
+    installRoles: true
+    # The service accounts that get the scrapers' role, such as {namespace: monitoring, name: prometheus}.
+    scrapers: []
   serviceMonitor:
     # This needs the Prometheus Operator.
     enabled: false
     labels: {}
+  prometheusRule:
+    # Install monitoring/alerts.yaml. This needs the Prometheus Operator.
+    enabled: false
+    labels: {}
+  dashboard:
+    # Install monitoring/dashboard.json as a ConfigMap, for Grafana's sidecar.
+    enabled: false
+    # The ConfigMap has the label grafana_dashboard: "1", and these.
+    labels: {}
+    annotations: {}
+
+networkPolicy:
+  # Let the manager and the solver pods connect only to the API server, and let nothing
+  # connect to them but for the manager's metrics.
+  enabled: false
+  # `kubectl get endpointslice kubernetes --namespace default` shows the API server's addresses and port.
+  apiServer:
+    # Such as 10.0.0.2/32. If the list is empty, the ports are open to every address.
+    cidrs: []
+    ports: [443, 6443]
+  # Who may connect to the metrics port, as the `from` of an ingress rule. If the list is empty, anyone may.
+  metricsFrom: []
+  # The namespaces that get a policy for their solver pods. The default is those in `namespaces`.
+  solverNamespaces: []
 
 log:
   level: info # debug, info, warn or error

@@ -128,6 +128,7 @@ func testNamespacedMode(t *testing.T) {
 
 	home.install(chart, home.namespace, "--kube-as-user=tenant", "--set", "namespaces={"+served.namespace+"}",
 		"--set", "crds.install=false,userRoles.install=false,replicas=1",
+		"--set", "metrics.secure.enabled=true,metrics.secure.installRoles=false,networkPolicy.enabled=true",
 		"--set", "limits.maxPods=2,limits.maxTime=5s,limits.maxActivities=30,limits.maxRuns=39")
 
 	threePods := smallProblem()
@@ -149,6 +150,7 @@ func testNamespacedMode(t *testing.T) {
 	if logs := home.managerLogs(); strings.Contains(logs, "forbidden") {
 		t.Errorf("the manager asked for a right that it lacks:\n%s", logs)
 	}
+	home.wantMetricsOnlyAfterAnAdministratorsBinding()
 }
 
 // outlastAFailedAlgorithm needs a short maxTime. One algorithm ends by a parameter of
@@ -216,11 +218,14 @@ func TestChartChecksItsValues(t *testing.T) {
 	t.Parallel()
 	s := newSandbox(t)
 	for value, field := range map[string]string{
-		"limits.maxPod=3":     "maxPod",
-		"limits.maxTime=10":   "maxTime",
-		"replicas=-1":         "replicas",
-		"namespaces={Team_A}": "namespaces",
-		"log.level=loud":      "level",
+		"limits.maxPod=3":                            "maxPod",
+		"limits.maxTime=10":                          "maxTime",
+		"replicas=-1":                                "replicas",
+		"namespaces={Team_A}":                        "namespaces",
+		"metrics.secure.enable=true":                 "enable",
+		"metrics.secure.scrapers[0].name=prometheus": "namespace",
+		"networkPolicy.apiServer.cidrs={10.0.0.1}":   "cidrs",
+		"log.level=loud":                             "level",
 	} {
 		_, err := s.try("", "helm", "template", chart, "--set", value)
 		if err == nil || !strings.Contains(err.Error(), "schema") {

@@ -1,3 +1,8 @@
+{{/*
+`helm upgrade --reuse-values` hides the defaults of values that the installed release lacked. So a value
+that was added after v0.1.0 is read as (.Values.group).name, and a default that matters is repeated there.
+*/}}
+
 {{/* The prefix of every object's name. It leaves room for the longest suffix. */}}
 {{- define "paretoplan.name" -}}
 {{- $name := ternary .Release.Name (printf "%s-%s" .Release.Name .Chart.Name) (contains .Chart.Name .Release.Name) -}}
@@ -45,4 +50,28 @@ subjects:
   - kind: ServiceAccount
     name: {{ include "paretoplan.name" $root }}-manager
     namespace: {{ quote $root.Release.Namespace }}
+{{- end }}
+
+{{/* The values under metrics.secure as YAML, or nothing unless secure metrics are served. */}}
+{{- define "paretoplan.secureMetrics" -}}
+{{- if and .Values.metrics.enabled (.Values.metrics.secure).enabled -}}
+{{ toYaml .Values.metrics.secure }}
+{{- end }}
+{{- end }}
+
+{{/* The part of a NetworkPolicy's spec that denies all traffic but that to the API server. */}}
+{{- define "paretoplan.apiServerOnly" -}}
+{{- $apiServer := .Values.networkPolicy.apiServer | default dict -}}
+policyTypes: [Ingress, Egress]
+egress:
+  - ports:
+      {{- range $apiServer.ports | default (list 443 6443) }}
+      - {protocol: TCP, port: {{ . }}}
+      {{- end }}
+    {{- with $apiServer.cidrs }}
+    to:
+      {{- range . }}
+      - ipBlock: {cidr: {{ quote . }}}
+      {{- end }}
+    {{- end }}
 {{- end }}

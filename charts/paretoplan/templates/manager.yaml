@@ -1,3 +1,4 @@
+{{- $secure := include "paretoplan.secureMetrics" . | fromYaml -}}
 apiVersion: apps/v1
 kind: Deployment
 {{ include "paretoplan.metadata" (list . "manager" .Release.Namespace) }}
@@ -51,6 +52,12 @@ spec:
             - --restore-wait={{ .Values.restoreWait | default 0 }}
             - --finished-job-ttl={{ .Values.finishedJobTTL | default 0 }}
             - --metrics-bind-address={{ .Values.metrics.enabled | default false | ternary ":8080" "0" }}
+            {{- if $secure }}
+            - --metrics-secure
+            {{- end }}
+            {{- if $secure.certificateSecret }}
+            - --metrics-cert-dir=/metrics-certificate
+            {{- end }}
             - --log-level={{ .Values.log.level }}
             - --log-format={{ .Values.log.format }}
           ports:
@@ -78,6 +85,13 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           terminationMessagePolicy: FallbackToLogsOnError
+          {{- with $secure.certificateSecret }}
+          volumeMounts:
+            - {name: metrics-certificate, mountPath: /metrics-certificate, readOnly: true}
+      volumes:
+        - name: metrics-certificate
+          secret: {secretName: {{ quote . }}}
+          {{- end }}
       topologySpreadConstraints:
         - topologyKey: kubernetes.io/hostname
           maxSkew: 1

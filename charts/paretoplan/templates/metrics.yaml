@@ -20,7 +20,20 @@ spec:
     matchLabels:
       {{- include "paretoplan.labels" . | nindent 6 }}
   endpoints:
-    # The backlog metric must keep its namespace label, which names the campaign's namespace.
-    - {port: metrics, honorLabels: true}
+    - port: metrics
+      # A series about a problem, a run or a campaign must keep that object's namespace as its label.
+      honorLabels: true
+      {{- with include "paretoplan.secureMetrics" . | fromYaml }}
+      scheme: https
+      bearerTokenFile: /var/run/secrets/kubernetes.io/serviceaccount/token
+      tlsConfig:
+        {{- with .certificateSecret }}
+        serverName: {{ include "paretoplan.name" $ }}-metrics.{{ $.Release.Namespace }}.svc
+        ca:
+          secret: {name: {{ quote . }}, key: ca.crt}
+        {{- else }}
+        insecureSkipVerify: true
+        {{- end }}
+      {{- end }}
 {{- end }}
 {{- end }}
