@@ -61,7 +61,8 @@ func (s *sandbox) scrape(c scraper, namespace, pod string) (status int, page str
 	response, err := (&http.Transport{TLSClientConfig: c.tls, DisableKeepAlives: true}).RoundTrip(request)
 	s.must(err)
 	defer response.Body.Close()
-	body, _ := io.ReadAll(response.Body) // The server may reset a connection that it refuses.
+	body, err := io.ReadAll(response.Body)
+	s.must(err)
 	return response.StatusCode, string(body)
 }
 
@@ -153,7 +154,7 @@ func TestSecureMetricsAreServedOnlyToScrapersAndOnlyOverTLS(t *testing.T) {
 			"no token":           {prometheus, http.StatusUnauthorized},
 			"an unknown token":   {prometheus.with("unknown"), http.StatusUnauthorized},
 			"another account":    {prometheus.with(other), http.StatusForbidden},
-			"a plain connection": {scraper{scheme: "http", token: allowed}, http.StatusBadRequest},
+			"a plain connection": {scraper{scheme: "http"}, http.StatusBadRequest},
 		} {
 			status, page := s.scrape(test.scraper, releaseNamespace, leader)
 			if status != test.want || strings.Contains(page, "paretoplan_") {
