@@ -185,7 +185,7 @@ func TestEveryAlertAndPanelFindsSomethingInWhatTheManagerServes(t *testing.T) {
 	f.awaitRun("unfinished", reconciling, v1alpha1.ReasonSolving)
 	f.Create(smallCampaign(1))
 	f.Must(cluster.RunJob(f.Context(), &f.awaitShards(1)[0]))
-	f.awaitDone(4)
+	f.Await("rows are counted", func() bool { return f.scrape()["campaign_rows_total Feasible"] > 0 })
 	f.stallOneOfEachKind()
 	f.awaitStalls("BenchmarkCampaign misspelt InvalidSpec", "SchedulingProblem misspelt InvalidSpec", "SolverRun mine ProblemNotFound")
 

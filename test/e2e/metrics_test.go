@@ -89,7 +89,8 @@ func (s *sandbox) scraperOfServiceMonitor(flags ...string) scraper {
 			}
 		}
 	}
-	s.must(yaml.Unmarshal([]byte(rendered[strings.Index(rendered, "kind: ServiceMonitor"):]), &monitor))
+	_, afterKind, _ := strings.Cut(rendered, "kind: ServiceMonitor")
+	s.must(yaml.Unmarshal([]byte(afterKind), &monitor))
 	endpoint := monitor.Spec.Endpoints[0]
 	wantEqual(s, "the token that Prometheus sends", endpoint.BearerTokenFile, "/var/run/secrets/kubernetes.io/serviceaccount/token")
 
