@@ -15,8 +15,10 @@ type Algorithm struct {
 	Name              v1alpha1.AlgorithmName
 	ObjectiveHandling ObjectiveHandling
 	// Proves is true if it has an exact search. No other algorithm's claim of a proof is believed.
-	Proves          bool
-	New             func() Method
+	Proves bool
+	New    func() Method
+	// Memory returns the most bytes that a search holds beside the problem's Footprint.
+	Memory          func(MemorySpec) int
 	Summary, Source string
 }
 

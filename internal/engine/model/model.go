@@ -24,6 +24,8 @@ type Model struct {
 // Instance is a valid problem of some model. It is safe for concurrent use.
 type Instance interface {
 	Size() Size
+	// Footprint estimates the memory that the problem takes in a search for so many objectives.
+	Footprint(objectives int) Footprint
 	// Objectives returns every objective that the problem offers, without bounds.
 	Objectives() []v1alpha1.Objective
 	DefaultObjectives() []v1alpha1.ObjectiveName
@@ -52,7 +54,7 @@ type DegenerateObjectives interface {
 }
 
 // Size says how large a problem is. What a model lacks is 0.
-type Size struct{ Projects, Activities, Modes, Resources, Periods int }
+type Size struct{ Projects, Activities, Modes, Links, Resources, Periods int }
 
 // Decisions are a plan in compact form, which only its model can decode. Small whole
 // numbers that are not negative take the least space in a task report.

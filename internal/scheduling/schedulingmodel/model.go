@@ -23,25 +23,25 @@ var Model = model.Model{
 	In:      func(data v1alpha1.Model) bool { return data.Scheduling != nil },
 	Compile: compile,
 	Algorithms: []model.Algorithm{{
-		Name: model.Auto, New: model.Bind(auto.New),
+		Name: model.Auto, New: model.Bind(auto.New), Memory: auto.Memory,
 		Summary: "The best plans that we can find in the time given",
 	}, {
-		Name: "nsga2", New: model.Bind(genetic.NewNSGA2),
+		Name: "nsga2", New: model.Bind(genetic.NewNSGA2), Memory: genetic.NSGA2Memory,
 		Summary: "The non-dominated sorting genetic algorithm", Source: "Deb et al. 2002; Kucuksayacigil and Ulusoy 2018",
 	}, {
-		Name: "hybrid-nsga2", New: model.Bind(genetic.NewHybrid),
+		Name: "hybrid-nsga2", New: model.Bind(genetic.NewHybrid), Memory: genetic.HybridMemory,
 		Summary: "NSGA-II with a backward-forward pass and injection of new plans", Source: "Kucuksayacigil and Ulusoy 2018",
 	}, {
-		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: model.Bind(genetic.NewWeighted),
+		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: model.Bind(genetic.NewWeighted), Memory: genetic.WeightedMemory,
 		Summary: "A genetic algorithm on a weighted sum, once for each weight set", Source: "Sustainability 2018, 10, 2385",
 	}, {
-		Name: "memetic", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.NewMemetic),
+		Name: "memetic", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.NewMemetic), Memory: biea.HalfMemory,
 		Summary: "A genetic algorithm with local searches, for one objective", Source: "Ali 2016",
 	}, {
-		Name: "de", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.NewDE),
+		Name: "de", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.NewDE), Memory: biea.HalfMemory,
 		Summary: "Differential evolution, for one objective", Source: "Ali 2016",
 	}, {
-		Name: "bi-ea", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.New),
+		Name: "bi-ea", ObjectiveHandling: model.OneObjective, New: model.Bind(biea.New), Memory: biea.Memory,
 		Summary: "Runs memetic and de, and follows the one that does better", Source: "Ali 2016",
 	}},
 }
@@ -64,7 +64,11 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 }
 
 func (p instance) Size() model.Size {
-	return model.Size{Projects: len(p.in.Projects), Activities: len(p.in.Activities), Modes: len(p.in.Modes), Resources: len(p.in.Resources)}
+	size := model.Size{Projects: len(p.in.Projects), Activities: len(p.in.Activities), Modes: len(p.in.Modes), Resources: len(p.in.Resources)}
+	for _, arcs := range p.in.Predecessors {
+		size.Links += len(arcs)
+	}
+	return size
 }
 
 func (p instance) Objectives() []v1alpha1.Objective {

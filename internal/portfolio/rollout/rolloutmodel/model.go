@@ -25,13 +25,13 @@ var Model = model.Model{
 	In:      func(data v1alpha1.Model) bool { return data.Rollout != nil },
 	Compile: compile,
 	Algorithms: []model.Algorithm{{
-		Name: model.Auto, Proves: true, New: auto.New,
+		Name: model.Auto, Proves: true, New: auto.New, Memory: auto.Memory,
 		Summary: "The best plans that we can find in the time given",
 	}, {
-		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: genetic.NewWeighted,
+		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: genetic.NewWeighted, Memory: genetic.Memory,
 		Summary: "A genetic algorithm on a weighted sum, once for each weight set", Source: paper,
 	}, {
-		Name: "nsga2", New: genetic.NewNSGA2,
+		Name: "nsga2", New: genetic.NewNSGA2, Memory: genetic.Memory,
 		Summary: "NSGA-II on orders of the projects, the baseline of weighted-ga", Source: "Deb et al. 2002; " + paper,
 	}},
 }
@@ -51,7 +51,7 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 }
 
 func (p instance) Size() model.Size {
-	return model.Size{Projects: len(p.in.Projects), Periods: p.in.Periods}
+	return model.Size{Projects: len(p.in.Projects), Links: len(slices.Concat(p.in.Predecessors...)), Periods: p.in.Periods}
 }
 
 func (p instance) Objectives() []v1alpha1.Objective {

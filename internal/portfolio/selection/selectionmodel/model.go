@@ -5,6 +5,7 @@ package selectionmodel
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
@@ -23,16 +24,16 @@ var Model = model.Model{
 	In:      func(data v1alpha1.Model) bool { return data.Selection != nil },
 	Compile: compile,
 	Algorithms: []model.Algorithm{{
-		Name: model.Auto, Proves: true, New: auto.New,
+		Name: model.Auto, Proves: true, New: auto.New, Memory: auto.Memory,
 		Summary: "The best plans that we can find in the time given",
 	}, {
-		Name: "ps-nsga2", New: genetic.NewPSNSGA2,
+		Name: "ps-nsga2", New: genetic.NewPSNSGA2, Memory: genetic.PSNSGA2Memory,
 		Summary: "NSGA-II on random keys, with a greedy decoder", Source: paper,
 	}, {
-		Name: "nsga2", New: genetic.NewNSGA2,
+		Name: "nsga2", New: genetic.NewNSGA2, Memory: genetic.NSGA2Memory,
 		Summary: "NSGA-II on start periods, the baseline of ps-nsga2", Source: "Deb et al. 2002; " + paper,
 	}, {
-		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: genetic.NewWeighted,
+		Name: "weighted-ga", ObjectiveHandling: model.WeightedSum, New: genetic.NewWeighted, Memory: genetic.WeightedMemory,
 		Summary: "A genetic algorithm on a weighted sum, once for each weight set", Source: "Sustainability 2018, 10, 2385",
 	}},
 }
@@ -49,7 +50,7 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 }
 
 func (p instance) Size() model.Size {
-	return model.Size{Projects: len(p.in.Projects), Periods: p.in.Periods}
+	return model.Size{Projects: len(p.in.Projects), Links: len(slices.Concat(p.in.Predecessors...)), Periods: p.in.Periods}
 }
 
 func (p instance) Objectives() []v1alpha1.Objective { return p.in.Objectives() }
