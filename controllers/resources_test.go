@@ -1,10 +1,13 @@
 package controllers_test
 
 import (
+	"slices"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
+
+	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 )
 
 func TestPodsRequestWhateverTheUsersSettingsDoNotName(t *testing.T) {
@@ -30,5 +33,20 @@ func TestPodsRequestWhateverTheUsersSettingsDoNotName(t *testing.T) {
 
 			wantEqual(f, "the requests", []string{got.Cpu().String(), got.Memory().String()}, []string{c.cpu, c.memory})
 		})
+	}
+}
+
+// A value in the Job would miss a limit that a LimitRange adds to the pod.
+func TestPodIsToldItsMemoryLimitByTheKubelet(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.Create(smallProblem())
+
+	environment := f.awaitAnyJob().Spec.Template.Spec.Containers[0].Env
+
+	if !slices.ContainsFunc(environment, func(v corev1.EnvVar) bool {
+		return v.Name == protocol.EnvMemoryLimit && v.ValueFrom != nil && v.ValueFrom.ResourceFieldRef.Resource == "limits.memory"
+	}) {
+		t.Errorf("the pod's environment is %v", environment)
 	}
 }

@@ -19,6 +19,11 @@ func (o JobOptions) newContainer(w *Workload) corev1.Container {
 		Env: []corev1.EnvVar{
 			{Name: protocol.EnvNamespace, Value: w.Children.Owner.GetNamespace()},
 			{Name: protocol.EnvTaskPrefix, Value: w.Name},
+			// The kubelet knows the limit even if admission adds it to the pod. A request is no
+			// limit: a pod may use more, and a collector held to too little would never rest.
+			{Name: protocol.EnvMemoryLimit, ValueFrom: &corev1.EnvVarSource{
+				ResourceFieldRef: &corev1.ResourceFieldSelector{Resource: string(corev1.ResourceLimitsMemory)},
+			}},
 		},
 		Resources:    *WithDefaultRequests(w.Pods.Resources, "500m"),
 		VolumeMounts: []corev1.VolumeMount{{Name: volumeName, MountPath: protocol.Dir, ReadOnly: true}},
