@@ -1,9 +1,6 @@
 package solve
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
 	"slices"
 	"time"
 
@@ -21,9 +18,105 @@ type candidate struct {
 	proved bool
 }
 
-// Merge checks every reported plan, and returns the front of those that pass. Of
-// plans with the same values it keeps the one that was reported first.
+// bytes returns about how much memory a candidate takes.
+func (c candidate) bytes() int {
+	const overhead, perNumber = 256, 8
+	return overhead + perNumber*len(c.decisions)
+}
+
+// mergerBytes is how much memory a merger's candidates take before it drops some.
+const mergerBytes = 32 << 20
+
+// Merger merges task reports one at a time, so that nobody has to hold them all.
+type Merger struct {
+	problem *Problem
+	// tasks are those whose reports were accepted, without their plans.
+	tasks        []ReportedTask
+	hasRejection bool
+
+	// candidates have distinct points. Of plans with the same point, the first reported stands for all.
+	candidates []candidate
+	indexOf    map[[MaxObjectives]float64]int
+	// bytes is what the candidates take. Past compactAt, the merger drops some.
+	bytes, compactAt int
+	isThinned        bool
+}
+
+// NewMerger returns a merger that has seen no report.
+func (p *Problem) NewMerger() *Merger {
+	return &Merger{problem: p, indexOf: map[[MaxObjectives]float64]int{}, compactAt: mergerBytes}
+}
+
+// Merge returns the front of some task reports, as a Merger does.
 func (p *Problem) Merge(reports []ReportedTask) (v1alpha1.Result, []Rejection) {
+	merger := p.NewMerger()
+	var rejections []Rejection
+	for task, r := range reports {
+		for _, err := range merger.Add(r) {
+			rejections = append(rejections, Rejection{task, err})
+		}
+	}
+	return merger.Result(), rejections
+}
+
+// Add passes every plan of a report to the checker, and returns an error for each that it
+// rejects. If there is one, the whole report is left out, and no task's proof is believed.
+func (m *Merger) Add(r ReportedTask) (rejected []error) {
+	points, rejected := m.problem.checkReportedPlans(r.Report.Plans)
+	if len(rejected) > 0 {
+		m.hasRejection = true
+		return rejected
+	}
+	isProved := m.problem.claimsProof(r)
+	for i, point := range points {
+		c := m.insert(candidate{point: point, decisions: r.Report.Plans[i].Decisions})
+		c.proved = c.proved || isProved
+		if !slices.Contains(c.foundBy, r.Task.Algorithm) {
+			c.foundBy = append(c.foundBy, r.Task.Algorithm)
+		}
+	}
+	r.Report.Plans = nil
+	m.tasks = append(m.tasks, r)
+	if m.bytes > m.compactAt {
+		m.compact()
+	}
+	return nil
+}
+
+// Bytes returns about how much memory the merger holds. That stays under 48 MiB, unless
+// the maxPlans plans that the front is to keep take more than 32 MiB.
+func (m *Merger) Bytes() int { return m.bytes }
+
+// insert adds a candidate unless one has its point, and returns the one that has.
+func (m *Merger) insert(c candidate) *candidate {
+	var key [MaxObjectives]float64
+	copy(key[:], c.point)
+	if _, known := m.indexOf[key]; !known {
+		m.indexOf[key] = len(m.candidates)
+		m.candidates = append(m.candidates, c)
+		m.bytes += c.bytes()
+	}
+	return &m.candidates[m.indexOf[key]]
+}
+
+// compact drops the dominated candidates. If the rest fill more than half of the room,
+// it thins them too, as a search does its archive.
+func (m *Merger) compact() {
+	const half = mergerBytes / 2
+	room := max(m.problem.maxPlans(), half/(m.bytes/len(m.candidates)))
+	front, thinned := m.problem.paretoFront(m.candidates, room)
+	m.isThinned = m.isThinned || thinned
+	m.candidates, m.bytes = nil, 0
+	clear(m.indexOf)
+	for _, c := range front {
+		m.insert(c)
+	}
+	m.compactAt = max(mergerBytes, m.bytes+half)
+}
+
+// Result returns the front of the reports so far.
+func (m *Merger) Result() v1alpha1.Result {
+	p := m.problem
 	result := v1alpha1.Result{
 		APIVersion: v1alpha1.GroupVersion.String(),
 		Kind:       v1alpha1.ResultKind,
@@ -34,23 +127,24 @@ func (p *Problem) Merge(reports []ReportedTask) (v1alpha1.Result, []Rejection) {
 	}
 	if proof := p.Infeasible(); proof != nil {
 		result.Outcome, result.Message = v1alpha1.Infeasible, proof.Error()
-		return result, nil
+		return result
 	}
-	candidates, rejections := p.checkTaskReports(reports)
-	front, thinned := p.paretoFront(p.addIncumbents(candidates), p.maxPlans())
-	summaries := make([]v1alpha1.PlanSummary, len(front))
-	for i, c := range front {
-		result.Front = append(result.Front, p.planOf(c))
-		summaries[i] = result.Front[i].PlanSummary
-	}
-	result.Thinned = thinned
+	front, thinned := p.paretoFront(p.addIncumbents(slices.Clip(m.candidates)), p.maxPlans())
+	result.Front, result.Thinned = p.plansOf(front), thinned || m.isThinned
 	for k, objective := range result.Objectives {
 		result.Objectives[k].Gap = Gap(objective, result.Front)
 	}
-	result.Recommended = Recommend(result.Objectives, summaries, p.solver.Preference)
-	addContributions(&result, reports)
-	result.Outcome, result.Message = p.outcomeOf(result, front, reports, rejections)
-	return result, rejections
+	result.Recommended = Recommend(result.Objectives, PlanSummaries(result.Front), p.solver.Preference)
+	addContributions(&result, m.tasks)
+	result.Outcome, result.Message = p.outcomeOf(result, m.isProved(front))
+	return result
+}
+
+// isProved reports whether a task has shown the front to be the best. That a search has tried
+// every plan cannot be checked, so its claim holds only if nothing that was reported contradicts it.
+func (m *Merger) isProved(front []candidate) bool {
+	return !m.hasRejection && slices.ContainsFunc(m.tasks, m.problem.claimsProof) &&
+		!slices.ContainsFunc(front, func(c candidate) bool { return !c.proved })
 }
 
 // paretoFront returns at most size of the non-dominated candidates, best first by the
@@ -67,20 +161,6 @@ func pointsOf(candidates []candidate) []pareto.Point {
 		points[i] = c.point
 	}
 	return points
-}
-
-func (p *Problem) planOf(c candidate) v1alpha1.Plan {
-	plan, _ := p.instance.Decode(c.decisions) // the checker has read them
-	plan.PlanSummary = v1alpha1.PlanSummary{ID: planID(plan), Values: p.objectives.Values(c.point), FoundBy: c.foundBy}
-	return plan
-}
-
-// planID digests a plan that has no summary yet.
-func planID(plan v1alpha1.Plan) v1alpha1.PlanID {
-	const idBytes = 4
-	content, _ := json.Marshal(plan) // a checked plan holds only text and finite numbers
-	digest := sha256.Sum256(content)
-	return v1alpha1.PlanID(hex.EncodeToString(digest[:idBytes]))
 }
 
 // addContributions adds up what the tasks spent, and what each algorithm put on the front.

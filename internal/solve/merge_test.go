@@ -155,6 +155,7 @@ func TestCheckRefusesFalseClaimsAboutAFront(t *testing.T) {
 		"front[1] is at least as good":                func(r *v1alpha1.Result) { r.Front = append(r.Front, r.Front[1]) },
 		"the sense of cost is Minimize, not Maximize": func(r *v1alpha1.Result) { r.Objectives[1].Sense = v1alpha1.Maximize },
 		"a plan beats the bound of 4":                 func(r *v1alpha1.Result) { r.Objectives[0].Bound = new(4.0) },
+		"front[0] has the same id":                    func(r *v1alpha1.Result) { r.Front[0].ID, r.Front[1].ID = r.Recommended, r.Recommended },
 		`no plan has the id "nope"`:                   func(r *v1alpha1.Result) { r.Recommended = "nope" },
 	} {
 		result, _ := problem.Merge([]solve.ReportedTask{reportOf("auto", quick, slow)})

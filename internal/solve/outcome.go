@@ -10,18 +10,13 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
-// outcomeOf says how good a front is known to be. A bound that a checked plan meets is a
-// proof. That a search has tried every plan cannot be checked, so its claim holds only if
-// nothing that was reported contradicts it.
-func (p *Problem) outcomeOf(result v1alpha1.Result, front []candidate, reports []ReportedTask, rejections []Rejection) (v1alpha1.Outcome, string) {
-	proved := len(rejections) == 0 &&
-		slices.ContainsFunc(reports, p.claimsProof) &&
-		!slices.ContainsFunc(front, func(c candidate) bool { return !c.proved })
+// outcomeOf says how good a front is known to be: by a search's proof, or by bounds that a checked plan meets.
+func (p *Problem) outcomeOf(result v1alpha1.Result, proved bool) (v1alpha1.Outcome, string) {
 	missesBound := func(o v1alpha1.Objective) bool { return o.Bound == nil || *o.Bound != result.Front[0].Values[o.Name] }
 	switch {
-	case len(front) == 0 && proved:
+	case len(result.Front) == 0 && proved:
 		return v1alpha1.Infeasible, "no plan keeps every rule; " + p.instance.InfeasibilityAdvice()
-	case len(front) == 0:
+	case len(result.Front) == 0:
 		return v1alpha1.Unknown, "no plan was found that keeps every rule, though one may exist; search for longer, or " + p.instance.InfeasibilityAdvice()
 	case proved || !slices.ContainsFunc(result.Objectives, missesBound):
 		return v1alpha1.Optimal, ""

@@ -42,6 +42,14 @@ func (p *Problem) checkFront(result *v1alpha1.Result) (broken []error) {
 			}
 		}
 	}
+	firstWith := map[v1alpha1.PlanID]int{}
+	for i, plan := range result.Front {
+		if first, isTaken := firstWith[plan.ID]; isTaken && plan.ID != "" && !slices.Equal(points[first], points[i]) {
+			broken = append(broken, fmt.Errorf("front[%d] (%q): front[%d] has the same id", i, plan.ID, first))
+		} else {
+			firstWith[plan.ID] = i
+		}
+	}
 	for k, objective := range result.Objectives {
 		if objective.Sense != p.objectives[k].Sense {
 			broken = append(broken, fmt.Errorf("objectives[%d]: the sense of %s is %s, not %s", k, objective.Name, p.objectives[k].Sense, objective.Sense))

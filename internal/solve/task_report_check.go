@@ -3,7 +3,6 @@ package solve
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
@@ -17,31 +16,16 @@ type Rejection struct {
 	Err  error
 }
 
-// checkTaskReports passes every reported plan to the checker. It returns one candidate
-// for each distinct point of the plans that pass.
-func (p *Problem) checkTaskReports(reports []ReportedTask) (candidates []candidate, rejections []Rejection) {
-	indexOf := map[[MaxObjectives]float64]int{}
-	for task, r := range reports {
-		for i, reported := range r.Report.Plans {
-			point, err := p.checkReportedPlan(reported)
-			if err != nil {
-				rejections = append(rejections, Rejection{task, fmt.Errorf("plan %d: %w", i+1, err)})
-				continue
-			}
-			var key [MaxObjectives]float64
-			copy(key[:], point)
-			if _, known := indexOf[key]; !known {
-				indexOf[key] = len(candidates)
-				candidates = append(candidates, candidate{point: point, decisions: reported.Decisions})
-			}
-			c := &candidates[indexOf[key]]
-			c.proved = c.proved || p.claimsProof(r)
-			if !slices.Contains(c.foundBy, r.Task.Algorithm) {
-				c.foundBy = append(c.foundBy, r.Task.Algorithm)
-			}
+// checkReportedPlans returns the true point of each plan, and an error for each that the checker rejects.
+func (p *Problem) checkReportedPlans(plans []ReportedPlan) (points []pareto.Point, rejected []error) {
+	for i, reported := range plans {
+		point, err := p.checkReportedPlan(reported)
+		if err != nil {
+			rejected = append(rejected, fmt.Errorf("plan %d: %w", i+1, err))
 		}
+		points = append(points, point)
 	}
-	return candidates, rejections
+	return points, rejected
 }
 
 // checkReportedPlan returns a plan's true point, unless it breaks a rule or claims false values.
