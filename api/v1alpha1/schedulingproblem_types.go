@@ -15,6 +15,8 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name=Plans,type=integer,JSONPath=`.status.plans`
 // +kubebuilder:printcolumn:name=Recommended,type=string,JSONPath=`.status.recommended`
 // +kubebuilder:printcolumn:name=Age,type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name=Stale,type=boolean,JSONPath=`.status.stale`
+// +kubebuilder:printcolumn:name=Values,type=string,JSONPath=`.status.recommendedValues`
 // +kubebuilder:printcolumn:name=Run,type=string,JSONPath=`.status.run`,priority=1
 // +kubebuilder:printcolumn:name=Message,type=string,JSONPath=`.status.conditions[?(@.status=="True")].message`,priority=1
 type SchedulingProblem struct {
@@ -58,7 +60,8 @@ type SchedulingProblemSpec struct {
 	// +optional
 	Suspend bool `json:"suspend,omitempty"`
 
-	// HistoryLimit is how many runs of earlier revisions are kept. The default is 3.
+	// HistoryLimit is how many runs of earlier revisions are kept: first the newest that are
+	// solved, then others with a front, and then the rest. The default is 3.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	HistoryLimit *int32 `json:"historyLimit,omitempty"`
@@ -136,12 +139,18 @@ type SchedulingProblemStatus struct {
 	// +optional
 	FrontOf Origin `json:"frontOf,omitzero"`
 
+	// Stale is true while the front is not that of the current spec, as after an edit until the new
+	// run has a plan. It is absent while there is no front.
+	// +optional
+	Stale *bool `json:"stale,omitempty"`
+
 	Summary `json:",inline"`
 }
 
 // Origin is the state of a problem that a front belongs to.
 type Origin struct {
-	// Generation is the problem's metadata.generation.
+	// Generation is the problem's metadata.generation. It is 0 for a stale front that was
+	// restored from a backup.
 	Generation int64 `json:"generation"`
 
 	// SourceSHA256 is the digest of the source's content, which can change

@@ -17,6 +17,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name=Outcome,type=string,JSONPath=`.status.outcome`
 // +kubebuilder:printcolumn:name=Plans,type=integer,JSONPath=`.status.plans`
 // +kubebuilder:printcolumn:name=Age,type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name=Values,type=string,JSONPath=`.status.recommendedValues`
 // +kubebuilder:printcolumn:name=Message,type=string,JSONPath=`.status.conditions[?(@.status=="True")].message`,priority=1
 type SolverRun struct {
 	metav1.TypeMeta   `json:",inline"`

@@ -67,6 +67,11 @@ type Summary struct {
 	// +optional
 	Recommended PlanID `json:"recommended,omitempty"`
 
+	// RecommendedValues lists the recommended plan's values for `kubectl get`, such as
+	// makespan=43,npv=1204.5. Programs should read them from the front.
+	// +optional
+	RecommendedValues string `json:"recommendedValues,omitempty"`
+
 	// RecommendedPlan is the recommended plan in full. It is set once the run has ended,
 	// if the plan takes at most 32 KiB.
 	// +optional
@@ -115,4 +120,9 @@ type Stored struct {
 
 	// SHA256 is the digest of the joined parts, in hexadecimal.
 	SHA256 string `json:"sha256"`
+
+	// ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+	// same when the data is compressed in another way.
+	// +optional
+	ContentSHA256 string `json:"contentSHA256,omitempty"`
 }

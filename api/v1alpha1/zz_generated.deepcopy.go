@@ -6,7 +6,7 @@ package v1alpha1
 
 import (
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/apis/meta/v1"
+	v1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
 )
 
@@ -1482,6 +1482,11 @@ func (in *SchedulingProblemStatus) DeepCopyInto(out *SchedulingProblemStatus) {
 		**out = **in
 	}
 	out.FrontOf = in.FrontOf
+	if in.Stale != nil {
+		in, out := &in.Stale, &out.Stale
+		*out = new(bool)
+		**out = **in
+	}
 	in.Summary.DeepCopyInto(&out.Summary)
 }
 

@@ -675,6 +675,11 @@ spec:
                       type: string
                     maxItems: 256
                     type: array
+                  contentSHA256:
+                    description: |-
+                      ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+                      same when the data is compressed in another way.
+                    type: string
                   sha256:
                     description: SHA256 is the digest of the joined parts, in hexadecimal.
                     type: string
@@ -843,6 +848,11 @@ spec:
                         type: string
                       maxItems: 256
                       type: array
+                    contentSHA256:
+                      description: |-
+                        ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+                        same when the data is compressed in another way.
+                      type: string
                     count:
                       description: Count is how many rows there are.
                       format: int32

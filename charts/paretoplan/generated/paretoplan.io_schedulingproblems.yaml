@@ -41,6 +41,12 @@ spec:
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
+    - jsonPath: .status.stale
+      name: Stale
+      type: boolean
+    - jsonPath: .status.recommendedValues
+      name: Values
+      type: string
     - jsonPath: .status.run
       name: Run
       priority: 1
@@ -77,8 +83,9 @@ spec:
             description: Spec is the problem, and how to solve it.
             properties:
               historyLimit:
-                description: HistoryLimit is how many runs of earlier revisions are
-                  kept. The default is 3.
+                description: |-
+                  HistoryLimit is how many runs of earlier revisions are kept: first the newest that are
+                  solved, then others with a front, and then the rest. The default is 3.
                 format: int32
                 minimum: 0
                 type: integer
@@ -1134,7 +1141,9 @@ spec:
                   to.
                 properties:
                   generation:
-                    description: Generation is the problem's metadata.generation.
+                    description: |-
+                      Generation is the problem's metadata.generation. It is 0 for a stale front that was
+                      restored from a backup.
                     format: int64
                     type: integer
                   run:
@@ -1334,6 +1343,11 @@ spec:
                 - id
                 - values
                 type: object
+              recommendedValues:
+                description: |-
+                  RecommendedValues lists the recommended plan's values for `kubectl get`, such as
+                  makespan=43,npv=1204.5. Programs should read them from the front.
+                type: string
               result:
                 description: Result says where the full plans are stored, once the
                   run has ended.
@@ -1344,6 +1358,11 @@ spec:
                       type: string
                     maxItems: 256
                     type: array
+                  contentSHA256:
+                    description: |-
+                      ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+                      same when the data is compressed in another way.
+                    type: string
                   sha256:
                     description: SHA256 is the digest of the joined parts, in hexadecimal.
                     type: string
@@ -1362,6 +1381,11 @@ spec:
               seconds:
                 description: Seconds is the time spent solving.
                 type: number
+              stale:
+                description: |-
+                  Stale is true while the front is not that of the current spec, as after an edit until the new
+                  run has a plan. It is absent while there is no front.
+                type: boolean
               thinned:
                 description: Thinned is true when plans were left out to keep the
                   front small.

@@ -43,6 +43,9 @@ spec:
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
+    - jsonPath: .status.recommendedValues
+      name: Values
+      type: string
     - jsonPath: .status.conditions[?(@.status=="True")].message
       name: Message
       priority: 1
@@ -576,6 +579,11 @@ spec:
                       type: string
                     maxItems: 256
                     type: array
+                  contentSHA256:
+                    description: |-
+                      ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+                      same when the data is compressed in another way.
+                    type: string
                   sha256:
                     description: SHA256 is the digest of the joined parts, in hexadecimal.
                     type: string
@@ -701,6 +709,11 @@ spec:
                 - id
                 - values
                 type: object
+              recommendedValues:
+                description: |-
+                  RecommendedValues lists the recommended plan's values for `kubectl get`, such as
+                  makespan=43,npv=1204.5. Programs should read them from the front.
+                type: string
               result:
                 description: Result says where the full plans are stored, once the
                   run has ended.
@@ -711,6 +724,11 @@ spec:
                       type: string
                     maxItems: 256
                     type: array
+                  contentSHA256:
+                    description: |-
+                      ContentSHA256 is a digest of the data itself, in hexadecimal. Unlike sha256, it stays the
+                      same when the data is compressed in another way.
+                    type: string
                   sha256:
                     description: SHA256 is the digest of the joined parts, in hexadecimal.
                     type: string

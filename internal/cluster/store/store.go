@@ -49,14 +49,15 @@ var (
 func Pack[T any](prefix string, value *T) (v1alpha1.Stored, []corev1.ConfigMap, error) {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
-	if err := errors.Join(json.NewEncoder(writer).Encode(value), writer.Close()); err != nil {
+	content, err := ContentDigest(value)
+	if err := errors.Join(err, encode(writer, value), writer.Close()); err != nil {
 		return v1alpha1.Stored{}, nil, fmt.Errorf("packing %s: %w", prefix, err)
 	}
 	if packed.Len() > maxParts*PartBytes {
 		return v1alpha1.Stored{}, nil, ErrTooLarge
 	}
 
-	stored := v1alpha1.Stored{SHA256: digest(packed.Bytes())}
+	stored := v1alpha1.Stored{SHA256: digest(packed.Bytes()), ContentSHA256: content}
 	var parts []corev1.ConfigMap
 	for chunk := range slices.Chunk(packed.Bytes(), PartBytes) {
 		name := fmt.Sprintf("%s-%s-%d", prefix, stored.SHA256[:digestInName], len(parts))
@@ -69,6 +70,12 @@ func Pack[T any](prefix string, value *T) (v1alpha1.Stored, []corev1.ConfigMap, 
 	}
 	return stored, parts, nil
 }
+
+// partSuffix matches what Pack adds to a prefix.
+var partSuffix = regexp.MustCompile(fmt.Sprintf(`-[0-9a-f]{%d}-\d+$`, digestInName))
+
+// IsPartName reports whether Pack could have given a name.
+func IsPartName(name string) bool { return partSuffix.MatchString(name) }
 
 // Size returns how many bytes some parts hold.
 func Size(parts []corev1.ConfigMap) (size int) {
@@ -89,7 +96,23 @@ func Load[T any](stored v1alpha1.Stored, get Getter) (*T, error) {
 // Open is Load for a value that is decoded piece by piece, and held only in its
 // compressed form meanwhile.
 func Open(stored v1alpha1.Stored, get Getter) (*json.Decoder, error) {
-	var packed []byte
+	packed, err := join(stored, get)
+	if err != nil {
+		return nil, err
+	}
+	return decoderOf(packed, stored.SHA256)
+}
+
+// Verify reads the stored parts, and returns ErrDamaged unless they have their digest.
+func Verify(stored v1alpha1.Stored, get Getter) error {
+	packed, err := join(stored, get)
+	if err == nil && digest(packed) != stored.SHA256 {
+		return ErrDamaged
+	}
+	return err
+}
+
+func join(stored v1alpha1.Stored, get Getter) (packed []byte, _ error) {
 	for _, name := range stored.ConfigMaps {
 		var part corev1.ConfigMap
 		if err := get(name, &part); err != nil {
@@ -97,7 +120,7 @@ func Open(stored v1alpha1.Stored, get Getter) (*json.Decoder, error) {
 		}
 		packed = append(packed, part.BinaryData[Key]...)
 	}
-	return decoderOf(packed, stored.SHA256)
+	return packed, nil
 }
 
 // Unpack returns the value in the joined parts, which must have the digest.

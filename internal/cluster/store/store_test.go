@@ -2,7 +2,10 @@ package store_test
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -114,6 +117,27 @@ func TestALaterVersionIsRefusedByName(t *testing.T) {
 
 		if (err != nil) != wantRefusal || wantRefusal && !strings.Contains(err.Error(), "has version "+version) {
 			t.Errorf("version %s gives the error %v", version, err)
+		}
+	}
+}
+
+func TestResultIsStoredAsItsJSONWhoseDigestIsThatOfItsContent(t *testing.T) {
+	plan := v1alpha1.Plan{Activities: []v1alpha1.PlannedActivity{{Name: `<"front":[]}`}}}
+	for name, front := range map[string][]v1alpha1.Plan{"no plan": {}, "one plan": {plan}, "several plans": {plan, {}, plan}} {
+		result := v1alpha1.Result{APIVersion: v1alpha1.GroupVersion.String(), Message: "]}", Front: front}
+		want, _ := json.Marshal(result)
+
+		stored, parts, err := store.Pack("run", &result)
+		if err != nil {
+			t.Fatal(err)
+		}
+
+		got, err := store.Unpack[json.RawMessage](parts[0].BinaryData[store.Key], stored.SHA256)
+		if err != nil || !bytes.Equal(*got, want) {
+			t.Fatalf("%s: got %s and %v, want %s", name, got, err, want)
+		}
+		if digest := fmt.Sprintf("%x", sha256.Sum256(append(want, '\n'))); stored.ContentSHA256 != digest {
+			t.Errorf("%s: the content's digest is %s, want %s", name, stored.ContentSHA256, digest)
 		}
 	}
 }
