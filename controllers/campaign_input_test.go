@@ -170,6 +170,32 @@ func TestCampaignsThatAreSlowToReadHoldUpNoneThatIsAtWork(t *testing.T) {
 	wantEqual(f, "the campaigns being read", held.Load(), 2)
 }
 
+func TestCampaignThatWaitsForTheServerKeepsNoSourceFromBeingParsed(t *testing.T) {
+	t.Parallel()
+	var reads atomic.Int32
+	f := newFixture(t, func(f *fixture) {
+		f.transport.before = func(request *http.Request) error {
+			// The first read lists the instances, and the second loads one.
+			if strings.HasSuffix(request.URL.Path, "/schedulingproblems/slow") && reads.Add(1) > 1 {
+				<-request.Context().Done()
+			}
+			return nil
+		}
+	})
+	f.putProblem("slow", nil, smallProblem())
+	c := smallCampaign(1)
+	c.Spec.Instances = []v1alpha1.InstanceSet{{Problems: &v1alpha1.ProblemSelection{Names: []string{"slow"}}}}
+	f.Create(c)
+	f.Await("the campaign is loading its instance", func() bool { return reads.Load() > 1 })
+	f.putFiles("plan", map[string]string{"a.json": f.text(smallProblem())})
+	problem := smallProblem()
+	problem.Spec.Model, problem.Spec.Source = v1alpha1.Model{}, &v1alpha1.Source{ConfigMaps: []string{"plan"}}
+
+	f.Create(problem)
+
+	f.solve()
+}
+
 func TestInputOfALaterReleaseIsRefusedAndKept(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)

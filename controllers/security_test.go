@@ -124,7 +124,8 @@ func TestManagerReadsOnlyLabelledObjectsAndNoSecret(t *testing.T) {
 		{Verb: "get", Resource: "secrets"},
 		{Verb: "list", Resource: "secrets"},
 		{Verb: "patch", Group: batchv1.GroupName, Resource: "jobs"},
-		{Verb: "patch", Group: v1alpha1.GroupVersion.Group, Resource: "schedulingproblems"},
+		{Verb: "create", Group: v1alpha1.GroupVersion.Group, Resource: "schedulingproblems"},
+		{Verb: "delete", Group: v1alpha1.GroupVersion.Group, Resource: "schedulingproblems"},
 	} {
 		review := &authorizationv1.SelfSubjectAccessReview{Spec: authorizationv1.SelfSubjectAccessReviewSpec{ResourceAttributes: &action}}
 		f.Must(manager.Create(f.Context(), review))

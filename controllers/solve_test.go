@@ -101,8 +101,9 @@ func TestApplyingAgainChangesNothing(t *testing.T) {
 
 	wantEqual(f, "the spec in the cluster", applied.Object["spec"], read().Object["spec"])
 	wantEqual(f, "the version", applied.GetResourceVersion(), before.ResourceVersion)
+	const onlyTheSavedStatus = `{"f:metadata":{"f:annotations":{".":{},"f:` + savedStatus + `":{}}}}`
 	for _, entry := range before.ManagedFields {
-		if entry.Manager != "flux" && entry.Subresource != "status" {
+		if entry.Manager != "flux" && entry.Subresource != "status" && entry.FieldsV1.String() != onlyTheSavedStatus {
 			t.Errorf("%s has written %s", entry.Manager, entry.FieldsV1)
 		}
 	}

@@ -8,12 +8,12 @@ rules:
   - ""
   resources:
   - configmaps
-  - serviceaccounts
   verbs:
   - create
   - delete
   - get
   - list
+  - patch
   - watch
 - apiGroups:
   - ""
@@ -21,6 +21,16 @@ rules:
   - events
   - pods
   verbs:
+  - list
+  - watch
+- apiGroups:
+  - ""
+  resources:
+  - serviceaccounts
+  verbs:
+  - create
+  - delete
+  - get
   - list
   - watch
 - apiGroups:
@@ -48,6 +58,7 @@ rules:
   verbs:
   - get
   - list
+  - patch
   - watch
 - apiGroups:
   - paretoplan.io
@@ -70,22 +81,13 @@ rules:
   - paretoplan.io
   resources:
   - solverruns
-  verbs:
-  - create
-  - delete
-  - get
-  - list
-  - patch
-  - watch
-- apiGroups:
-  - paretoplan.io
-  resources:
   - solvertasks
   verbs:
   - create
   - delete
   - get
   - list
+  - patch
   - watch
 - apiGroups:
   - rbac.authorization.k8s.io

@@ -165,8 +165,10 @@ func TestRolesAllowWhatTheyShouldAndNoMore(t *testing.T) {
 		{manager, "create", "jobs.batch", true},
 		{manager, "get", "secrets", false},
 		{manager, "patch", "jobs.batch", false},
-		{manager, "patch", "schedulingproblems.paretoplan.io", false},
-		{manager, "patch", "benchmarkcampaigns.paretoplan.io", false},
+		{manager, "patch", "schedulingproblems.paretoplan.io", true}, // For the saved status.
+		{manager, "delete", "schedulingproblems.paretoplan.io", false},
+		{manager, "delete", "benchmarkcampaigns.paretoplan.io", false},
+		{manager, "patch", "roles.rbac.authorization.k8s.io", false},
 	} {
 		if test.want {
 			// Kubernetes aggregates roles in its own time.

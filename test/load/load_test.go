@@ -1,11 +1,12 @@
 //go:build linux
 
-// Package load_test applies many problems, or a large campaign, to a real API server,
+// Package load_test applies many problems, a wide run or a large campaign to a real API server,
 // with the manager in a process of its own. No kubelet takes part: the tests make the
 // pods' objects and run solverd's real code in their place.
 //
 //	go test ./test/load -v -timeout 30m -run Problems -problems 500 -idle 1m
 //	go test ./test/load -v -timeout 30m -run Campaign -runs 100000 -workers 100
+//	go test ./test/load -v -timeout 30m -run Reports -reports 256
 package load_test
 
 import (

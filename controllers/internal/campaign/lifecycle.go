@@ -57,14 +57,17 @@ type lifecycle struct {
 	followUp  *kube.FollowUp
 	// cached is nil until the snapshot is loaded.
 	cached *cachedCampaign
+	// isRestoring is true until a campaign from a backup has been taken up again.
+	isRestoring bool
 }
 
 func (r *Reconciler) newLifecycle(campaign *v1alpha1.BenchmarkCampaign) *lifecycle {
 	children := r.Client.ChildrenOf(campaign)
 	followUp := &kube.FollowUp{}
+	_, isRestoring := statusToRestore(campaign)
 	return &lifecycle{
-		reconciler: r, campaign: campaign, children: children, followUp: followUp,
-		snapshots: snapshotter{campaign: campaign, client: r.Client, sources: r.Sources},
+		reconciler: r, campaign: campaign, children: children, followUp: followUp, isRestoring: isRestoring,
+		snapshots: snapshotter{campaign: campaign, client: r.Client, sources: r.Sources, parsing: &parseLock{semaphore: r.Client.Semaphores.Parse}},
 		rows:      rowKeeper{status: &campaign.Status, children: children, followUp: followUp},
 	}
 }
@@ -72,6 +75,14 @@ func (r *Reconciler) newLifecycle(campaign *v1alpha1.BenchmarkCampaign) *lifecyc
 // advance does what the campaign's phase calls for. It fills in the status except for
 // the conditions, whose state it returns.
 func (l *lifecycle) advance(ctx context.Context) (state kube.State, err error) {
+	prepare := l.claimWorkload
+	if l.isRestoring {
+		prepare = l.restore
+	}
+	if wait, err := prepare(ctx); err != nil || !wait.IsZero() {
+		return wait, err
+	}
+
 	switch phaseOf(l.campaign) {
 	case pending:
 		return l.start(ctx)
@@ -134,7 +145,10 @@ func (l *lifecycle) loadCached(ctx context.Context) error {
 		l.reconciler.cache.Put(key, version, cached)
 	}
 	l.cached = cached
-	return l.children.CheckParts(ctx, l.storedValues()...)
+	if err := l.children.CheckParts(ctx, l.storedValues()...); err != nil {
+		return err
+	}
+	return l.addContentDigest(ctx)
 }
 
 // runTrials keeps the shards running, stores the rows of those that have ended, and
@@ -184,7 +198,11 @@ func (l *lifecycle) startSecondRound(ctx context.Context) error {
 	if c.Ready() == c.Len() || int(status.Progress.Done) < c.Ready() {
 		return nil
 	}
-	tuned, err := l.rows.tune(ctx, *l.cached.input)
+	input, err := withBundleDigests(ctx, l.children, *l.cached.input)
+	if err != nil {
+		return err
+	}
+	tuned, err := l.rows.tune(ctx, *input)
 	if err != nil {
 		return err
 	}
@@ -231,8 +249,13 @@ func (l *lifecycle) prune(ctx context.Context) error {
 
 // storedValues returns all that is stored for the campaign.
 func (l *lifecycle) storedValues() []*v1alpha1.Stored {
+	return append(storedBundles(l.cached.input), l.namedInStatus()...)
+}
+
+// namedInStatus returns the input and the batches of rows.
+func (l *lifecycle) namedInStatus() []*v1alpha1.Stored {
 	status := &l.campaign.Status
-	all := append(storedBundles(l.cached.input), status.Input)
+	all := []*v1alpha1.Stored{status.Input}
 	for i := range status.Rows {
 		all = append(all, &status.Rows[i].Stored)
 	}

@@ -25,6 +25,7 @@ type namespaceReader struct {
 	campaign client.Object
 	client   *kube.Client
 	sources  *sources.Reader
+	parsing  *parseLock
 
 	// wait is set once a selector's matches are too new to count as all. What has been read is then void.
 	wait kube.State
@@ -34,7 +35,7 @@ type namespaceReader struct {
 // applied together with the campaign.
 func (n *namespaceReader) Problem(ctx context.Context, name string) (*v1alpha1.SchedulingProblem, error) {
 	var problem v1alpha1.SchedulingProblem
-	err := n.client.Live.Get(ctx, kube.SiblingKey(n.campaign, name), &problem)
+	err := n.parsing.releasedDuring(ctx, func() error { return n.client.Live.Get(ctx, kube.SiblingKey(n.campaign, name), &problem) })
 	if apierrors.IsNotFound(err) {
 		err = kube.Errorf(v1alpha1.ReasonProblemNotFound, "there is no SchedulingProblem %q in this namespace", name)
 	}
@@ -63,7 +64,11 @@ func (n *namespaceReader) ProblemNames(ctx context.Context, selector labels.Sele
 
 // ConfigMap reads a labelled ConfigMap.
 func (n *namespaceReader) ConfigMap(ctx context.Context, name string) (*corev1.ConfigMap, error) {
-	configMap, err := n.sources.ConfigMap(ctx, kube.SiblingKey(n.campaign, name))
+	var configMap *corev1.ConfigMap
+	err := n.parsing.releasedDuring(ctx, func() (err error) {
+		configMap, err = n.sources.ConfigMap(ctx, kube.SiblingKey(n.campaign, name))
+		return err
+	})
 	if apierrors.IsNotFound(err) {
 		err = kube.Errorf(v1alpha1.ReasonSourceNotFound,
 			`the ConfigMap %q is missing; it must stand beside the campaign, with the label %s: "true"`, name, source.Label)

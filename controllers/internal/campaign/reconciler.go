@@ -57,6 +57,7 @@ func (r *Reconciler) SetupWithManager(mgr manager.Manager) error {
 		Watches(&v1alpha1.SchedulingProblem{}, handler.EnqueueRequestsFromMapFunc(ofInstance),
 			builder.WithPredicates(predicate.Or(predicate.GenerationChangedPredicate{}, predicate.LabelChangedPredicate{}))).
 		WatchesRawSource(r.Sources.Watch(ofInstance))
+	b = kube.WatchOrphans(b, r.Client, v1alpha1.LabelCampaign, &v1alpha1.BenchmarkCampaignList{})
 	return workload.Watch(b, r.Client, "BenchmarkCampaign").Complete(r)
 }
 
@@ -83,6 +84,11 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	status.Selector = labels.Set{v1alpha1.LabelCampaign: kube.LabelValue(campaign.Name)}.String()
 	l.followUp.RequeueAfter(r.Client.SetConditions(&status.Health, campaign.Generation, state))
 
+	if status.Input != nil && !l.isRestoring {
+		if err := savedStatusOf(campaign).Save(ctx, r.Client, before, campaign); err != nil {
+			return reconcile.Result{}, kube.IgnoreStale(err)
+		}
+	}
 	if !equality.Semantic.DeepEqual(before.Status, *status) {
 		if err := r.Client.PatchStatus(ctx, before, campaign); err != nil {
 			return reconcile.Result{}, kube.IgnoreStale(err)
@@ -90,6 +96,9 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 		r.recordChanges(ctx, before, campaign)
 	}
 	l.followUp.RunDeferred()
+	if l.isRestoring {
+		return l.followUp.Result(), nil // The status does not yet name what is to be kept.
+	}
 	if err := l.prune(ctx); err != nil {
 		return reconcile.Result{}, err
 	}
@@ -101,7 +110,7 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 
 // recordChanges records the events for a status that has been written.
 func (r *Reconciler) recordChanges(ctx context.Context, before, campaign *v1alpha1.BenchmarkCampaign) {
-	if phaseOf(before) == pending && phaseOf(campaign) != pending {
+	if phaseOf(before) == pending && phaseOf(campaign) != pending && !kube.IsFromBackup(campaign) {
 		r.Client.Event(ctx, campaign, kube.EventStarted, "took a copy of the instances, for "+kube.Count(campaign.Status.Progress.Runs, "run"))
 	}
 	r.Client.RecordWarnings(ctx, campaign, before.Status.Warnings, campaign.Status.Warnings)

@@ -34,9 +34,7 @@ type rowKeeper struct {
 // collect checks what the ended shards have reported, stores the rows, and lets the
 // trials that the shards did not reach wait again.
 func (k rowKeeper) collect(ctx context.Context, input *protocol.CampaignInput, shards []endedShard) error {
-	instances := protocol.NewInstanceCache(input, func(bundle int) (*protocol.Bundle, error) {
-		return kube.Load[protocol.Bundle](ctx, k.children, input.Bundles[bundle].Stored)
-	})
+	instances := k.instancesOf(ctx, input)
 	var rows []v1alpha1.Row
 	reached := make([]int32, len(shards))
 	for i, ended := range shards {
@@ -64,6 +62,12 @@ func (k rowKeeper) collect(ctx context.Context, input *protocol.CampaignInput, s
 		releaseShard(k.status, ended.shard, reached[i])
 	}
 	return nil
+}
+
+func (k rowKeeper) instancesOf(ctx context.Context, input *protocol.CampaignInput) *protocol.InstanceCache {
+	return protocol.NewInstanceCache(input, func(bundle int) (*protocol.Bundle, error) {
+		return kube.Load[protocol.Bundle](ctx, k.children, input.Bundles[bundle].Stored)
+	})
 }
 
 func (k rowKeeper) store(ctx context.Context, rows []v1alpha1.Row) error {

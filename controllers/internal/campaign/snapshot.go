@@ -44,6 +44,7 @@ type snapshotter struct {
 	campaign *v1alpha1.BenchmarkCampaign
 	client   *kube.Client
 	sources  *sources.Reader
+	parsing  *parseLock
 }
 
 // take reads the instances as they stand, or says why that has to wait. A campaign of too
@@ -53,7 +54,7 @@ func (s snapshotter) take(ctx context.Context, limits workload.Limits) (_ *snaps
 		return nil, kube.Busy, nil
 	}
 	defer s.client.Semaphores.CampaignSnapshot.Release(1)
-	namespace := &namespaceReader{campaign: s.campaign, client: s.client, sources: s.sources}
+	namespace := &namespaceReader{campaign: s.campaign, client: s.client, sources: s.sources, parsing: s.parsing}
 	c, inputs, err := s.expand(ctx, namespace, limits)
 	switch {
 	case !namespace.wait.IsZero():
@@ -63,13 +64,24 @@ func (s snapshotter) take(ctx context.Context, limits workload.Limits) (_ *snaps
 	case err != nil:
 		return nil, wait, err
 	}
-	for i, stop := range c.Stops() {
-		if err := limits.AdmitStop(fault.Place("spec.stops").Index(i), stop); err != nil {
-			return nil, wait, err
-		}
+	if err := admitStops(c, limits); err != nil {
+		return nil, wait, err
 	}
 	taken, err := s.readInstances(ctx, c, inputs, limits)
 	return taken, wait, err
+}
+
+func admitStops(c *internalcampaign.Campaign, limits workload.Limits) error {
+	for i, stop := range c.Stops() {
+		if err := limits.AdmitStop(fault.Place("spec.stops").Index(i), stop); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func admitInstance(name string, instance *internalcampaign.Instance, limits workload.Limits) error {
+	return limits.AdmitSize(fmt.Sprintf("the instance %q", name), instance.Problem().Size())
 }
 
 // expand lists the campaign's instances and trials.
@@ -124,10 +136,10 @@ func (s snapshotter) readInstances(ctx context.Context, c *internalcampaign.Camp
 // readInstance returns an instance as it is stored. An invalid one is no reason to refuse
 // the others: its trials fail, and a warning says why.
 func (s snapshotter) readInstance(ctx context.Context, taken *snapshot, index int, input internalcampaign.Input, limits workload.Limits) (stored protocol.Instance, err error) {
-	if err := s.client.Semaphores.Parse.Acquire(ctx, 1); err != nil {
+	if err := s.parsing.acquire(ctx); err != nil {
 		return stored, err
 	}
-	defer s.client.Semaphores.Parse.Release(1)
+	defer s.parsing.release()
 	spec, warnings, err := input.Load(ctx)
 	if errors.Is(err, source.ErrDigest) {
 		return stored, kube.Errorf(v1alpha1.ReasonSourceMismatch, "the problem %q: %v", input.Name, err)
@@ -143,7 +155,7 @@ func (s snapshotter) readInstance(ctx context.Context, taken *snapshot, index in
 	for _, warning := range append(warnings, instance.Problem().Warnings()...) {
 		taken.warn(input.Name, warning)
 	}
-	if err := limits.AdmitSize(fmt.Sprintf("the instance %q", input.Name), instance.Problem().Size()); err != nil {
+	if err := admitInstance(input.Name, instance, limits); err != nil {
 		return stored, err
 	}
 	stored.Spec, err = json.Marshal(spec)

@@ -1,6 +1,7 @@
 package kube
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -30,6 +31,9 @@ const (
 	ByProblem        = "problem"    // the problem that a run names
 	BySource         = "source"     // the ConfigMaps that a problem names
 	ByInvolvedObject = "involved"   // the UID of the object that an event is about
+
+	byOwnerLabel = "ownerLabel" // the run or the campaign that a child's label names
+	byLabelValue = "labelValue" // the name of a run or a campaign, as that label has it
 )
 
 // Of these kinds the cache holds metadata alone.
@@ -39,8 +43,18 @@ var (
 	RoleKind           = rbacv1.SchemeGroupVersion.WithKind("Role")
 	RoleBindingKind    = rbacv1.SchemeGroupVersion.WithKind("RoleBinding")
 
-	MetadataKinds = []schema.GroupVersionKind{ConfigMapKind, ServiceAccountKind, RoleKind, RoleBindingKind}
+	RBACKinds     = []schema.GroupVersionKind{ServiceAccountKind, RoleKind, RoleBindingKind}
+	MetadataKinds = append([]schema.GroupVersionKind{ConfigMapKind}, RBACKinds...)
 )
+
+// childKinds returns an empty object of each kind that runs and campaigns create, as the cache holds it.
+func childKinds() []client.Object {
+	kinds := []client.Object{&v1alpha1.SolverTask{}, &batchv1.Job{}}
+	for _, kind := range MetadataKinds {
+		kinds = append(kinds, Metadata(kind))
+	}
+	return kinds
+}
 
 // Metadata returns an empty object for the metadata of a kind.
 func Metadata(kind schema.GroupVersionKind) *metav1.PartialObjectMetadata {
@@ -148,16 +162,19 @@ func AddIndexes(ctx context.Context, indexer client.FieldIndexer) error {
 		}
 		return nil
 	}
-	owned := []client.Object{&v1alpha1.SolverTask{}, &batchv1.Job{}, &corev1.Pod{}}
-	for _, kind := range MetadataKinds {
-		owned = append(owned, Metadata(kind))
+	ownerLabel := func(object client.Object) []string {
+		return []string{cmp.Or(object.GetLabels()[v1alpha1.LabelRun], object.GetLabels()[v1alpha1.LabelCampaign])}
 	}
-	for _, kind := range owned {
-		if err := indexer.IndexField(ctx, kind, ByController, controllerUID); err != nil {
+	labelValue := func(object client.Object) []string { return []string{LabelValue(object.GetName())} }
+	for _, kind := range childKinds() {
+		if err := errors.Join(indexer.IndexField(ctx, kind, ByController, controllerUID), indexer.IndexField(ctx, kind, byOwnerLabel, ownerLabel)); err != nil {
 			return err
 		}
 	}
 	return errors.Join(
+		indexer.IndexField(ctx, &v1alpha1.SolverRun{}, byLabelValue, labelValue),
+		indexer.IndexField(ctx, &v1alpha1.BenchmarkCampaign{}, byLabelValue, labelValue),
+		indexer.IndexField(ctx, &corev1.Pod{}, ByController, controllerUID),
 		indexer.IndexField(ctx, &corev1.Pod{}, ByJob, func(object client.Object) []string {
 			return []string{object.GetLabels()[batchv1.JobNameLabel]}
 		}),

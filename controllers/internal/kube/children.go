@@ -87,6 +87,10 @@ func (c Children) Delete(ctx context.Context, child client.Object) error {
 	if !metav1.IsControlledBy(child, c.Owner) || child.GetDeletionTimestamp() != nil {
 		return nil
 	}
+	return c.remove(ctx, child)
+}
+
+func (c Children) remove(ctx context.Context, child client.Object) error {
 	err := c.Client.Delete(ctx, child, client.Preconditions{UID: new(child.GetUID())}, client.PropagationPolicy(metav1.DeletePropagationBackground))
 	if IgnoreStale(err) != nil {
 		return fmt.Errorf("deleting %s: %w", c.describe(child), err)

@@ -40,6 +40,24 @@ func (c *Client) PatchStatus(ctx context.Context, before, after client.Object) e
 	return c.Status().Patch(ctx, after, client.MergeFromWithOptions(before, client.MergeFromWithOptimisticLock{}))
 }
 
+// patchMetadata merges what set writes into an object's metadata, unless the object has changed
+// since it was read. Of the object itself, it updates only the resource version.
+func (c *Client) patchMetadata(ctx context.Context, object client.Object, set func(metadata client.Object)) error {
+	kind, err := c.GroupVersionKindFor(object)
+	if err != nil {
+		return err
+	}
+	empty := Metadata(kind)
+	empty.Namespace, empty.Name, empty.ResourceVersion = object.GetNamespace(), object.GetName(), object.GetResourceVersion()
+	changed := empty.DeepCopy()
+	set(changed)
+	if err := c.Patch(ctx, changed, client.MergeFromWithOptions(empty, client.MergeFromWithOptimisticLock{})); err != nil {
+		return err
+	}
+	object.SetResourceVersion(changed.ResourceVersion)
+	return nil
+}
+
 // IgnoreStale drops the error of a write to an object that has changed or gone.
 // Such a write needs no retry, since the watch brings another reconcile.
 func IgnoreStale(err error) error {

@@ -20,6 +20,8 @@ const (
 	EventStarted        v1alpha1.Reason = "Started"
 	EventResumed        v1alpha1.Reason = "Resumed"
 	EventRepaired       v1alpha1.Reason = "Repaired"
+	EventRestored       v1alpha1.Reason = "Restored"
+	EventStatusNotSaved v1alpha1.Reason = "StatusNotSaved"
 	EventReportRejected v1alpha1.Reason = "ReportRejected"
 	EventDoubtfulInput  v1alpha1.Reason = "DoubtfulInput"
 )

@@ -36,10 +36,51 @@ func ChildName(parent string, limit int, identity ...string) string {
 	return strings.TrimRight(prefix, "-") + "-" + ShortDigest(identity...)
 }
 
-// BaseName begins the names of the children of a run or a campaign. It comes from
-// the UID, so one that is deleted and made again never meets the children of the first.
+// IsChildName reports whether ChildName could have given a name.
+func IsChildName(name, parent string, limit int) bool {
+	example := ChildName(parent, limit)
+	return len(name) == len(example) && strings.HasPrefix(name, example[:len(example)-digestLength])
+}
+
+// BaseName begins the names of the children of a run or a campaign. It comes from the UID, so
+// one that is deleted and made again never meets the children of the first. A restore changes
+// the UID and not the children's names, so once there is a snapshot, its name settles the matter.
 func BaseName(owner client.Object) string {
-	return ChildName(owner.GetName(), maxBaseLength, string(owner.GetUID()))
+	var snapshot *v1alpha1.Stored
+	switch owner := owner.(type) {
+	case *v1alpha1.SolverRun:
+		snapshot = owner.Status.Problem
+	case *v1alpha1.BenchmarkCampaign:
+		snapshot = owner.Status.Input
+	}
+	base, _ := baseNameIn(snapshot, owner)
+	return base
+}
+
+// baseNameIn returns the base name of a snapshot's parts, if they are named for the owner.
+// If they are not, it returns the base name that the owner's UID gives.
+func baseNameIn(snapshot *v1alpha1.Stored, owner client.Object) (_ string, isNamedForOwner bool) {
+	own := ChildName(owner.GetName(), maxBaseLength, string(owner.GetUID()))
+	if snapshot == nil || len(snapshot.ConfigMaps) == 0 {
+		return own, false
+	}
+	part := snapshot.ConfigMaps[0]
+	if base := part[:min(len(part), len(own))]; IsChildName(base, owner.GetName(), maxBaseLength) {
+		return base, true
+	}
+	return own, false
+}
+
+// IsNamedFor reports whether a snapshot was stored for an owner, or for an earlier one of its name.
+func IsNamedFor(snapshot *v1alpha1.Stored, owner client.Object) bool {
+	_, isNamedForOwner := baseNameIn(snapshot, owner)
+	return isNamedForOwner
+}
+
+// IsFromBackup reports whether a run or a campaign took its snapshot under another UID.
+func IsFromBackup(owner client.Object) bool {
+	own, _ := baseNameIn(nil, owner)
+	return BaseName(owner) != own
 }
 
 // LabelValue returns an object's name, shortened if it is too long for a label.

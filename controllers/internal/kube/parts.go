@@ -1,6 +1,7 @@
 package kube
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -54,37 +55,111 @@ func Save[T any](ctx context.Context, c Children, what string, value *T) (v1alph
 	return stored, c.EnsureParts(ctx, parts)
 }
 
-// EnsureParts creates those of the parts that do not exist.
-func (c Children) EnsureParts(ctx context.Context, parts []corev1.ConfigMap) error {
-	for i := range parts {
-		if err := c.Ensure(ctx, &parts[i], Metadata(ConfigMapKind)); err != nil {
-			return err
-		}
+// SaveAgain stores a value in place of one that has lost a part, if it has the same content.
+// The new parts may differ from the old, since gzip's output changes between releases of Go.
+func SaveAgain[T any](ctx context.Context, c Children, what string, value *T, stored *v1alpha1.Stored) (isSame bool, _ error) {
+	again, parts, err := Pack(c.Owner, what, value)
+	if err != nil || again.ContentSHA256 != stored.ContentSHA256 && again.SHA256 != stored.SHA256 {
+		return false, err
 	}
-	return nil
+	if err := c.EnsureParts(ctx, parts); err != nil {
+		return true, err
+	}
+	*stored = again
+	return true, nil
 }
 
-// CheckParts looks for the parts of stored values without reading them. If one is gone, IsLost(err).
-func (c Children) CheckParts(ctx context.Context, values ...*v1alpha1.Stored) error {
-	for _, name := range partNames(values) {
-		key, part := SiblingKey(c.Owner, name), Metadata(ConfigMapKind)
-		err := c.Client.Get(ctx, key, part)
-		if apierrors.IsNotFound(err) {
-			err = c.Client.Live.Get(ctx, key, part)
+// AddContentDigest completes the reference to a value that v0.1.0 stored, unless the value is lost.
+func AddContentDigest[T any](ctx context.Context, c Children, stored *v1alpha1.Stored) error {
+	if stored == nil || stored.ContentSHA256 != "" {
+		return nil
+	}
+	value, err := Load[T](ctx, c, *stored)
+	if err != nil {
+		return ignoreLost(err)
+	}
+	stored.ContentSHA256, err = store.ContentDigest(value)
+	return err
+}
+
+func ignoreLost(err error) error {
+	if IsLost(err) {
+		return nil
+	}
+	return err
+}
+
+// EnsureParts creates those of the parts that do not exist, and adopts those that a restore has brought.
+func (c Children) EnsureParts(ctx context.Context, parts []corev1.ConfigMap) error {
+	for i := range parts {
+		part, existing := &parts[i], Metadata(ConfigMapKind)
+		err := c.Ensure(ctx, part, existing)
+		if err != nil && c.isOrphan(existing) {
+			var orphan corev1.ConfigMap
+			if c.PartGetter(ctx)(part.Name, &orphan) == nil && bytes.Equal(orphan.BinaryData[store.Key], part.BinaryData[store.Key]) {
+				err = c.Adopt(ctx, &orphan)
+			}
 		}
 		if err != nil {
 			return err
 		}
-		if !metav1.IsControlledBy(part, c.Owner) {
-			return fmt.Errorf("%w: the ConfigMap %q is someone else's", store.ErrDamaged, name)
+	}
+	return nil
+}
+
+// CheckParts looks for the parts of stored values. If one is gone, IsLost(err). It reads only
+// the values with parts that a restore has brought, and adopts those if their digest matches.
+func (c Children) CheckParts(ctx context.Context, values ...*v1alpha1.Stored) error {
+	for _, stored := range values {
+		orphans, err := c.findParts(ctx, stored)
+		if err == nil && len(orphans) > 0 {
+			err = store.Verify(*stored, c.PartGetter(ctx))
+		}
+		if err != nil {
+			return err
+		}
+		for _, part := range orphans {
+			if err := c.Adopt(ctx, part); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-// PruneParts deletes the owner's parts, except those of the values to keep.
+// findParts looks for the parts of a value, which may be nil, and returns those that are orphans.
+func (c Children) findParts(ctx context.Context, stored *v1alpha1.Stored) (orphans []client.Object, _ error) {
+	for _, name := range partNames([]*v1alpha1.Stored{stored}) {
+		key, part := SiblingKey(c.Owner, name), Metadata(ConfigMapKind)
+		err := c.Client.Get(ctx, key, part)
+		if !metav1.IsControlledBy(part, c.Owner) && client.IgnoreNotFound(err) == nil {
+			part = Metadata(ConfigMapKind)
+			err = c.Client.Live.Get(ctx, key, part) // The cache may be stale.
+		}
+		switch {
+		case err != nil:
+			return nil, err
+		case c.isOrphan(part):
+			orphans = append(orphans, part)
+		case !metav1.IsControlledBy(part, c.Owner):
+			return nil, fmt.Errorf("%w: the ConfigMap %q is someone else's", store.ErrDamaged, name)
+		}
+	}
+	return orphans, nil
+}
+
+// PruneParts deletes the owner's parts, and those that a restore has brought for it, except
+// those of the values to keep.
 func (c Children) PruneParts(ctx context.Context, keep ...*v1alpha1.Stored) error {
-	return c.Prune(ctx, MetadataList(ConfigMapKind), sets.New(partNames(keep)...))
+	kept := sets.New(partNames(keep)...)
+	orphans, err := c.orphans(ctx, MetadataList(ConfigMapKind))
+	errs := []error{err, c.Prune(ctx, MetadataList(ConfigMapKind), kept)}
+	for _, part := range orphans {
+		if store.IsPartName(part.GetName()) && !kept.Has(part.GetName()) {
+			errs = append(errs, c.remove(ctx, part))
+		}
+	}
+	return errors.Join(errs...)
 }
 
 func partNames(values []*v1alpha1.Stored) (names []string) {

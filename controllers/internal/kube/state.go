@@ -26,8 +26,8 @@ type State struct {
 	isPolled bool
 }
 
-// Busy ends a reconcile that found one of the Semaphores taken. It is never written:
-// the status stays as it is, and the object is requeued after PollInterval.
+// Busy ends a reconcile that found one of the Semaphores taken, or has outrun the cache. It is
+// never written: the status stays as it is, and the object is requeued after PollInterval.
 var Busy = State{Reason: "Busy"}
 
 // IsZero reports whether the state says nothing.
@@ -62,6 +62,11 @@ func Obstacle(reason v1alpha1.Reason, format string, args ...any) State {
 	state := Reconciling(reason, format, args...)
 	state.IsObstacle = true
 	return state
+}
+
+// Restoring is the state of an object from a backup that waits for another, such as `the ConfigMap "a"`.
+func Restoring(awaited string) State {
+	return Reconciling(v1alpha1.ReasonRestoring, "it comes from a backup, and waits for %s to be restored too", awaited)
 }
 
 // Polling is the state of work that is pending until a change that no watch tells of.

@@ -33,10 +33,14 @@ const (
 // history is the runs that a problem has made, newest first.
 type history []*v1alpha1.SolverRun
 
-func listRuns(ctx context.Context, reader client.Reader, problem *v1alpha1.SchedulingProblem, selector client.ListOption) (history, error) {
+// listRuns returns a problem's history, once the problem has adopted the runs that it should.
+func (r *Reconciler) listRuns(ctx context.Context, reader client.Reader, problem *v1alpha1.SchedulingProblem, selector client.ListOption) (history, error) {
 	var list v1alpha1.SolverRunList
 	if err := reader.List(ctx, &list, client.InNamespace(problem.Namespace), selector); err != nil {
 		return nil, fmt.Errorf("listing the problem's runs: %w", err)
+	}
+	if err := r.adoptRuns(ctx, problem, list.Items); err != nil {
+		return nil, err
 	}
 	var runs history
 	for i := range list.Items {
@@ -44,7 +48,9 @@ func listRuns(ctx context.Context, reader client.Reader, problem *v1alpha1.Sched
 			runs = append(runs, run)
 		}
 	}
-	slices.SortFunc(runs, func(a, b *v1alpha1.SolverRun) int { return cmp.Compare(sequence(b), sequence(a)) })
+	slices.SortFunc(runs, func(a, b *v1alpha1.SolverRun) int {
+		return cmp.Or(cmp.Compare(sequence(b), sequence(a)), cmp.Compare(a.Name, b.Name))
+	})
 	return runs, nil
 }
 
@@ -54,6 +60,20 @@ func sequence(run *v1alpha1.SolverRun) int {
 }
 
 func isFinished(run *v1alpha1.SolverRun) bool { return solverrun.PhaseOf(run) == solverrun.Finished }
+
+func isReady(run *v1alpha1.SolverRun) bool {
+	return kube.StateOf(run.Status.Health).Condition == v1alpha1.ConditionReady
+}
+
+// isBeingRestored is false of a run whose restore is refused, as by a limit. Such a run is cancelled like any other.
+func isBeingRestored(run *v1alpha1.SolverRun) bool {
+	state := kube.StateOf(run.Status.Health)
+	return solverrun.IsRestoring(run) && (state.Condition != v1alpha1.ConditionStalled || isFinished(run))
+}
+
+func hasFront(run *v1alpha1.SolverRun) bool {
+	return run.Status.Plans > 0 && !solverrun.IsRestoring(run)
+}
 
 func (h history) find(match func(*v1alpha1.SolverRun) bool) *v1alpha1.SolverRun {
 	if i := slices.IndexFunc(h, match); i >= 0 {
@@ -68,38 +88,56 @@ func (h history) named(name string) *v1alpha1.SolverRun {
 
 // withLastFront returns the run whose plans the problem shows, or else the newest that has any.
 func (h history) withLastFront(problem *v1alpha1.SchedulingProblem) *v1alpha1.SolverRun {
-	if run := h.named(problem.Status.FrontOf.Run); run != nil && run.Status.Plans > 0 {
+	if run := h.named(problem.Status.FrontOf.Run); run != nil && hasFront(run) {
 		return run
 	}
-	return h.find(func(run *v1alpha1.SolverRun) bool { return run.Status.Plans > 0 })
+	return h.find(hasFront)
 }
 
-// forRevision returns the run that stands for a revision, or nil if it needs one.
+// forRevision returns the run that stands for a revision, or nil if it needs one. A restore that comes
+// late can leave two. The one that was solved first then stands, since its front may have been signed.
 func (h history) forRevision(revision string, pods v1alpha1.Pods) *v1alpha1.SolverRun {
-	return h.find(func(run *v1alpha1.SolverRun) bool {
-		if run.Labels[v1alpha1.LabelRevision] != revision || run.DeletionTimestamp != nil {
-			return false
-		}
-		why, cancelled := run.Annotations[v1alpha1.AnnotationCancel]
-		hasSamePods := equality.Semantic.DeepEqual(run.Spec.Solver.Pods, pods)
-		switch kube.StateOf(run.Status.Health).Reason {
-		case v1alpha1.ReasonSolved, v1alpha1.ReasonInfeasible, v1alpha1.ReasonNoPlanFound:
-			return true
-		case v1alpha1.ReasonPartiallySolved:
-			return hasSamePods
-		case v1alpha1.ReasonDataLost: // It is solved again, unless a user has stopped it.
-			return hasSamePods && cancelled && why != superseded
-		default:
-			return hasSamePods && why != superseded
-		}
+	fit := slices.DeleteFunc(slices.Clone(h), func(run *v1alpha1.SolverRun) bool { return !canStandFor(run, revision, pods) })
+	solved := slices.DeleteFunc(slices.Clone(fit), func(run *v1alpha1.SolverRun) bool {
+		return kube.StateOf(run.Status.Health).Reason != v1alpha1.ReasonSolved || !isFinished(run)
 	})
+	switch {
+	case len(solved) > 0:
+		return slices.MinFunc(solved, func(a, b *v1alpha1.SolverRun) int {
+			return a.Status.CompletionTime.Compare(b.Status.CompletionTime.Time)
+		})
+	case len(fit) > 0:
+		return fit[0]
+	default:
+		return nil
+	}
+}
+
+func canStandFor(run *v1alpha1.SolverRun, revision string, pods v1alpha1.Pods) bool {
+	if run.Labels[v1alpha1.LabelRevision] != revision || run.DeletionTimestamp != nil {
+		return false
+	}
+	why, cancelled := run.Annotations[v1alpha1.AnnotationCancel]
+	hasSamePods := equality.Semantic.DeepEqual(run.Spec.Solver.Pods, pods)
+	switch reason := kube.StateOf(run.Status.Health).Reason; {
+	case isBeingRestored(run):
+		return why != superseded // It may yet turn out to be solved.
+	case reason == v1alpha1.ReasonSolved, reason == v1alpha1.ReasonInfeasible, reason == v1alpha1.ReasonNoPlanFound:
+		return true
+	case reason == v1alpha1.ReasonPartiallySolved:
+		return hasSamePods
+	case reason == v1alpha1.ReasonDataLost: // It is solved again, unless a user has stopped it.
+		return hasSamePods && cancelled && why != superseded
+	default:
+		return hasSamePods && why != superseded
+	}
 }
 
 // createRun creates the run of a revision.
 func (r *Reconciler) createRun(ctx context.Context, problem *v1alpha1.SchedulingProblem, rev revision) (*v1alpha1.SolverRun, error) {
 	// The cache may not yet show a run that was just made.
 	ofProblem := client.MatchingLabels{v1alpha1.LabelProblem: kube.LabelValue(problem.Name)}
-	runs, err := listRuns(ctx, r.Client.Live, problem, ofProblem)
+	runs, err := r.listRuns(ctx, r.Client.Live, problem, ofProblem)
 	if err != nil {
 		return nil, err
 	}
@@ -133,6 +171,19 @@ func (r *Reconciler) createRun(ctx context.Context, problem *v1alpha1.Scheduling
 	return run, nil
 }
 
+// keepingOrder ranks runs by how much would be lost with them, so that a burst of edits, whose
+// runs are cancelled at once, pushes no solved run out of the history.
+func keepingOrder(run *v1alpha1.SolverRun) int {
+	switch {
+	case isReady(run):
+		return 0
+	case hasFront(run):
+		return 1
+	default:
+		return 2
+	}
+}
+
 // pruneHistory cancels the runs that the problem has left behind, and deletes those
 // past its history limit.
 func (r *Reconciler) pruneHistory(ctx context.Context, problem *v1alpha1.SchedulingProblem, runs history) error {
@@ -143,16 +194,18 @@ func (r *Reconciler) pruneHistory(ctx context.Context, problem *v1alpha1.Schedul
 	// An invalid preference is of the same revision, and no reason to lose its run.
 	current := runs.forRevision(problem.Status.Revision, problem.Spec.Solver.Pods)
 
+	byWorth := func(a, b *v1alpha1.SolverRun) int { return cmp.Compare(keepingOrder(a), keepingOrder(b)) }
+
 	var errs []error
-	for _, run := range runs {
-		if run == current || run.Name == problem.Status.Run {
+	for _, run := range slices.SortedStableFunc(slices.Values(runs), byWorth) {
+		if run == current || run.Name == problem.Status.Run || isBeingRestored(run) {
 			continue
 		}
 		remaining--
 		switch {
 		case remaining < 0 && isFinished(run) && run.Name != problem.Status.FrontOf.Run && run != runs.withLastFront(problem):
 			errs = append(errs, r.Client.ChildrenOf(problem).Delete(ctx, run))
-		case kube.StateOf(run.Status.Health).Condition != v1alpha1.ConditionReady:
+		case !isReady(run):
 			errs = append(errs, r.supersede(ctx, run))
 		}
 	}

@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 
 	"k8s.io/apimachinery/pkg/api/equality"
@@ -18,6 +19,9 @@ import (
 func (r *Reconciler) mirrorRun(ctx context.Context, problem *v1alpha1.SchedulingProblem, rev revision, run *v1alpha1.SolverRun) (kube.State, error) {
 	status := &problem.Status
 	status.Run, status.Progress = run.Name, run.Status.Progress
+	if isBeingRestored(run) {
+		return kube.Restoring(fmt.Sprintf("the SolverRun %q", run.Name)), nil
+	}
 
 	if run.Status.Outcome != "" {
 		origin := v1alpha1.Origin{Generation: problem.Generation, SourceSHA256: rev.sourceSHA256, Run: run.Name}
@@ -34,13 +38,21 @@ func (r *Reconciler) mirrorRun(ctx context.Context, problem *v1alpha1.Scheduling
 	return cmp.Or(kube.StateOf(run.Status.Health), solverrun.SettingUp), nil
 }
 
+// setColumns fills in the fields that repeat the rest of a status for `kubectl get`.
+func setColumns(status *v1alpha1.SchedulingProblemStatus) {
+	status.RecommendedValues, status.Stale = solverrun.RecommendedValues(status.Summary), nil
+	if status.Plans > 0 {
+		status.Stale = new(status.FrontOf.Run != status.Run)
+	}
+}
+
 // summaryFor returns a run's summary, with the plan that a preference picks.
 func (r *Reconciler) summaryFor(ctx context.Context, run *v1alpha1.SolverRun, preference v1alpha1.Weights) (v1alpha1.Summary, error) {
 	summary := run.Status.Summary
 	if len(summary.Front) == 0 || maps.Equal(preference, run.Spec.Solver.Preference) {
 		return summary, nil
 	}
-	if summary.Result == nil {
+	if summary.Result == nil || kube.StateOf(run.Status.Health).Reason == v1alpha1.ReasonDataLost {
 		summary.Recommended = solve.Recommend(summary.Objectives, summary.Front, preference)
 		summary.RecommendedPlan = nil
 		return summary, nil
@@ -51,6 +63,6 @@ func (r *Reconciler) summaryFor(ctx context.Context, run *v1alpha1.SolverRun, pr
 	if err != nil {
 		return v1alpha1.Summary{}, err
 	}
-	result.Recommended = solve.Recommend(result.Objectives, solverrun.PlanSummaries(result.Front), preference)
+	result.Recommended = solve.Recommend(result.Objectives, solve.PlanSummaries(result.Front), preference)
 	return solverrun.FinalSummary(result, summary.Missing, *summary.Result), nil
 }

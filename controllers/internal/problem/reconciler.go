@@ -8,6 +8,7 @@ import (
 
 	"k8s.io/apimachinery/pkg/api/equality"
 	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
@@ -26,8 +27,13 @@ type Reconciler struct {
 
 // SetupWithManager adds the controller to a manager.
 func (r *Reconciler) SetupWithManager(mgr manager.Manager) error {
+	// A restored run has no owner, so it leads to its problem by name.
+	ofRun := func(_ context.Context, object client.Object) []reconcile.Request {
+		run := object.(*v1alpha1.SolverRun)
+		return []reconcile.Request{{NamespacedName: kube.SiblingKey(run, run.Spec.ProblemRef.Name)}}
+	}
 	return kube.NewController(mgr, &v1alpha1.SchedulingProblem{}).
-		Owns(&v1alpha1.SolverRun{}).
+		Watches(&v1alpha1.SolverRun{}, handler.EnqueueRequestsFromMapFunc(ofRun)).
 		WatchesRawSource(r.Sources.Watch(r.Sources.ProblemsOf)).
 		Complete(r)
 }
@@ -39,18 +45,26 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 		r.revisions.Delete(request.NamespacedName)
 		return reconcile.Result{}, client.IgnoreNotFound(err)
 	}
-	runs, err := listRuns(ctx, r.Client, before, client.MatchingFields{kube.ByProblem: before.Name})
+	runs, err := r.listRuns(ctx, r.Client, before, client.MatchingFields{kube.ByProblem: before.Name})
 	if err != nil {
-		return reconcile.Result{}, err
+		return reconcile.Result{}, kube.IgnoreStale(err)
 	}
 
 	problem := before.DeepCopy()
-	state, err := kube.OrErrorState(r.syncRun(ctx, problem, runs))
-	if err != nil {
+	state, restoreTimeLeft := r.awaitSavedRuns(problem, runs)
+	if restoreTimeLeft > 0 {
+		problem.Status.Revision = "" // No run is pruned meanwhile.
+	} else if state, err = kube.OrErrorState(r.syncRun(ctx, problem, runs)); err != nil {
 		return reconcile.Result{}, err
 	}
-	requeueAfter := r.Client.SetConditions(&problem.Status.Health, problem.Generation, state)
+	requeueAfter := kube.Soonest(restoreTimeLeft, r.Client.SetConditions(&problem.Status.Health, problem.Generation, state))
+	setColumns(&problem.Status)
 
+	if saved := savedStatusOf(problem); restoreTimeLeft == 0 && saved.Status != (savedRuns{}) {
+		if err := saved.Save(ctx, r.Client, before, problem); err != nil {
+			return reconcile.Result{}, kube.IgnoreStale(err)
+		}
+	}
 	if !equality.Semantic.DeepEqual(before.Status, problem.Status) {
 		if err := r.Client.PatchStatus(ctx, before, problem); err != nil {
 			return reconcile.Result{}, kube.IgnoreStale(err)
@@ -69,6 +83,9 @@ func (r *Reconciler) syncRun(ctx context.Context, problem *v1alpha1.SchedulingPr
 	status := &problem.Status
 	status.Revision, status.Warnings = "", nil
 	status.Run, status.Progress = "", nil
+	if status.FrontOf.Run == "" {
+		restoreStaleFront(problem, runs)
+	}
 	if runs.named(status.FrontOf.Run) == nil {
 		status.Result = nil // The front outlives its run, but the full plans do not.
 	}

@@ -35,6 +35,9 @@ func (l *lifecycle) loadCached(ctx context.Context) (*cachedRun, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := l.children.CheckParts(ctx, l.run.Status.Problem); err != nil {
+		return nil, err
+	}
 	settings, err := taskSettingsOf(input)
 	if err != nil {
 		return nil, err

@@ -1,11 +1,9 @@
 package run
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
@@ -16,13 +14,16 @@ import (
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
+// maxMergerBytes stops the merge of a front that could never be stored, before it fills the memory.
+const maxMergerBytes = 96 << 20
+
 // taskReport is what a pod has written into its task, and what the controller makes of it.
 type taskReport struct {
 	name string
 	task v1alpha1.Task
 	// object lacks the packed report. It is empty if the task is gone.
 	object v1alpha1.SolverTask
-	// content is nil if the task has no report, or the report is rejected.
+	// content lacks the plans once they are merged. It is nil if the task has no report, or the report is rejected.
 	content *solve.TaskReport
 	// rejection is why nothing in the report is believed.
 	rejection     error
@@ -33,7 +34,7 @@ type taskReport struct {
 	failure string
 }
 
-// checkTaskReports reads every task's report, and returns the front of those whose
+// checkTaskReports reads one task's report after the other, and returns the front of those whose
 // every plan passes the checker. Nothing that a pod wrote is trusted.
 func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*taskReport, error) {
 	input, err := l.snapshots.load(ctx)
@@ -44,32 +45,32 @@ func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*
 	if err != nil {
 		return nil, nil, err
 	}
+	merger := problem.NewMerger()
 	reports := make([]*taskReport, len(input.Tasks))
 	for i, task := range input.Tasks {
 		if reports[i], err = readTaskReport(ctx, l.children, protocol.TaskName(kube.BaseName(l.run), i), task); err != nil {
 			return nil, nil, err
 		}
+		reports[i].addTo(merger)
+		if merger.Bytes() > maxMergerBytes {
+			return nil, nil, kube.Errorf(v1alpha1.ReasonTooLarge,
+				"the front cannot be merged: its plans take more than the limit of %d MiB in their compact form; lower solver.maxPlans", maxMergerBytes>>20)
+		}
 	}
+	result := merger.Result()
+	return &result, reports, nil
+}
 
-	for {
-		accepted := slices.DeleteFunc(slices.Clone(reports), func(r *taskReport) bool { return r.content == nil })
-		var reported []solve.ReportedTask
-		for _, r := range accepted {
-			reported = append(reported, solve.ReportedTask{Task: r.task, Report: *r.content})
-		}
-		result, rejections := problem.Merge(reported)
-		if len(rejections) == 0 {
-			return &result, reports, nil
-		}
-		// A rejected plan voids every claim of a proof. The next merge will not see that plan, so the claims are cleared here.
-		for _, r := range accepted {
-			r.content.Proved = false
-		}
-		for _, rejection := range rejections {
-			r := accepted[rejection.Task]
-			r.content, r.rejection = nil, cmp.Or(r.rejection, rejection.Err)
-			r.rejectedPlans++
-		}
+// addTo hands the report's plans to a merger, which may reject the report.
+func (r *taskReport) addTo(merger *solve.Merger) {
+	if r.content == nil {
+		return
+	}
+	rejected := merger.Add(solve.ReportedTask{Task: r.task, Report: *r.content})
+	r.content.Plans = nil
+	if len(rejected) > 0 {
+		r.content = nil
+		r.rejection, r.rejectedPlans = rejected[0], len(rejected)
 	}
 }
 

@@ -4,16 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
-	"github.com/paretoplan/paretoplan/controllers/internal/workload"
+	"github.com/paretoplan/paretoplan/internal/fault"
 )
-
-// jobGracePeriod is how long a Job may outlast its run. A pod whose last report went
-// unanswered needs its account until it has seen that the report arrived.
-const jobGracePeriod = time.Minute
 
 // SettingUp is the state of a run until it has a Job.
 var SettingUp = kube.Reconciling(v1alpha1.ReasonPending, "the run is being set up")
@@ -27,28 +22,42 @@ type lifecycle struct {
 	children  kube.Children
 	snapshots snapshotter
 	followUp  kube.FollowUp
+	// isRestoring is true until a run from a backup has been taken up again.
+	isRestoring bool
 }
 
 func (r *Reconciler) newLifecycle(run *v1alpha1.SolverRun) *lifecycle {
-	children := kube.Children{Client: r.Client, Owner: run, WereCreated: run.Status.Progress != nil}
+	isRestoring := IsRestoring(run)
+	children := kube.Children{Client: r.Client, Owner: run, WereCreated: run.Status.Progress != nil && !isRestoring}
 	snapshots := snapshotter{run: run, children: children, sources: r.Sources, maxPods: r.Limits.MaxPods}
-	return &lifecycle{reconciler: r, client: r.Client, run: run, children: children, snapshots: snapshots}
+	return &lifecycle{reconciler: r, client: r.Client, run: run, children: children, snapshots: snapshots, isRestoring: isRestoring}
 }
 
 // advance does what the run's phase calls for. It fills in the status except for the
 // conditions, whose state it returns.
 func (l *lifecycle) advance(ctx context.Context) (kube.State, error) {
+	prepare := l.claimWorkload
+	if l.isRestoring {
+		prepare = l.restore
+	}
+	if wait, err := prepare(ctx); err != nil || !wait.IsZero() {
+		return wait, err
+	}
+	if err := l.addContentDigests(ctx); err != nil {
+		return kube.State{}, err
+	}
+
 	switch PhaseOf(l.run) {
 	case Pending:
 		return l.start(ctx)
 	case Starting, Running:
 		return l.withSnapshot(ctx, l.syncWorkload)
 	case Cancelling:
-		return l.withSnapshot(ctx, l.cancel)
+		return l.cancel(ctx)
 	case Withdrawn:
 		return l.finish(cancelled(l.run)), nil
 	default: // Finished
-		return l.repairResult(ctx)
+		return l.keepResult(ctx)
 	}
 }
 
@@ -90,6 +99,9 @@ func (l *lifecycle) syncWorkload(ctx context.Context, cached *cachedRun) (kube.S
 	if err := w.EnsureTasks(ctx); err != nil {
 		return kube.State{}, err
 	}
+	if wereFound, err := l.deleteOutdated(ctx, w); err != nil || wereFound {
+		return SettingUp, err
+	}
 	if l.isMergeDue(w, cached) {
 		if state, err := l.collectResults(ctx, w, cached); err != nil || !state.IsZero() {
 			return state, err
@@ -110,8 +122,18 @@ func (l *lifecycle) syncWorkload(ctx context.Context, cached *cachedRun) (kube.S
 	return cmp.Or(diagnosis.Blocked, solving), nil
 }
 
-// cancel finishes the run with what its tasks have reported so far.
-func (l *lifecycle) cancel(ctx context.Context, cached *cachedRun) (kube.State, error) {
+// cancel finishes the run with what its tasks have reported so far. If this release refuses
+// the problem that an earlier one took, no plan can be checked, and the run finishes with none.
+func (l *lifecycle) cancel(ctx context.Context) (kube.State, error) {
+	state, err := l.withSnapshot(ctx, l.stopWorkload)
+	if _, isInvalid := errors.AsType[*fault.Invalid](err); isInvalid {
+		l.run.Status.Summary = v1alpha1.Summary{}
+		return l.finish(kube.Stalled(v1alpha1.ReasonCancelled, "%s; it has no result, since its problem is no longer valid: %v", cancelled(l.run).Message, err)), nil
+	}
+	return state, err
+}
+
+func (l *lifecycle) stopWorkload(ctx context.Context, cached *cachedRun) (kube.State, error) {
 	w := l.newWorkload(cached.settings)
 	if err := w.Observe(ctx); err != nil {
 		return kube.State{}, err
@@ -128,27 +150,6 @@ func (l *lifecycle) cancel(ctx context.Context, cached *cachedRun) (kube.State, 
 func (l *lifecycle) finish(state kube.State) kube.State {
 	l.run.Status.CompletionTime = l.client.Now()
 	return state
-}
-
-// cleanUp deletes what a finished run no longer needs. Its tasks stay, and so does a
-// Job that has finished, for the sake of its pods' logs.
-func (l *lifecycle) cleanUp(ctx context.Context) error {
-	status := l.run.Status
-	job, err := workload.FindJob(ctx, l.children, kube.BaseName(l.run))
-	if err != nil {
-		return err
-	}
-	if job != nil && workload.FinishedCondition(job) == nil {
-		if wait := l.client.Until(status.CompletionTime.Add(jobGracePeriod)); wait > 0 && haveAllEnded(status.Progress) {
-			l.followUp.RequeueAfter(wait)
-			return nil
-		}
-		if err := l.children.Delete(ctx, job); err != nil {
-			return err
-		}
-	}
-	// Any other part was stored by a reconcile whose write of the status then failed.
-	return errors.Join(workload.PruneRBAC(ctx, l.children, nil), l.children.PruneParts(ctx, status.Problem, status.Result))
 }
 
 func cancelled(run *v1alpha1.SolverRun) kube.State {

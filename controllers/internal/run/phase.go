@@ -30,13 +30,12 @@ const (
 // PhaseOf returns the phase that a run's status and cancel annotation stand for.
 func PhaseOf(run *v1alpha1.SolverRun) Phase {
 	hasSnapshot := run.Status.Problem != nil
-	isCancelled := metav1.HasAnnotation(run.ObjectMeta, v1alpha1.AnnotationCancel)
 	switch {
 	case run.Status.CompletionTime != nil:
 		return Finished
-	case isCancelled && hasSnapshot:
+	case isCancelled(run) && hasSnapshot:
 		return Cancelling
-	case isCancelled:
+	case isCancelled(run):
 		return Withdrawn
 	case !hasSnapshot:
 		return Pending
@@ -45,4 +44,8 @@ func PhaseOf(run *v1alpha1.SolverRun) Phase {
 	default:
 		return Running
 	}
+}
+
+func isCancelled(run *v1alpha1.SolverRun) bool {
+	return metav1.HasAnnotation(run.ObjectMeta, v1alpha1.AnnotationCancel)
 }

@@ -64,6 +64,7 @@ func (r *Reconciler) SetupWithManager(mgr manager.Manager) error {
 		Watches(&v1alpha1.SchedulingProblem{}, handler.EnqueueRequestsFromMapFunc(ofProblem),
 			builder.WithPredicates(predicate.GenerationChangedPredicate{})).
 		WatchesRawSource(r.Sources.Watch(ofSource))
+	b = kube.WatchOrphans(b, r.Client, v1alpha1.LabelRun, &v1alpha1.SolverRunList{})
 	return workload.Watch(b, r.Client, kind).Complete(r)
 }
 
@@ -74,8 +75,8 @@ func (r *Reconciler) pendingRuns(ctx context.Context, problem client.ObjectKey) 
 
 // Reconcile implements reconcile.Reconciler.
 func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (reconcile.Result, error) {
-	before := &v1alpha1.SolverRun{}
-	if err := r.Client.Get(ctx, request.NamespacedName, before); err != nil || before.DeletionTimestamp != nil {
+	before, err := r.get(ctx, request.NamespacedName)
+	if err != nil || before.DeletionTimestamp != nil {
 		r.cache.Delete(request.NamespacedName)
 		return reconcile.Result{}, client.IgnoreNotFound(err)
 	}
@@ -90,7 +91,13 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 		return reconcile.Result{RequeueAfter: kube.PollInterval}, nil
 	}
 	l.followUp.RequeueAfter(r.Client.SetConditions(&run.Status.Health, run.Generation, state))
+	run.Status.RecommendedValues = RecommendedValues(run.Status.Summary)
 
+	if run.Status.Problem != nil && !l.isRestoring {
+		if err := savedStatusOf(run).Save(ctx, r.Client, before, run); err != nil {
+			return reconcile.Result{}, kube.IgnoreStale(err)
+		}
+	}
 	if !equality.Semantic.DeepEqual(before.Status, run.Status) {
 		if err := r.Client.PatchStatus(ctx, before, run); err != nil {
 			return reconcile.Result{}, kube.IgnoreStale(err)
@@ -100,7 +107,7 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	l.followUp.RunDeferred()
 
 	// Once the cache shows the end, no later reconcile can create again what is deleted here.
-	if PhaseOf(before) == Finished {
+	if PhaseOf(before) == Finished && !l.isRestoring {
 		r.cache.Delete(request.NamespacedName)
 		if err := l.cleanUp(ctx); err != nil {
 			return reconcile.Result{}, err
@@ -109,10 +116,24 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	return l.followUp.Result(), nil
 }
 
+// get reads a run from the cache, unless that may have caught it between the write of the saved
+// status and that of the status. The run's last step would then be taken a second time.
+func (r *Reconciler) get(ctx context.Context, key client.ObjectKey) (*v1alpha1.SolverRun, error) {
+	run := &v1alpha1.SolverRun{}
+	err := r.Client.Get(ctx, key, run)
+	if err == nil && kube.ReadSavedStatus[v1alpha1.SolverRunStatus](run).UID == run.UID && !savedStatusOf(run).IsIn(run) {
+		run = &v1alpha1.SolverRun{}
+		err = r.Client.Live.Get(ctx, key, run)
+	}
+	return run, err
+}
+
 // recordChanges records the events and metrics for a status that has been written.
 func (r *Reconciler) recordChanges(ctx context.Context, before, run *v1alpha1.SolverRun) {
 	status := run.Status
-	if before.Status.StartTime == nil && status.StartTime != nil {
+	// A restored status tells of what happened, and was counted, before the backup.
+	isNews := before.Status.Problem != nil || !kube.IsFromBackup(run)
+	if isNews && before.Status.StartTime == nil && status.StartTime != nil {
 		note := "took a copy of the problem " + run.Spec.ProblemRef.Name
 		if status.StartedFrom != "" {
 			note += ", and starts from the front of " + status.StartedFrom
@@ -122,7 +143,7 @@ func (r *Reconciler) recordChanges(ctx context.Context, before, run *v1alpha1.So
 	}
 	state := kube.StateOf(status.Health)
 	r.Client.RecordTransition(ctx, run, kube.StateOf(before.Status.Health), state)
-	if PhaseOf(before) != Finished && PhaseOf(run) == Finished {
+	if isNews && PhaseOf(before) != Finished && PhaseOf(run) == Finished {
 		metrics.RunsFinished.WithLabelValues(string(state.Reason)).Inc()
 		if status.StartTime != nil {
 			metrics.RunDuration.Observe(r.Client.Clock.Since(status.StartTime.Time).Seconds())

@@ -10,6 +10,7 @@ import (
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
 	"github.com/paretoplan/paretoplan/controllers/internal/metrics"
 	"github.com/paretoplan/paretoplan/controllers/internal/workload"
+	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 )
 
 const (
@@ -19,7 +20,7 @@ const (
 	mergePauseFactor = 9
 	// wideRunTasks is the most tasks whose reports, of a few MiB each when decoded, every reconcile may hold at once.
 	wideRunTasks = 16
-	// maxFrontBytes bounds a result's plans as JSON, which is held whole while it is packed.
+	// maxFrontBytes bounds a result's plans as JSON, which whoever reads the result holds whole.
 	maxFrontBytes = 256 << 20
 )
 
@@ -49,7 +50,7 @@ func (l *lifecycle) withMergeLimit(tasks int, step func() (kube.State, error)) (
 // collectResults merges the task reports. While tasks are still running it puts the interim
 // front into the status, and returns the zero state. Otherwise it finishes the run.
 func (l *lifecycle) collectResults(ctx context.Context, w *workload.Workload, cached *cachedRun) (kube.State, error) {
-	return l.withMergeLimit(len(w.Tasks), func() (kube.State, error) {
+	state, err := l.withMergeLimit(len(w.Tasks), func() (kube.State, error) {
 		began := l.client.Clock.Now()
 		result, reports, err := l.checkTaskReports(ctx)
 		if err != nil {
@@ -64,6 +65,12 @@ func (l *lifecycle) collectResults(ctx context.Context, w *workload.Workload, ca
 		}
 
 		progress := progressOf(reports)
+		// A proof leaves the other tasks nothing to find. They go on only where the front must be repeatable.
+		isProved := result.Outcome == v1alpha1.Optimal || result.Outcome == v1alpha1.Infeasible
+		if isProved && progress.Done > 0 && !protocol.IsRepeatable(reports[0].task.Stop) {
+			progress.Percent = 100
+			return l.storeResult(ctx, result, reports, progress)
+		}
 		if haveAllEnded(progress) || PhaseOf(l.run) == Cancelling {
 			return l.storeResult(ctx, result, reports, progress)
 		}
@@ -75,6 +82,10 @@ func (l *lifecycle) collectResults(ctx context.Context, w *workload.Workload, ca
 		}
 		return kube.State{}, nil
 	})
+	if failed, ok := kube.StateOfError(err); ok && failed.Reason == v1alpha1.ReasonTooLarge {
+		return l.finish(failed), nil // No later try would give a smaller result.
+	}
+	return state, err
 }
 
 // storeResult stores the result, and finishes the run.
@@ -86,6 +97,7 @@ func (l *lifecycle) storeResult(ctx context.Context, result *v1alpha1.Result, re
 		}
 	}
 	state := finalState(l.run, result, progress, failed)
+	l.run.Status.Progress = progress
 
 	// A search that was cut short before its first plan has found out nothing.
 	if len(result.Front) == 0 && (state.Reason == v1alpha1.ReasonCancelled || state.Reason == v1alpha1.ReasonTasksFailed) {
@@ -101,23 +113,23 @@ func (l *lifecycle) storeResult(ctx context.Context, result *v1alpha1.Result, re
 		}
 		l.run.Status.Summary = FinalSummary(result, failed, stored)
 	}
-	l.run.Status.Progress = progress
 	l.followUp.Defer(func() { countTasks(reports) })
 	return l.finish(state), nil
 }
 
-// finalState returns the state in which a run finishes.
+// finalState returns the state in which a run finishes. Only a proof or a cancellation
+// finishes one whose tasks have not all ended.
 func finalState(run *v1alpha1.SolverRun, result *v1alpha1.Result, progress *v1alpha1.Progress, failed []v1alpha1.FailedTask) kube.State {
 	var failures string
 	if len(failed) > 0 {
 		failures = fmt.Sprintf("%d of %s failed, first %s (%s): %s",
-			len(failed), kube.Count(progress.Tasks, "task"), failed[0].Task, failed[0].Algorithm, failed[0].Message)
+			progress.Failed, kube.Count(progress.Tasks, "task"), failed[0].Task, failed[0].Algorithm, failed[0].Message)
 	}
 	front := kube.Count(len(result.Front), "plan") + " on the front"
 	switch {
 	case result.Outcome == v1alpha1.Infeasible:
 		return kube.Stalled(v1alpha1.ReasonInfeasible, "%s", result.Message)
-	case !haveAllEnded(progress):
+	case !haveAllEnded(progress) && isCancelled(run):
 		return cancelled(run)
 	case progress.Done == 0, len(result.Front) == 0 && len(failed) > 0:
 		return kube.Stalled(v1alpha1.ReasonTasksFailed, "%s", failures)
@@ -158,30 +170,4 @@ func countTasks(reports []*taskReport) {
 		}
 		metrics.TasksFinished.WithLabelValues(algorithm, state).Inc()
 	}
-}
-
-// repairResult stores again a result that has lost a part, if the tasks still hold
-// the reports that it was merged from.
-func (l *lifecycle) repairResult(ctx context.Context) (kube.State, error) {
-	status := &l.run.Status
-	state := kube.StateOf(status.Health)
-	loss := l.children.CheckParts(ctx, status.Result)
-	if !kube.IsLost(loss) {
-		return state, loss
-	}
-	return l.withMergeLimit(int(status.Progress.Tasks), func() (kube.State, error) {
-		result, _, err := l.checkTaskReports(ctx)
-		if err == nil {
-			err = restore(ctx, l.children, "result", result, *status.Result, loss)
-		}
-		// The failure's own state would overwrite the one that the run finished in.
-		if failed, ok := kube.StateOfError(err); ok {
-			err = fmt.Errorf("%w; %s", loss, failed.Message)
-		}
-		if kube.IsLost(err) {
-			status.Result = nil
-			return dataLost("result", err), nil
-		}
-		return state, err
-	})
 }

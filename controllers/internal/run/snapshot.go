@@ -3,7 +3,6 @@ package run
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 
 	"k8s.io/apimachinery/pkg/api/equality"
@@ -65,8 +64,8 @@ type snapshotter struct {
 // load returns the stored snapshot. One that is gone is stored again if the problem
 // still gives the very same; if not, kube.IsLost(err).
 func (s snapshotter) load(ctx context.Context) (*protocol.RunInput, error) {
-	stored := *s.run.Status.Problem
-	input, loss := kube.Load[protocol.RunInput](ctx, s.children, stored)
+	stored := s.run.Status.Problem
+	input, loss := kube.Load[protocol.RunInput](ctx, s.children, *stored)
 	if !kube.IsLost(loss) {
 		return input, loss
 	}
@@ -74,16 +73,11 @@ func (s snapshotter) load(ctx context.Context) (*protocol.RunInput, error) {
 	if state, err := kube.OrErrorState(wait, err); err != nil || !state.IsZero() {
 		return nil, cmp.Or(err, loss)
 	}
-	return &again.input, restore(ctx, s.children, "problem", &again.input, stored, loss)
-}
-
-// restore stores a value again if it is the one that was lost, and otherwise returns the loss.
-func restore[T any](ctx context.Context, children kube.Children, what string, value *T, stored v1alpha1.Stored, loss error) error {
-	again, parts, err := kube.Pack(children.Owner, what, value)
-	if err != nil || again.SHA256 != stored.SHA256 {
-		return loss
+	isSame, err := kube.SaveAgain(ctx, s.children, "problem", &again.input, stored)
+	if !isSame {
+		return nil, loss
 	}
-	return children.EnsureParts(ctx, parts)
+	return &again.input, err
 }
 
 // take reads the problem as it stands and the front of a previous run, or says why that has to wait.
@@ -129,7 +123,7 @@ func (s snapshotter) resolveProblem(ctx context.Context) (resolved sources.Resol
 	if err != nil || !wait.IsZero() {
 		return resolved, wait, err
 	}
-	if !metav1.IsControlledBy(s.run, &problem) {
+	if !metav1.IsControlledBy(s.run, &problem) && !IsOfRevision(s.run) {
 		resolved.Spec = whatIf(resolved.Spec, s.run.Spec)
 		return resolved, wait, nil
 	}
@@ -140,18 +134,6 @@ func (s snapshotter) resolveProblem(ctx context.Context) (resolved sources.Resol
 		wait = kube.Reconciling(v1alpha1.ReasonPending, "the problem has changed since this run was made")
 	}
 	return resolved, wait, err
-}
-
-// RevisionDigest covers all that can change the front. It is taken of the spec
-// as written, so an upgrade that changes a default solves nothing again.
-func RevisionDigest(spec v1alpha1.SchedulingProblemSpec) (string, error) {
-	solver := spec.Solver
-	solver.Preference, solver.Pods = nil, v1alpha1.Pods{}
-	data, err := json.Marshal(v1alpha1.SchedulingProblemSpec{Model: spec.Model, Objectives: spec.Objectives, Solver: solver})
-	if err != nil {
-		return "", fmt.Errorf("taking the revision's digest: %w", err)
-	}
-	return kube.ShortDigest(string(data)), nil
 }
 
 // whatIf returns a problem with the settings that a run created by a user overrides.
@@ -185,6 +167,9 @@ func (s snapshotter) previousResult(ctx context.Context, name string) (_ *v1alph
 	if err := s.children.Client.Get(ctx, kube.SiblingKey(s.run, name), &previous); err != nil {
 		return nil, wait, client.IgnoreNotFound(err)
 	}
+	if IsRestoring(&previous) {
+		return nil, kube.Polling("waiting for the run %s to be restored", name), nil
+	}
 	if previous.Status.Result == nil {
 		return nil, waitForResult(&previous), nil
 	}
@@ -198,9 +183,9 @@ func (s snapshotter) previousResult(ctx context.Context, name string) (_ *v1alph
 // waitForResult returns the state in which to wait for a run's result, or zero if none will come.
 func waitForResult(run *v1alpha1.SolverRun) kube.State {
 	switch state := kube.StateOf(run.Status.Health); {
-	case PhaseOf(run) == Finished || run.DeletionTimestamp != nil || state.Reason == v1alpha1.ReasonTooLarge:
+	case PhaseOf(run) == Finished || run.DeletionTimestamp != nil:
 		return kube.State{}
-	case state.Reason == v1alpha1.ReasonCreateRefused || state.Reason == v1alpha1.ReasonNameTaken || state.Reason == v1alpha1.ReasonUnknownVersion:
+	case state.Reason == v1alpha1.ReasonCreateRefused || state.Reason == v1alpha1.ReasonNameTaken || state.Condition == v1alpha1.ConditionStalled:
 		return kube.Obstacle(state.Reason, "the run %s cannot hand over its front: %s", run.Name, state.Message)
 	default:
 		return kube.Polling("waiting for the run %s to hand over its front", run.Name)

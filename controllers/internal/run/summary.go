@@ -2,9 +2,13 @@ package run
 
 import (
 	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 // The bounds on a status, as its schema has them.
@@ -13,6 +17,7 @@ const (
 	maxListedAlgorithms = 64
 	maxListedFailures   = 20
 	maxInlinePlanBytes  = 32 << 10
+	maxShownNameBytes   = 40
 )
 
 // interimSummary returns as much of a result as a status shows while its run is unfinished.
@@ -21,7 +26,7 @@ func interimSummary(result *v1alpha1.Result) v1alpha1.Summary {
 		Outcome:     result.Outcome,
 		Objectives:  result.Objectives,
 		Plans:       int32(len(result.Front)),
-		Front:       sample(PlanSummaries(result.Front), result.Recommended),
+		Front:       sample(solve.PlanSummaries(result.Front), result.Recommended),
 		Thinned:     result.Thinned,
 		Recommended: result.Recommended,
 		Evaluations: result.Evaluations,
@@ -45,13 +50,18 @@ func FinalSummary(result *v1alpha1.Result, missing []v1alpha1.FailedTask, stored
 	return summary
 }
 
-// PlanSummaries returns the summary of each plan.
-func PlanSummaries(front []v1alpha1.Plan) []v1alpha1.PlanSummary {
-	summaries := make([]v1alpha1.PlanSummary, len(front))
-	for i, plan := range front {
-		summaries[i] = plan.PlanSummary
+// RecommendedValues returns the values of a summary's recommended plan, as a column shows them.
+func RecommendedValues(summary v1alpha1.Summary) string {
+	i := slices.IndexFunc(summary.Front, func(plan v1alpha1.PlanSummary) bool { return plan.ID == summary.Recommended })
+	if i < 0 {
+		return ""
 	}
-	return summaries
+	var pairs []string
+	for _, objective := range summary.Objectives {
+		value := strconv.FormatFloat(summary.Front[i].Values[objective.Name], 'f', -1, 64)
+		pairs = append(pairs, kube.Truncate(string(objective.Name), maxShownNameBytes)+"="+value)
+	}
+	return strings.Join(pairs, ",")
 }
 
 // sample returns the plans that a status lists: all if they fit, otherwise both
