@@ -10,7 +10,7 @@ import (
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
 	"github.com/paretoplan/paretoplan/controllers/internal/metrics"
 	"github.com/paretoplan/paretoplan/controllers/internal/workload"
-	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 const (
@@ -67,7 +67,7 @@ func (l *lifecycle) collectResults(ctx context.Context, w *workload.Workload, ca
 		progress := progressOf(reports)
 		// A proof leaves the other tasks nothing to find. They go on only where the front must be repeatable.
 		isProved := result.Outcome == v1alpha1.Optimal || result.Outcome == v1alpha1.Infeasible
-		if isProved && progress.Done > 0 && !protocol.IsRepeatable(reports[0].task.Stop) {
+		if isProved && progress.Done > 0 && !solve.IsRepeatable(reports[0].task.Stop) {
 			progress.Percent = 100
 			return l.storeResult(ctx, result, reports, progress)
 		}

@@ -102,7 +102,7 @@ func (s snapshotter) take(ctx context.Context, previous string) (_ *snapshot, wa
 		return taken, wait, nil //nolint:nilerr // A proof is a result, and needs no task.
 	}
 	taken.input.Tasks = taken.problem.Tasks(min(defaultPods, cmp.Or(s.maxPods, defaultPods)))
-	if earlier != nil && len(earlier.Front) > 0 && !protocol.IsRepeatable(resolved.Spec.Solver.Stop) {
+	if earlier != nil && len(earlier.Front) > 0 && !solve.IsRepeatable(resolved.Spec.Solver.Stop) {
 		taken.startedFrom = previous
 		taken.input.WarmStart, err = taken.problem.WarmStart(replan.WarmStartPlans(earlier, resolved.Spec.Model)).MarshalBinary()
 	}
@@ -160,7 +160,7 @@ func whatIf(problem v1alpha1.SchedulingProblemSpec, run v1alpha1.SolverRunSpec) 
 
 // previousResult returns the result of the run to start from, or nil if it is not to be had.
 func (s snapshotter) previousResult(ctx context.Context, name string) (_ *v1alpha1.Result, wait kube.State, _ error) {
-	if name == "" || protocol.IsRepeatable(s.run.Spec.Solver.Stop) {
+	if name == "" || solve.IsRepeatable(s.run.Spec.Solver.Stop) {
 		return nil, wait, nil
 	}
 	var previous v1alpha1.SolverRun
