@@ -28,6 +28,7 @@ func TestIntegrationKueue(t *testing.T) {
 	for name, test := range map[string]func(*sandbox){
 		"a run is queued, admitted, preempted and resumed":  testPreemption,
 		"a run wider than the quota gets done":              testWideRun,
+		"a run that must be whole says what to change":      testWholeRun,
 		"a pod larger than the quota says what to change":   testLargePod,
 		"a failed task does not have its run evicted again": testFailedTask,
 		"a run that is partly done can be preempted again":  testSecondPreemption,
@@ -84,22 +85,31 @@ func testWideRun(s *sandbox) {
 	wantEqual(s, "the parallelism that Kueue admitted", *s.solverJob().Spec.Parallelism, 2)
 }
 
+func testWholeRun(s *sandbox) {
+	s.makeQueue(2)
+	problem := queued(smallProblem())
+	problem.Spec.Solver.Algorithms = autoReplicas(3)
+	problem.Spec.Solver.Pods.Annotations = map[string]string{"kueue.x-k8s.io/job-min-parallelism": "3"}
+	s.meetObstacle(problem, v1alpha1.ReasonQueued, "solver.pods.parallelism")
+	s.awaitLackOfQuota()
+
+	problem.Spec.Solver.Pods.Parallelism = new(int32(2))
+
+	s.solve(problem)
+}
+
 func testLargePod(s *sandbox) {
 	s.makeQueue(1)
 	greedy := queued(smallProblem())
 	greedy.Spec.Solver.Pods.Resources = nil
 	s.meetObstacle(greedy, v1alpha1.ReasonQueued, "kubectl describe workloads", "solver.pods.resources")
-	s.await("Kueue says why", func() bool { return strings.Contains(s.kubectl("describe", "workloads"), "insufficient quota for cpu") })
+	s.awaitLackOfQuota()
 
 	s.solve(queued(smallProblem()))
 }
 
 func testFailedTask(s *sandbox) {
-	s.makeQueue(2)
-	problem := queued(timedProblem(time.Hour))
-	problem.Spec.Solver.Algorithms = autoReplicas(2)
-	s.apply(problem)
-	s.awaitPodsReady(2)
+	s.startTwoTasks()
 
 	s.endTask(1, v1alpha1.TaskFailed)
 
@@ -110,11 +120,7 @@ func testFailedTask(s *sandbox) {
 }
 
 func testSecondPreemption(s *sandbox) {
-	s.makeQueue(2)
-	problem := queued(timedProblem(time.Hour))
-	problem.Spec.Solver.Algorithms = autoReplicas(2)
-	s.apply(problem)
-	s.awaitPodsReady(2)
+	s.startTwoTasks()
 	s.endTask(1, v1alpha1.TaskDone)
 
 	for range 2 {
@@ -144,6 +150,16 @@ func testQueuedCampaign(s *sandbox) {
 	s.wantRowsOf(manifest)
 }
 
+// startTwoTasks fills a queue with a run whose tasks go on until the test ends them.
+func (s *sandbox) startTwoTasks() {
+	s.Helper()
+	s.makeQueue(2)
+	problem := queued(timedProblem(time.Hour))
+	problem.Spec.Solver.Algorithms = autoReplicas(2)
+	s.apply(problem)
+	s.awaitPodsReady(2)
+}
+
 func queueLabels() map[string]string {
 	return map[string]string{"kueue.x-k8s.io/queue-name": "planning"}
 }
@@ -167,6 +183,11 @@ func (s *sandbox) solverJob() *batchv1.Job {
 		return &batchv1.Job{}
 	}
 	return &list.Items[0]
+}
+
+func (s *sandbox) awaitLackOfQuota() {
+	s.Helper()
+	s.await("Kueue says why", func() bool { return strings.Contains(s.kubectl("describe", "workloads"), "insufficient quota for cpu") })
 }
 
 // awaitPodsReady waits until the run has so many pods at work, and Kueue waits for no other.
