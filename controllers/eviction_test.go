@@ -38,20 +38,20 @@ func evictedFor(resource corev1.ResourceName) corev1.PodStatus {
 	return status
 }
 
-// failPods gives an index some failed pods.
-func (f *fixture) failPods(job *batchv1.Job, index, count int, status corev1.PodStatus) {
+// failPods gives the first index some failed pods.
+func (f *fixture) failPods(job *batchv1.Job, count int, status corev1.PodStatus) {
 	f.Helper()
 	for range count {
-		f.makePod(job, index, status)
+		f.makePod(job, 0, status)
 	}
 }
 
 // makeSuccessor makes the pod that follows some evicted ones, which are gone.
-func (f *fixture) makeSuccessor(job *batchv1.Job, evictions int, status corev1.PodStatus) *corev1.Pod {
+func (f *fixture) makeSuccessor(job *batchv1.Job, evictions int, status corev1.PodStatus) {
 	f.Helper()
 	job = job.DeepCopy()
 	job.Spec.Template.Annotations[batchv1.JobIndexIgnoredFailureCountAnnotation] = strconv.Itoa(evictions)
-	return f.makePod(job, 0, status)
+	f.makePod(job, 0, status)
 }
 
 func TestTaskFailsOnceThreePodsHaveRunOutOfMemoryAndKeepsItsPlans(t *testing.T) {
@@ -65,7 +65,7 @@ func TestTaskFailsOnceThreePodsHaveRunOutOfMemoryAndKeepsItsPlans(t *testing.T) 
 			f.showInterimFront(job)
 			front := f.problem().Status.Front
 
-			f.failPods(job, 0, 3, status)
+			f.failPods(job, 3, status)
 
 			f.Await("the task has failed", func() bool { return f.problem().Status.Progress.Failed == 1 })
 			wantEqual(f, "the front", f.problem().Status.Front, front)
@@ -83,13 +83,13 @@ func TestOtherEvictionsCostATaskNothing(t *testing.T) {
 	f := newFixture(t)
 	f.Create(smallProblem())
 	_, job := f.awaitJob()
-	f.failPods(job, 0, 2, evictedFor(corev1.ResourceMemory))
+	f.failPods(job, 2, evictedFor(corev1.ResourceMemory))
 
 	for _, status := range []corev1.PodStatus{
 		disrupted(corev1.PodReasonPreemptionByScheduler), disrupted("EvictionByEvictionAPI"),
 		disrupted(corev1.PodReasonTerminationByKubelet), evictedFor(corev1.ResourceEphemeralStorage),
 	} {
-		f.failPods(job, 0, 3, status)
+		f.failPods(job, 3, status)
 	}
 	f.makeSuccessor(job, 14, disrupted("EvictionByEvictionAPI"))
 
@@ -142,7 +142,7 @@ func TestTrialWhosePodsAreEvictedForMemoryFailsAndTheCampaignGoesOn(t *testing.T
 	f.interruptShard(second, 0)
 	wantEqual(f, "the trials that have failed after one eviction", f.campaign().Status.Progress.Failed, 0)
 
-	f.failPods(second, 0, 3, evictedFor(corev1.ResourceMemory))
+	f.failPods(second, 3, evictedFor(corev1.ResourceMemory))
 
 	f.awaitDone(2)
 	f.awaitGone(second.Name, &batchv1.Job{})
@@ -158,7 +158,7 @@ func TestPodsThatRunOutOfMemoryBeforeAnyTrialFailNoneAndNewSettingsReplaceTheirJ
 	f.Create(smallCampaign(1))
 	job := &f.awaitShards(1)[0]
 
-	f.failPods(job, 0, 3, oomKilled())
+	f.failPods(job, 3, oomKilled())
 
 	f.awaitCampaign(stalled, v1alpha1.ReasonPodStartFailed, "ran out of memory", "spec.pods.resources")
 	f.editCampaign(func(spec *v1alpha1.BenchmarkCampaignSpec) {

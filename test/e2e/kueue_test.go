@@ -285,7 +285,7 @@ internalCertManagement: {enable: false}
 featureGates: {VisibilityOnDemand: false}
 waitForPodsReady:
   timeout: 1m
-  recoveryTimeout: 3s
+  recoveryTimeout: 10s
   requeuingStrategy: {backoffBaseSeconds: 3}
 `
 
