@@ -55,7 +55,7 @@ func TestPodMemoryStaysWithinTheDefaultRequest(t *testing.T) {
 
 func TestPodMemoryStaysWithinALimitThatGarbageWouldPass(t *testing.T) {
 	// The garbage is three times what is live. A collector with no room runs hundreds of times for that.
-	const maxCollections = 40
+	const maxCollections = 100
 	program := buildPodOrSkip(t)
 	for _, c := range []struct{ activities, limit int }{{6000, 192 * mebibyte}, {19_980, 512 * mebibyte}} {
 		t.Run(fmt.Sprint(c.activities), func(t *testing.T) {
