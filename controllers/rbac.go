@@ -4,8 +4,8 @@ package controllers
 // reads no Secret, and edits no spec: its patches are of metadata and status. It
 // patches ConfigMaps and tasks only to adopt them after a restore.
 //
-// It holds patch on solvertasks/status only because nobody may grant what they
-// lack, and update on finalizers because some clusters ask for that of whoever
+// It patches a task's status only to fail a task whose pods cannot say so themselves.
+// It holds update on finalizers because some clusters ask for that of whoever
 // sets an owner reference.
 
 // +kubebuilder:rbac:groups=paretoplan.io,resources=schedulingproblems;benchmarkcampaigns,verbs=get;list;watch;patch

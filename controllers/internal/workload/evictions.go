@@ -6,7 +6,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 // manyEvictions is how many evictions of one task are worth telling of. The Job then waits 40 seconds for each pod, or more.
@@ -37,5 +37,5 @@ func (w *Workload) describeEvictions(pods []corev1.Pod) string {
 
 // losesWorkToEvictions reports whether a task has begun a search that its next pod will not go on from.
 func losesWorkToEvictions(task *v1alpha1.SolverTask) bool {
-	return task.Status.State == v1alpha1.TaskRunning && task.Spec.Shard == nil && protocol.IsRepeatable(task.Spec.Stop)
+	return task.Status.State == v1alpha1.TaskRunning && task.Spec.Shard == nil && solve.IsRepeatable(task.Spec.Stop)
 }

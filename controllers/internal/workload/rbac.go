@@ -6,15 +6,12 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	rbacv1 "k8s.io/api/rbac/v1"
-	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/apimachinery/pkg/util/sets"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
 )
-
-var rbacKinds = []schema.GroupVersionKind{kube.ServiceAccountKind, kube.RoleKind, kube.RoleBindingKind}
 
 // ensureRBAC gives the pods an account that may read the workload's tasks and report
 // into them, and nothing else.
@@ -35,7 +32,7 @@ func (w *Workload) ensureRBAC(ctx context.Context) error {
 	// The binding comes last, so that it never joins someone else's account or role.
 	for i, child := range []client.Object{&corev1.ServiceAccount{}, role, binding} {
 		child.SetName(w.Name)
-		if err := w.Children.Ensure(ctx, child, kube.Metadata(rbacKinds[i])); err != nil {
+		if err := w.Children.Ensure(ctx, child, kube.Metadata(kube.RBACKinds[i])); err != nil {
 			return err
 		}
 	}
@@ -45,7 +42,7 @@ func (w *Workload) ensureRBAC(ctx context.Context) error {
 // PruneRBAC takes all rights from an owner's pods, except those of the workloads with a name to keep.
 func PruneRBAC(ctx context.Context, c kube.Children, keep sets.Set[string]) error {
 	var errs []error
-	for _, kind := range rbacKinds {
+	for _, kind := range kube.RBACKinds {
 		errs = append(errs, c.Prune(ctx, kube.MetadataList(kind), keep))
 	}
 	return errors.Join(errs...)

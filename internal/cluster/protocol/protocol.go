@@ -56,10 +56,6 @@ func (in *RunInput) Compile() (*solve.Problem, error) {
 	return problem.WithIncumbents(warm), nil
 }
 
-// IsRepeatable is [solve.IsRepeatable]. In a cluster, a task with such a budget starts
-// from its seed alone, never from earlier plans.
-func IsRepeatable(stop v1alpha1.Stop) bool { return solve.IsRepeatable(stop) }
-
 // TaskName returns the name of the task for an index of the Job.
 func TaskName(prefix string, index int) string {
 	return fmt.Sprintf("%s-%d", prefix, index)
