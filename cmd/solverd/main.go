@@ -47,6 +47,11 @@ func run(log *slog.Logger) error {
 	if err != nil {
 		return fmt.Errorf("solverd runs in a Job that the operator makes, which sets %s: %w", protocol.EnvIndex, err)
 	}
+	softLimit, err := protocol.LimitRuntimeMemory()
+	if err != nil {
+		return err
+	}
+	log.Info("Starting", "softMemoryLimit", softLimit)
 	config, err := rest.InClusterConfig()
 	if err != nil {
 		return err

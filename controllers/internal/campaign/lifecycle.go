@@ -39,7 +39,8 @@ func phaseOf(campaign *v1alpha1.BenchmarkCampaign) phase {
 
 // cachedCampaign saves a running campaign from reading everything at each event.
 type cachedCampaign struct {
-	input *protocol.CampaignInput
+	input  *protocol.CampaignInput
+	memory instanceMemory
 	// summarized is how many rows the summary speaks of.
 	summarized int32
 	// nextSummary is the earliest time for another summary, while trials are left.
@@ -165,7 +166,7 @@ func (l *lifecycle) runTrials(ctx context.Context) (kube.State, error) {
 	}
 	shards := shardSyncer{
 		campaign: l.campaign, input: l.cached.input, children: l.children, followUp: l.followUp,
-		jobs: l.reconciler.Jobs, maxTime: limits.MaxTime, workers: workers,
+		jobs: l.reconciler.Jobs, maxTime: limits.MaxTime, workers: workers, memory: &l.cached.memory,
 	}
 	if err := shards.sync(ctx); err != nil {
 		return kube.State{}, err

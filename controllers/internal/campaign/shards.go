@@ -29,6 +29,7 @@ type shardSyncer struct {
 	followUp *kube.FollowUp
 	jobs     workload.JobOptions
 	maxTime  time.Duration
+	memory   *instanceMemory
 	// workers is how many shards should be running.
 	workers int
 
@@ -119,6 +120,9 @@ func (s *shardSyncer) ensureShard(ctx context.Context, shard v1alpha1.Shard) (bl
 		return s.endShard(ctx, w, shard, pods)
 	}
 	if w.Job == nil {
+		if w.Resources, err = s.resourcesOf(ctx, shard); err != nil {
+			return kube.State{}, err
+		}
 		w.Volume = workload.ProjectParts("", *s.campaign.Status.Input)
 		bundles, _ := bundlesOf(s.input, shard.RunRange)
 		for _, bundle := range bundles {

@@ -10,16 +10,22 @@ import (
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 )
 
-// minReportInterval bounds the finished trials that a pod's sudden death loses.
-const minReportInterval = 10 * time.Second
+const (
+	// minReportInterval bounds the finished trials that a pod's sudden death loses.
+	minReportInterval = 10 * time.Second
+	// defaultCPU is the whole CPU that a pod uses: a node autoscaler goes by that, and timed
+	// trials that share a CPU cannot be compared.
+	defaultCPU = "1"
+	// digestedMemory stands for the default in the settings whose digest a Job has. The Jobs of
+	// v0.1.0 have this one, and another would get those replaced that are waiting.
+	digestedMemory = 128 << 20
+)
 
-// newWorkload returns the workload that a shard should have, but for its volume.
+// newWorkload returns the workload that a shard should have, but for its volume and its resources.
 func (s *shardSyncer) newWorkload(shard v1alpha1.Shard) *workload.Workload {
 	name := shardName(s.campaign, shard)
 	pods := s.campaign.Spec.Pods
-	// A pod asks for the whole CPU that it uses: a node autoscaler goes by that, and timed
-	// trials that share a CPU cannot be compared.
-	pods.Resources = workload.WithDefaultRequests(pods.Resources, "1")
+	pods.Resources = new(workload.WithDefaultRequests(pods.Resources, defaultCPU, digestedMemory))
 	timeLimit := backlog{s.campaign, s.input}.timeLimit(shard)
 	task := &v1alpha1.SolverTask{
 		ObjectMeta: metav1.ObjectMeta{Name: protocol.TaskName(name, 0)},

@@ -11,22 +11,32 @@ import (
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 )
 
-const minReportInterval = 2 * time.Second
+const (
+	minReportInterval = 2 * time.Second
+	defaultCPU        = "500m"
+)
 
 // taskSettings are what a run's workload needs of the snapshot.
 type taskSettings struct {
 	tasks []v1alpha1.Task
 	pods  v1alpha1.Pods
+	// memory is the default request. The Job has one template, so it suits the largest task.
+	memory int
 }
 
 func taskSettingsOf(input *protocol.RunInput) (taskSettings, error) {
-	return taskSettings{tasks: input.Tasks, pods: input.Spec.Solver.Pods}, nil
+	problem, err := input.Compile()
+	if err != nil {
+		return taskSettings{}, err
+	}
+	return taskSettings{tasks: input.Tasks, pods: input.Spec.Solver.Pods, memory: protocol.PodMemory(problem.SearchMemory(input.Tasks))}, nil
 }
 
 // newWorkload returns the workload that the run should have.
 func (l *lifecycle) newWorkload(settings taskSettings) *workload.Workload {
 	stored := *l.run.Status.Problem
 	w := &workload.Workload{Children: l.children, Name: kube.BaseName(l.run), Pods: settings.pods, Volume: workload.ProjectParts("", stored)}
+	w.Resources = workload.WithDefaultRequests(settings.pods.Resources, defaultCPU, settings.memory)
 	interval := workload.ReportInterval(int(workload.Parallelism(settings.pods, len(settings.tasks))), minReportInterval)
 	for i, task := range settings.tasks {
 		spec := v1alpha1.SolverTaskSpec{Task: *task.DeepCopy(), ProblemSHA256: stored.SHA256, ReportMilliseconds: int32(interval.Milliseconds())}

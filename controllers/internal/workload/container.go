@@ -25,7 +25,7 @@ func (o JobOptions) newContainer(w *Workload) corev1.Container {
 				ResourceFieldRef: &corev1.ResourceFieldSelector{Resource: string(corev1.ResourceLimitsMemory)},
 			}},
 		},
-		Resources:    *WithDefaultRequests(w.Pods.Resources, "500m"),
+		Resources:    *w.Resources.DeepCopy(),
 		VolumeMounts: []corev1.VolumeMount{{Name: volumeName, MountPath: protocol.Dir, ReadOnly: true}},
 		SecurityContext: &corev1.SecurityContext{
 			AllowPrivilegeEscalation: new(false),
@@ -38,13 +38,16 @@ func (o JobOptions) newContainer(w *Workload) corev1.Container {
 
 // WithDefaultRequests adds the default request for whatever the user's settings, which may be nil, do not
 // name. Whoever raises the memory does not mean that the pod needs no CPU.
-func WithDefaultRequests(given *corev1.ResourceRequirements, cpu string) *corev1.ResourceRequirements {
+func WithDefaultRequests(given *corev1.ResourceRequirements, cpu string, memoryBytes int) corev1.ResourceRequirements {
 	all := cmp.Or(given.DeepCopy(), &corev1.ResourceRequirements{})
-	requests := corev1.ResourceList{corev1.ResourceCPU: resource.MustParse(cpu), corev1.ResourceMemory: resource.MustParse("128Mi")}
+	requests := corev1.ResourceList{
+		corev1.ResourceCPU:    resource.MustParse(cpu),
+		corev1.ResourceMemory: *resource.NewQuantity(int64(memoryBytes), resource.BinarySI),
+	}
 	for name := range all.Limits {
 		delete(requests, name) // Kubernetes then requests the limit.
 	}
 	maps.Copy(requests, all.Requests)
 	all.Requests = requests
-	return all
+	return *all
 }

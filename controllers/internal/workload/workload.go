@@ -29,6 +29,8 @@ type Workload struct {
 	// Pods and Volume are what the Job's pods are given.
 	Pods   v1alpha1.Pods
 	Volume []corev1.VolumeProjection
+	// Resources are those of Pods, with the defaults. A Job is replaced only if Pods differ, never for a default.
+	Resources corev1.ResourceRequirements
 	// Tasks are by the Job's index. EnsureTasks and Observe replace them with those that exist.
 	Tasks []*v1alpha1.SolverTask
 

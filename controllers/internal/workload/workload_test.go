@@ -32,7 +32,7 @@ func TestDefaultRequestsFillOnlyWhatIsNeitherRequestedNorLimited(t *testing.T) {
 			t.Fatal(err)
 		}
 
-		got, err := json.Marshal(WithDefaultRequests(resources, "1"))
+		got, err := json.Marshal(WithDefaultRequests(resources, "1", 128<<20))
 
 		if err != nil || string(got) != want {
 			t.Errorf("%s: got %s and %v, want %s", given, got, err, want)

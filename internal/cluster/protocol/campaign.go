@@ -69,6 +69,7 @@ func (c *InstanceCache) Instance(index int) (*campaign.Instance, error) {
 	if c.instance != nil && c.instanceIndex == index {
 		return c.instance, nil
 	}
+	c.instance = nil // A pod has room for one.
 	if at := c.input.BundleOf(index); c.bundle == nil || c.bundleIndex != at {
 		bundle, err := c.load(at)
 		if err != nil {
