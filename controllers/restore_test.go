@@ -114,14 +114,14 @@ func TestFinishedWorkComesThroughAnyRestoreWithNoPod(t *testing.T) {
 		f.Await("the problem has its front", func() bool { return f.problem().Status.FrontOf.Generation == 1 })
 		wantEqual(f, "the problem's front", f.await(ready, v1alpha1.ReasonSolved).Summary, problem.Summary)
 		got := f.awaitRun(whatIfName, ready, v1alpha1.ReasonSolved)
-		got.Health = whatIf.Health
+		got.Health, got.RestoredUID = whatIf.Health, ""
 		wantEqual(f, "the what-if's status", got, whatIf)
 		for run, want := range results {
 			f.awaitRun(run, ready, v1alpha1.ReasonSolved)
 			wantEqual(f, "the result of "+run, f.fetch(remote.Run, run), want)
 		}
 		status := f.awaitCampaign(ready, v1alpha1.ReasonCompleted)
-		status.Health = campaign.Health
+		status.Health, status.RestoredUID = campaign.Health, ""
 		wantEqual(f, "the campaign's status", status, campaign)
 		gotRows, _ := f.rows()
 		wantEqual(f, "the campaign's rows", gotRows, rows)
@@ -197,7 +197,7 @@ func TestWhatComesAfterTheWaitIsStillTakenUp(t *testing.T) {
 
 	f.Restore(backup.Without(not(isEarly)), clustertest.RestoreOptions{})
 
-	wantEqual(f, "the result that the what-if names", f.awaitRun(whatIfName, stalled, v1alpha1.ReasonDataLost).Result, whatIf.Result)
+	wantEqual(f, "the result that the what-if names", f.awaitRun(whatIfName, stalled, v1alpha1.ReasonDataLost, savedStatus).Result, whatIf.Result)
 	if again := f.solve().Run; again == problem.Run {
 		t.Error("the problem has not been solved again")
 	}
@@ -208,6 +208,28 @@ func TestWhatComesAfterTheWaitIsStillTakenUp(t *testing.T) {
 	f.Await("the problem shows its old run", func() bool { return f.problem().Status.Run == problem.Run })
 	wantEqual(f, "the problem's front", f.await(ready, v1alpha1.ReasonSolved).Summary, problem.Summary)
 	f.awaitAllOwned()
+}
+
+func TestProvedRunWhosePartsComeLateIsKeptThoughTheHistoryHasNoRoom(t *testing.T) {
+	t.Parallel()
+	old, problem := newFixture(t), withAlgorithms(timed(clustertest.Problem(1, 1), time.Hour), "auto", "nsga2")
+	problem.Spec.Objectives, problem.Spec.HistoryLimit = []v1alpha1.ObjectiveName{"makespan"}, new(int32(0))
+	old.Create(problem)
+	_, job := old.awaitJob()
+	old.Must(cluster.RunPod(old.Context(), job, 0))
+	want := old.await(ready, v1alpha1.ReasonSolved)
+	backup := old.Backup().Without(ofKind("Job"))
+	f := newFixture(t, impatient)
+	f.stop()
+	f.Restore(backup.Without(ofKind("ConfigMap")), clustertest.RestoreOptions{Status: true})
+	f.Delete(f.task(job, 0))
+	f.start()
+	wantEqual(f, "the plans shown unchecked", len(f.awaitRun(want.Run, stalled, v1alpha1.ReasonDataLost).Front), 0)
+	f.awaitJob()
+
+	f.Restore(backup.Without(not(ofKind("ConfigMap"))), clustertest.RestoreOptions{})
+
+	wantEqual(f, "the front", f.await(ready, v1alpha1.ReasonSolved).Summary, want.Summary)
 }
 
 func TestProblemFromGitTakesUpTheRunsThatARestoreHasBrought(t *testing.T) {
@@ -263,6 +285,21 @@ func TestCopyOfAManifestUnderAnotherNameOrSpecStartsAtOnce(t *testing.T) {
 	wantEqual(f, "the campaign's runs", f.awaitCampaign(reconciling, v1alpha1.ReasonSolving).Progress.Runs, 6)
 }
 
+func TestCopyUnderANameThatDiffersOnlyAtItsFarEndStartsAtOnce(t *testing.T) {
+	t.Parallel()
+	f, c := newFixture(t, patient), smallCampaign(0)
+	c.Name = strings.Repeat("nightly-", 5) + "a"
+	f.Create(c)
+	f.Await("the campaign has started", func() bool { return f.Find(c.Name, c) && c.Status.Input != nil })
+	copied := &v1alpha1.BenchmarkCampaign{ObjectMeta: named(strings.Repeat("nightly-", 5) + "b"), Spec: c.Spec}
+	copied.Annotations = c.Annotations
+
+	f.Create(copied)
+
+	f.Await("the copy has started", func() bool { return f.Find(copied.Name, copied) && copied.Status.Input != nil })
+	wantEqual(f, "whether it shares the input", slices.Equal(copied.Status.Input.ConfigMaps, c.Status.Input.ConfigMaps), false)
+}
+
 func TestCampaignRunsAgainOnlyTheTrialsThatItsBackupLacks(t *testing.T) {
 	t.Parallel()
 	old := newFixture(t)
@@ -282,6 +319,62 @@ func TestCampaignRunsAgainOnlyTheTrialsThatItsBackupLacks(t *testing.T) {
 	f.wantLocalRows()
 	f.wantMade(0, 1, 1)
 	f.awaitAllOwned()
+}
+
+func TestCampaignKeepsTheRowsThatWereStoredAgainWhileItWasBackedUp(t *testing.T) {
+	t.Parallel()
+	old := newFixture(t)
+	old.Create(smallCampaign(1))
+	backUpAt := func(done int32) clustertest.Backup {
+		old.scale(1)
+		old.Must(cluster.RunJob(old.Context(), &old.awaitShards(1)[0]))
+		old.awaitDone(done)
+		old.scale(0)
+		old.awaitCampaign(suspended, v1alpha1.ReasonPaused)
+		old.awaitPruned()
+		return old.Backup()
+	}
+	earlier, later := backUpAt(4), backUpAt(8) // The second batch has absorbed the first.
+	isPart := ofKind("ConfigMap")
+
+	for name, test := range map[string]struct {
+		campaign, parts clustertest.Backup
+		done            int32
+	}{
+		"the campaign was saved first": {earlier, later, 8},
+		"the parts were saved first":   {later, earlier, 4},
+		"both batches were saved":      {earlier, slices.Concat(earlier, later), 8},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			f := newFixture(t, impatient)
+			f.stop()
+			f.Restore(slices.Concat(test.campaign.Without(isPart), test.parts.Without(not(isPart))), clustertest.RestoreOptions{})
+
+			f.start()
+
+			wantEqual(f, "the trials done", f.awaitCampaign(suspended, v1alpha1.ReasonPaused).Progress.Done, test.done)
+			f.scale(1)
+			f.complete()
+			f.wantLocalRows()
+			f.awaitPruned()
+		})
+	}
+}
+
+func TestSavedStatusThatNamesAPartOfAnotherKindIsTold(t *testing.T) {
+	t.Parallel()
+	old := newFixture(t)
+	old.Create(smallCampaign(1))
+	status := old.complete()
+	backup, rows := old.Backup(), status.Rows[0]
+	edit := strings.NewReplacer(status.Input.ConfigMaps[0], rows.ConfigMaps[0], status.Input.SHA256, rows.SHA256)
+	backup[0].SetAnnotations(map[string]string{savedStatus: edit.Replace(backup[0].GetAnnotations()[savedStatus])})
+	f := newFixture(t, patient)
+
+	f.Restore(backup, clustertest.RestoreOptions{})
+
+	f.awaitCampaign(stalled, v1alpha1.ReasonDataLost, "hold no campaign")
 }
 
 // forgeResult puts a changed result in a backup, with digests that match it.
@@ -339,6 +432,8 @@ func TestRestoredResultIsRefusedUnlessItIsWholeTrueAndOfItsRevision(t *testing.T
 			for _, v := range f.history.all() {
 				wantEqual(f, "the plans shown by "+v.GetName(), len(v.status.Front), 0)
 			}
+			_, err := remote.Get(f.Context(), cluster.Config, remote.Ref{Kind: remote.Run, Namespace: f.Namespace, Name: run}, remote.Options{})
+			f.WantWords(fmt.Sprint(err), "DataLost", test.words)
 			f.solve()
 			f.wantFrontOf(smallProblem())
 		})

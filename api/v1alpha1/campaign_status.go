@@ -1,6 +1,9 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
+)
 
 // BenchmarkCampaignStatus holds a campaign's progress, and a summary of its rows. Each
 // trial is in exactly one of waiting, shards and rows.
@@ -27,6 +30,10 @@ type BenchmarkCampaignStatus struct {
 	// CompletionTime is when the last trial got its row.
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
+
+	// RestoredUID is the UID that the campaign had when it was last taken up from a backup.
+	// +optional
+	RestoredUID types.UID `json:"restoredUID,omitempty"`
 
 	// Progress says how far the campaign has come.
 	// +optional

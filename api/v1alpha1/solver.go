@@ -111,7 +111,8 @@ type Pods struct {
 	Parallelism *int32 `json:"parallelism,omitempty"`
 
 	// Resources are each pod's requests and limits. A pod uses one CPU at most. The default
-	// memory request is 128Mi. The default CPU request is 500m in a run, and 1 in a campaign.
+	// memory request is estimated from the problem and the algorithm, and is at least 128Mi.
+	// The default CPU request is 500m in a run, and 1 in a campaign.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="!has(self.requests) || size(self.requests) == size(['cpu', 'memory', 'ephemeral-storage'].filter(k, k in self.requests && (type(self.requests[k]) == int || size(self.requests[k]) < 32 && self.requests[k].matches('^[0-9.]+[a-zA-Z]*[0-9]?[0-9]?$'))))",message="requests may name cpu, memory and ephemeral-storage, with amounts such as 500m or 2Gi"
 	// +kubebuilder:validation:XValidation:rule="!has(self.limits) || size(self.limits) == size(['cpu', 'memory', 'ephemeral-storage'].filter(k, k in self.limits && (type(self.limits[k]) == int || size(self.limits[k]) < 32 && self.limits[k].matches('^[0-9.]+[a-zA-Z]*[0-9]?[0-9]?$'))))",message="limits may name cpu, memory and ephemeral-storage, with amounts such as 500m or 2Gi"

@@ -1,6 +1,9 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
+)
 
 // SolverRun is one attempt to solve a problem. The operator creates a run for each revision of a
 // problem. A run that a user creates is a what-if run, which leaves the problem's status alone.
@@ -84,6 +87,10 @@ type SolverRunStatus struct {
 	// CompletionTime is when the run ended, with any outcome.
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
+
+	// RestoredUID is the UID that the run had when it was last taken up from a backup.
+	// +optional
+	RestoredUID types.UID `json:"restoredUID,omitempty"`
 
 	// Progress says how far the run has come.
 	// +optional

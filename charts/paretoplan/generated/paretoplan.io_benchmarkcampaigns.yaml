@@ -421,7 +421,8 @@ spec:
                   resources:
                     description: |-
                       Resources are each pod's requests and limits. A pod uses one CPU at most. The default
-                      memory request is 128Mi. The default CPU request is 500m in a run, and 1 in a campaign.
+                      memory request is estimated from the problem and the algorithm, and is at least 128Mi.
+                      The default CPU request is 500m in a run, and 1 in a campaign.
                     properties:
                       claims:
                         description: |-
@@ -832,6 +833,10 @@ spec:
                   type: object
                 maxItems: 8
                 type: array
+              restoredUID:
+                description: RestoredUID is the UID that the campaign had when it
+                  was last taken up from a backup.
+                type: string
               rows:
                 description: Rows says where the rows are stored. `paretoplan get`
                   prints them.

@@ -768,7 +768,8 @@ spec:
                       resources:
                         description: |-
                           Resources are each pod's requests and limits. A pod uses one CPU at most. The default
-                          memory request is 128Mi. The default CPU request is 500m in a run, and 1 in a campaign.
+                          memory request is estimated from the problem and the algorithm, and is at least 128Mi.
+                          The default CPU request is 500m in a run, and 1 in a campaign.
                         properties:
                           claims:
                             description: |-

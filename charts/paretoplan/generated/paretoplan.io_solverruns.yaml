@@ -207,7 +207,8 @@ spec:
                       resources:
                         description: |-
                           Resources are each pod's requests and limits. A pod uses one CPU at most. The default
-                          memory request is 128Mi. The default CPU request is 500m in a run, and 1 in a campaign.
+                          memory request is estimated from the problem and the algorithm, and is at least 128Mi.
+                          The default CPU request is 500m in a run, and 1 in a campaign.
                         properties:
                           claims:
                             description: |-
@@ -713,6 +714,10 @@ spec:
                 description: |-
                   RecommendedValues lists the recommended plan's values for `kubectl get`, such as
                   makespan=43,npv=1204.5. Programs should read them from the front.
+                type: string
+              restoredUID:
+                description: RestoredUID is the UID that the run had when it was last
+                  taken up from a backup.
                 type: string
               result:
                 description: Result says where the full plans are stored, once the

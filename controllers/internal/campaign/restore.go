@@ -8,13 +8,14 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
 	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
+	"github.com/paretoplan/paretoplan/internal/cluster/store"
 )
 
 // savedStatusOf returns what a backup needs of a campaign's status. The rest follows from the rows.
 func savedStatusOf(campaign *v1alpha1.BenchmarkCampaign) kube.SavedStatus[v1alpha1.BenchmarkCampaignStatus] {
 	status := campaign.Status
 	return kube.SavedStatus[v1alpha1.BenchmarkCampaignStatus]{
-		UID: campaign.UID, Spec: kube.SpecDigest(campaign.Spec.Experiment),
+		UID: campaign.UID, Manifest: kube.ManifestDigest(campaign, campaign.Spec.Experiment),
 		Status: v1alpha1.BenchmarkCampaignStatus{
 			Input: status.Input, Rows: status.Rows, Shards: status.Shards, ShardsMade: status.ShardsMade,
 			StartTime: status.StartTime, CompletionTime: status.CompletionTime, Warnings: status.Warnings,
@@ -25,12 +26,11 @@ func savedStatusOf(campaign *v1alpha1.BenchmarkCampaign) kube.SavedStatus[v1alph
 // statusToRestore returns the status that a campaign from a backup is to go on from: the one that
 // was restored with it, or else the saved one.
 func statusToRestore(campaign *v1alpha1.BenchmarkCampaign) (_ v1alpha1.BenchmarkCampaignStatus, isRestoring bool) {
-	saved := kube.ReadSavedStatus[v1alpha1.BenchmarkCampaignStatus](campaign)
 	if campaign.Status.Input != nil {
-		return campaign.Status, kube.IsFromBackup(campaign) && saved.UID != campaign.UID
+		return campaign.Status, kube.IsFromBackup(campaign) && campaign.Status.RestoredUID != campaign.UID
 	}
-	// If the name or the experiment differs, the manifest is a copy of another campaign's.
-	return saved.Status, kube.IsNamedFor(saved.Status.Input, campaign) && saved.Spec == kube.SpecDigest(campaign.Spec.Experiment)
+	saved := kube.ReadSavedStatus[v1alpha1.BenchmarkCampaignStatus](campaign)
+	return saved.Status, kube.IsNamedFor(saved.Status.Input, campaign) && saved.Manifest == kube.ManifestDigest(campaign, campaign.Spec.Experiment)
 }
 
 // restore takes up a campaign from a backup, or says why that has to wait. Until it succeeds,
@@ -50,6 +50,7 @@ func (l *lifecycle) restore(ctx context.Context) (wait kube.State, err error) {
 	}
 	l.isRestoring = false
 	if kube.IsFromBackup(l.campaign) {
+		l.campaign.Status.RestoredUID = l.campaign.UID
 		note := fmt.Sprintf("goes on from what was stored before the backup, with %s done", kube.Count(l.campaign.Status.Progress.Done, "run"))
 		l.followUp.Defer(func() { l.children.Client.Event(ctx, l.campaign, kube.EventRestored, note) })
 	}
@@ -79,10 +80,16 @@ func (l *lifecycle) takeUpChildren(ctx context.Context) (wait kube.State, err er
 	if err != nil {
 		return wait, err
 	}
+	if input.Campaign == nil || len(input.Bundles) == 0 {
+		return wait, fmt.Errorf("%w: %s hold no campaign", store.ErrDamaged, status.Input.ConfigMaps)
+	}
 	if wait, err = l.children.AwaitRestore(ctx, l.followUp, storedBundles(input), nil); err != nil || !wait.IsZero() {
 		return wait, err
 	}
 
+	if err := l.rows.addUnlisted(ctx); err != nil {
+		return wait, err
+	}
 	if err := l.rows.recount(ctx, input); err != nil {
 		return wait, err
 	}

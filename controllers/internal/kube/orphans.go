@@ -20,6 +20,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/cluster/store"
 )
 
 // HasNoLivingOwner reports whether an object has no controller, or one that the owner has
@@ -48,8 +49,8 @@ func (c Children) orphans(ctx context.Context, list client.ObjectList) (orphans 
 	if !IsFromBackup(c.Owner) {
 		return nil, nil
 	}
-	if err := c.Client.List(ctx, list, client.InNamespace(c.Owner.GetNamespace()), client.MatchingFields{byOwnerLabel: LabelValue(c.Owner.GetName())}); err != nil {
-		return nil, fmt.Errorf("listing what was restored with %s: %w", c.describe(c.Owner), err)
+	if err := c.listLabelled(ctx, list); err != nil {
+		return nil, err
 	}
 	err := meta.EachListItem(list, func(item runtime.Object) error {
 		if object := item.(client.Object); c.isOrphan(object) {
@@ -58,6 +59,28 @@ func (c Children) orphans(ctx context.Context, list client.ObjectList) (orphans 
 		return nil
 	})
 	return orphans, err
+}
+
+// PartNames returns the names of the parts that were stored as what for the owner, whoever owns them now.
+func (c Children) PartNames(ctx context.Context, what string) (names []string, _ error) {
+	parts := MetadataList(ConfigMapKind)
+	if err := c.listLabelled(ctx, parts); err != nil {
+		return nil, err
+	}
+	for _, part := range parts.Items {
+		if strings.HasPrefix(part.Name, BaseName(c.Owner)+"-"+what+"-") && store.IsPartName(part.Name) {
+			names = append(names, part.Name)
+		}
+	}
+	return names, nil
+}
+
+// listLabelled lists the objects of a kind whose labels have the owner's name.
+func (c Children) listLabelled(ctx context.Context, list client.ObjectList) error {
+	if err := c.Client.List(ctx, list, client.InNamespace(c.Owner.GetNamespace()), client.MatchingFields{byOwnerLabel: LabelValue(c.Owner.GetName())}); err != nil {
+		return fmt.Errorf("listing what was made for %s: %w", c.describe(c.Owner), err)
+	}
+	return nil
 }
 
 // Adopt makes the owner the controller of an object that has no living one.

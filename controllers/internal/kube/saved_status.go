@@ -13,8 +13,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/cluster/apiclient"
 )
 
-// annotationSavedStatus holds a SavedStatus as JSON.
-const annotationSavedStatus = "paretoplan.io/saved-status"
+// AnnotationSavedStatus holds a SavedStatus as JSON.
+const AnnotationSavedStatus = "paretoplan.io/saved-status"
 
 // SavedStatus is the part of a status that says what is stored for an object, and cannot be
 // worked out again. It is kept in an annotation, since a restore drops the status and keeps
@@ -22,15 +22,15 @@ const annotationSavedStatus = "paretoplan.io/saved-status"
 type SavedStatus[Status any] struct {
 	// UID is that of the object that the status was saved for. A restored object has another.
 	UID types.UID `json:"uid"`
-	// Spec is a digest of what a manifest must still say for the status to be its own.
-	Spec   string `json:"spec,omitempty"`
-	Status Status `json:"status"`
+	// Manifest is the object's ManifestDigest. If that differs, the annotation was only copied.
+	Manifest string `json:"manifest"`
+	Status   Status `json:"status"`
 }
 
 // ReadSavedStatus returns an object's saved status, which is zero if there is none or it is damaged.
 func ReadSavedStatus[Status any](object client.Object) SavedStatus[Status] {
 	var saved SavedStatus[Status]
-	if err := json.Unmarshal([]byte(object.GetAnnotations()[annotationSavedStatus]), &saved); err != nil {
+	if err := json.Unmarshal([]byte(object.GetAnnotations()[AnnotationSavedStatus]), &saved); err != nil {
 		return SavedStatus[Status]{}
 	}
 	return saved
@@ -38,7 +38,7 @@ func ReadSavedStatus[Status any](object client.Object) SavedStatus[Status] {
 
 // IsIn reports whether an object's annotation holds just this.
 func (s SavedStatus[Status]) IsIn(object client.Object) bool {
-	return object.GetAnnotations()[annotationSavedStatus] == s.text()
+	return object.GetAnnotations()[AnnotationSavedStatus] == s.text()
 }
 
 func (s SavedStatus[Status]) text() string {
@@ -56,7 +56,7 @@ func (s SavedStatus[Status]) Save(ctx context.Context, c *Client, before, after 
 		return nil
 	}
 	err := c.patchMetadata(ctx, before, func(object client.Object) {
-		object.SetAnnotations(map[string]string{annotationSavedStatus: s.text()})
+		object.SetAnnotations(map[string]string{AnnotationSavedStatus: s.text()})
 	})
 	switch {
 	case err == nil:
@@ -69,10 +69,10 @@ func (s SavedStatus[Status]) Save(ctx context.Context, c *Client, before, after 
 	return nil
 }
 
-// SpecDigest returns a digest for SavedStatus.Spec.
-func SpecDigest[Spec any](spec Spec) string {
+// ManifestDigest returns a digest of an object's name, and of as much of its spec as may not change.
+func ManifestDigest[Spec any](object client.Object, spec Spec) string {
 	text, _ := json.Marshal(spec) // It was read from JSON.
-	return ShortDigest(string(text))
+	return ShortDigest(object.GetName(), string(text))
 }
 
 // RestoreTimeLeft returns how much longer an object from a backup waits for what was stored

@@ -65,8 +65,9 @@ func isReady(run *v1alpha1.SolverRun) bool {
 	return kube.StateOf(run.Status.Health).Condition == v1alpha1.ConditionReady
 }
 
-// isBeingRestored is false of a run whose restore is refused, as by a limit. Such a run is cancelled like any other.
-func isBeingRestored(run *v1alpha1.SolverRun) bool {
+// awaitsRestore reports whether a run is restoring and has not been refused, as by a limit. One
+// that has is cancelled like any other.
+func awaitsRestore(run *v1alpha1.SolverRun) bool {
 	state := kube.StateOf(run.Status.Health)
 	return solverrun.IsRestoring(run) && (state.Condition != v1alpha1.ConditionStalled || isFinished(run))
 }
@@ -120,7 +121,7 @@ func canStandFor(run *v1alpha1.SolverRun, revision string, pods v1alpha1.Pods) b
 	why, cancelled := run.Annotations[v1alpha1.AnnotationCancel]
 	hasSamePods := equality.Semantic.DeepEqual(run.Spec.Solver.Pods, pods)
 	switch reason := kube.StateOf(run.Status.Health).Reason; {
-	case isBeingRestored(run):
+	case awaitsRestore(run):
 		return why != superseded // It may yet turn out to be solved.
 	case reason == v1alpha1.ReasonSolved, reason == v1alpha1.ReasonInfeasible, reason == v1alpha1.ReasonNoPlanFound:
 		return true
@@ -198,13 +199,19 @@ func (r *Reconciler) pruneHistory(ctx context.Context, problem *v1alpha1.Schedul
 
 	var errs []error
 	for _, run := range slices.SortedStableFunc(slices.Values(runs), byWorth) {
-		if run == current || run.Name == problem.Status.Run || isBeingRestored(run) {
+		if run == current || run.Name == problem.Status.Run || awaitsRestore(run) {
 			continue
+		}
+		isLost := kube.StateOf(run.Status.Health).Reason == v1alpha1.ReasonDataLost
+		if isLost && kube.IsFromBackup(run) && run.Labels[v1alpha1.LabelRevision] == problem.Status.Revision {
+			continue // The rest of the backup may yet come, with the front that the problem had.
 		}
 		remaining--
 		switch {
 		case remaining < 0 && isFinished(run) && run.Name != problem.Status.FrontOf.Run && run != runs.withLastFront(problem):
 			errs = append(errs, r.Client.ChildrenOf(problem).Delete(ctx, run))
+		case isLost && !metav1.HasAnnotation(run.ObjectMeta, v1alpha1.AnnotationCancel):
+			// It stands for no revision as it is, and was not cancelled if its result comes back.
 		case !isReady(run):
 			errs = append(errs, r.supersede(ctx, run))
 		}

@@ -19,7 +19,7 @@ import (
 func (r *Reconciler) mirrorRun(ctx context.Context, problem *v1alpha1.SchedulingProblem, rev revision, run *v1alpha1.SolverRun) (kube.State, error) {
 	status := &problem.Status
 	status.Run, status.Progress = run.Name, run.Status.Progress
-	if isBeingRestored(run) {
+	if awaitsRestore(run) {
 		return kube.Restoring(fmt.Sprintf("the SolverRun %q", run.Name)), nil
 	}
 

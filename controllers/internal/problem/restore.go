@@ -6,7 +6,6 @@ import (
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
@@ -26,16 +25,18 @@ func savedStatusOf(problem *v1alpha1.SchedulingProblem) kube.SavedStatus[savedRu
 	if shown := problem.Status.FrontOf.Run; shown != runs.Run {
 		runs.StaleFrontOf = shown
 	}
-	return kube.SavedStatus[savedRuns]{UID: problem.UID, Status: runs}
+	return kube.SavedStatus[savedRuns]{UID: problem.UID, Manifest: manifestDigest(problem), Status: runs}
+}
+
+// manifestDigest leaves out the spec, since a run is found by its revision.
+func manifestDigest(problem *v1alpha1.SchedulingProblem) string {
+	return kube.ManifestDigest(problem, struct{}{})
 }
 
 // runsToRestore returns the saved runs of a problem from a backup that has yet to be taken up again.
 func runsToRestore(problem *v1alpha1.SchedulingProblem) savedRuns {
 	saved := kube.ReadSavedStatus[savedRuns](problem)
-	isForeign := func(run string) bool {
-		return run != "" && !kube.IsChildName(run, problem.Name, validation.DNS1123LabelMaxLength)
-	}
-	if saved.UID == problem.UID || isForeign(saved.Status.Run) || isForeign(saved.Status.StaleFrontOf) {
+	if saved.UID == problem.UID || saved.Manifest != manifestDigest(problem) {
 		return savedRuns{} // It is not from a backup, or its manifest is a copy of another problem's.
 	}
 	return saved.Status
@@ -51,7 +52,7 @@ func (r *Reconciler) adoptRuns(ctx context.Context, problem *v1alpha1.Scheduling
 		if !solverrun.IsOfRevision(run) || run.Spec.ProblemRef.Name != problem.Name || run.DeletionTimestamp != nil || !children.HasNoLivingOwner(run) {
 			continue
 		}
-		if metav1.GetControllerOfNoCopy(run) == nil || solverrun.IsFromBackup(run) || runsToRestore(problem).Run == run.Name {
+		if metav1.GetControllerOfNoCopy(run) == nil || solverrun.IsRestoring(run) || kube.IsFromBackup(run) || runsToRestore(problem).Run == run.Name {
 			if err := children.Adopt(ctx, run); err != nil {
 				return err
 			}
@@ -67,7 +68,7 @@ func (r *Reconciler) awaitSavedRuns(problem *v1alpha1.SchedulingProblem, runs hi
 	left = r.Client.RestoreTimeLeft(problem)
 	for _, name := range []string{saved.Run, saved.StaleFrontOf} {
 		run := runs.named(name)
-		if name != "" && (run == nil || isBeingRestored(run)) && left > 0 && problem.Generation == 1 {
+		if name != "" && (run == nil || awaitsRestore(run)) && left > 0 && problem.Generation == 1 {
 			return kube.Restoring(fmt.Sprintf("the SolverRun %q", name)), left
 		}
 	}

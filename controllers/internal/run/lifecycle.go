@@ -85,7 +85,7 @@ func (l *lifecycle) start(ctx context.Context) (kube.State, error) {
 func (l *lifecycle) withSnapshot(ctx context.Context, step func(context.Context, *cachedRun) (kube.State, error)) (kube.State, error) {
 	cached, err := l.loadCached(ctx)
 	if kube.IsLost(err) {
-		return l.finish(dataLost("copy of the problem", err)), nil
+		return l.finish(dataLost(l.run, "copy of the problem", err)), nil
 	}
 	if err != nil {
 		return kube.State{}, err
@@ -156,6 +156,10 @@ func cancelled(run *v1alpha1.SolverRun) kube.State {
 	return kube.Stalled(v1alpha1.ReasonCancelled, "the run was cancelled: %s", run.Annotations[v1alpha1.AnnotationCancel])
 }
 
-func dataLost(what string, err error) kube.State {
-	return kube.Stalled(v1alpha1.ReasonDataLost, "the run's %s is gone, and cannot be made again: %v", what, err)
+func dataLost(run *v1alpha1.SolverRun, what string, err error) kube.State {
+	var advice string
+	if kube.IsFromBackup(run) && !IsOfRevision(run) {
+		advice = "; to solve it anew, create the run again without the annotation " + kube.AnnotationSavedStatus
+	}
+	return kube.Stalled(v1alpha1.ReasonDataLost, "the run's %s is gone, and cannot be made again: %v%s", what, err, advice)
 }

@@ -39,7 +39,7 @@ func (l *lifecycle) keepResult(ctx context.Context) (kube.State, error) {
 		state, err = l.checkStoredResult(ctx)
 	}
 	if kube.IsLost(err) {
-		return dataLost("result", err), nil
+		return dataLost(l.run, "result", err), nil
 	}
 	return state, err
 }

@@ -25,19 +25,19 @@ func savedStatusOf(run *v1alpha1.SolverRun) savedStatus {
 			kept.Conditions = status.Conditions // Nothing else says why the run has no result.
 		}
 	}
-	return savedStatus{UID: run.UID, Spec: kube.SpecDigest(run.Spec), Status: kept}
+	return savedStatus{UID: run.UID, Manifest: kube.ManifestDigest(run, run.Spec), Status: kept}
 }
 
 // statusToRestore returns the status that a run from a backup is to go on from: the one that
 // was restored with it, or else the saved one.
 func statusToRestore(run *v1alpha1.SolverRun) (_ v1alpha1.SolverRunStatus, isRestoring bool) {
-	saved := kube.ReadSavedStatus[v1alpha1.SolverRunStatus](run)
 	if run.Status.Problem != nil {
-		return run.Status, kube.IsFromBackup(run) && saved.UID != run.UID
+		return run.Status, kube.IsFromBackup(run) && run.Status.RestoredUID != run.UID
 	}
+	saved := kube.ReadSavedStatus[v1alpha1.SolverRunStatus](run)
 	status := saved.Status
 	switch {
-	case !kube.IsNamedFor(status.Problem, run) || saved.Spec != kube.SpecDigest(run.Spec):
+	case !kube.IsNamedFor(status.Problem, run) || saved.Manifest != kube.ManifestDigest(run, run.Spec):
 		return status, false // The manifest is a copy of another run's.
 	case status.CompletionTime == nil:
 		return status, status.Result == nil
@@ -55,9 +55,6 @@ func IsRestoring(run *v1alpha1.SolverRun) bool {
 	return isRestoring
 }
 
-// IsFromBackup reports whether a run took its snapshot under another UID.
-func IsFromBackup(run *v1alpha1.SolverRun) bool { return IsRestoring(run) || kube.IsFromBackup(run) }
-
 // restore takes up a run from a backup, or says why that has to wait. Until it succeeds,
 // the status stays as it came.
 func (l *lifecycle) restore(ctx context.Context) (wait kube.State, err error) {
@@ -69,6 +66,8 @@ func (l *lifecycle) restore(ctx context.Context) (wait kube.State, err error) {
 		return wait, err
 	}
 	l.isRestoring = false
+	// The front comes back once its plans have passed the checker.
+	l.run.Status.Summary = v1alpha1.Summary{Missing: l.run.Status.Missing, Result: l.run.Status.Result}
 	switch {
 	case PhaseOf(l.run) != Finished:
 		l.run.Status.Progress = nil // It starts again, with a new Job.
@@ -76,6 +75,7 @@ func (l *lifecycle) restore(ctx context.Context) (wait kube.State, err error) {
 		l.run.Status.Conditions = nil // keepResult checks the result, and works them out.
 	}
 	if kube.IsFromBackup(l.run) {
+		l.run.Status.RestoredUID = l.run.UID
 		l.followUp.Defer(func() {
 			l.client.Event(ctx, l.run, kube.EventRestored, "goes on from what was stored before the backup")
 		})
@@ -99,7 +99,7 @@ func (l *lifecycle) awaitChildren(ctx context.Context) (wait kube.State, err err
 
 	input, err := l.snapshots.load(ctx)
 	if kube.IsLost(err) {
-		l.client.SetConditions(&status.Health, l.run.Generation, l.finish(dataLost("copy of the problem", err)))
+		l.client.SetConditions(&status.Health, l.run.Generation, l.finish(dataLost(l.run, "copy of the problem", err)))
 		return wait, nil
 	}
 	if err != nil {

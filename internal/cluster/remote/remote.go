@@ -142,9 +142,6 @@ func fetch(ctx context.Context, client *apiclient.Client, ref Ref, options Optio
 		return v1alpha1.Result{}, err
 	}
 	result, err := store.Load[v1alpha1.Result](*status.Result, partGetter(ctx, client))
-	if status.explainsLoss(err) {
-		return v1alpha1.Result{}, stalledBy(ref, status.condition, "")
-	}
 	if err != nil {
 		return v1alpha1.Result{}, fmt.Errorf("reading the result of %s: %w", ref, err)
 	}

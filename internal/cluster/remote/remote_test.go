@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
@@ -306,12 +307,12 @@ func TestALostResultIsReportedInTheOperatorsWords(t *testing.T) {
 	}
 }
 
-func TestAWholeResultIsReturnedThoughOtherDataIsLost(t *testing.T) {
+func TestAResultThatTheOperatorHasRefusedIsNotReturnedThoughItIsWhole(t *testing.T) {
 	s := newProblemFixture(t)
 
 	result, err := remote.Get(t.Context(), cluster.Config, s.createStalledRun(v1alpha1.ReasonDataLost), remote.Options{})
 
-	if err != nil || len(result.Front) != 2 || result.Message != "the operator's words" {
+	if !strings.Contains(fmt.Sprint(err), "the operator's words") || len(result.Front) > 0 {
 		t.Errorf("got %+v and %v", result, err)
 	}
 }

@@ -2,14 +2,12 @@ package remote
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/cluster/apiclient"
-	"github.com/paretoplan/paretoplan/internal/cluster/store"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
 
@@ -68,18 +66,12 @@ func (s status) checkHasResult() error {
 			inProgress.progress.Fraction = float64(s.progress.Percent) / 100
 		}
 		return inProgress
-	case s.Result != nil && s.earlierRun == "":
+	// A result that is lost or refused is still named, in case a backup brings it back.
+	case s.Result != nil && s.earlierRun == "" && v1alpha1.Reason(s.condition.Reason) != v1alpha1.ReasonDataLost:
 		return nil
 	default:
 		return stalledBy(s.ref, s.condition, hint)
 	}
-}
-
-// explainsLoss reports whether the operator has given up the parts that could not be read.
-// The status still names them, in case a backup brings them back.
-func (s status) explainsLoss(readErr error) bool {
-	isLoss := errors.Is(readErr, errPartMissing) || errors.Is(readErr, store.ErrDamaged)
-	return isLoss && v1alpha1.Reason(s.condition.Reason) == v1alpha1.ReasonDataLost
 }
 
 // stalledBy returns the error for a condition under which there is no result until someone acts.

@@ -22,6 +22,20 @@ func Load(stored v1alpha1.StoredRows, get store.Getter) (rows []v1alpha1.Row, _ 
 	return rows, nil
 }
 
+// Identify returns the batch that a group of parts holds, for when no status lists it.
+func Identify(parts []string, get store.Getter) (v1alpha1.StoredRows, error) {
+	stored, size, err := store.Identify(parts, get)
+	if err != nil {
+		return v1alpha1.StoredRows{}, err
+	}
+	batch := v1alpha1.StoredRows{Stored: stored, Bytes: int32(size)}
+	rows, err := Load(batch, get)
+	if len(rows) > 0 {
+		batch.First, batch.Count = int32(rows[0].Run), int32(len(rows))
+	}
+	return batch, err
+}
+
 // InOrder returns the rows of all batches in the order of their trials. It reads a batch only when
 // that one's first row is due. With many workers nearly all batches overlap, so
 // those that are open stay compressed.

@@ -32,8 +32,6 @@ const (
 	maxParts = 256
 	// maxUnpackedBytes stops a reader at data that unpacks without end.
 	maxUnpackedBytes = 1 << 30
-	// digestInName is how much of the digest goes into the parts' names.
-	digestInName = 8
 )
 
 var (
@@ -60,7 +58,7 @@ func Pack[T any](prefix string, value *T) (v1alpha1.Stored, []corev1.ConfigMap, 
 	stored := v1alpha1.Stored{SHA256: digest(packed.Bytes()), ContentSHA256: content}
 	var parts []corev1.ConfigMap
 	for chunk := range slices.Chunk(packed.Bytes(), PartBytes) {
-		name := fmt.Sprintf("%s-%s-%d", prefix, stored.SHA256[:digestInName], len(parts))
+		name := partName(prefix, stored.SHA256, len(parts))
 		stored.ConfigMaps = append(stored.ConfigMaps, name)
 		parts = append(parts, corev1.ConfigMap{
 			ObjectMeta: metav1.ObjectMeta{Name: name},
@@ -70,12 +68,6 @@ func Pack[T any](prefix string, value *T) (v1alpha1.Stored, []corev1.ConfigMap, 
 	}
 	return stored, parts, nil
 }
-
-// partSuffix matches what Pack adds to a prefix.
-var partSuffix = regexp.MustCompile(fmt.Sprintf(`-[0-9a-f]{%d}-\d+$`, digestInName))
-
-// IsPartName reports whether Pack could have given a name.
-func IsPartName(name string) bool { return partSuffix.MatchString(name) }
 
 // Size returns how many bytes some parts hold.
 func Size(parts []corev1.ConfigMap) (size int) {
