@@ -18,7 +18,7 @@ func TestRunOutlastsTwentySecondsWithoutTheAPIServer(t *testing.T) {
 	needLocalCluster(t)
 	var wasAtWork bool
 
-	s, _ := disturbWhileSolving(t, func(s *sandbox, _ *corev1.Pod) {
+	s, pod := disturbWhileSolving(t, func(s *sandbox, _ *corev1.Pod) {
 		s.exec(cluster.script, "apiserver", "stop")
 		defer s.exec(cluster.script, "apiserver", "start")
 		time.Sleep(20 * time.Second)
@@ -28,5 +28,9 @@ func TestRunOutlastsTwentySecondsWithoutTheAPIServer(t *testing.T) {
 	}, func(*sandbox) bool { return wasAtWork })
 
 	s.wantMade(objectCounts{Runs: 1, Jobs: 1, Tasks: 1})
-	wantEqual(s, "the pods", s.made(pods), 1)
+	// The pods are not counted, since the Job controller may make a spare one while its cache recovers.
+	s.await("the pod has ended", func() bool {
+		return s.found(pod.Name, pod) && (pod.Status.Phase == corev1.PodSucceeded || pod.Status.Phase == corev1.PodFailed)
+	})
+	wantEqual(s, "the phase of the pod that met the outage", pod.Status.Phase, corev1.PodSucceeded)
 }

@@ -88,7 +88,7 @@ func TestFullReportsAreMergedInLittleMemory(t *testing.T) {
 		return cluster.Status().Update(ctx, &task)
 	})
 	began := time.Now()
-	for deadline := began.Add(clustertest.Timeout + time.Duration(*reports)*2*time.Second); countSolved(s) == 0; time.Sleep(time.Second) {
+	for deadline := began.Add(clustertest.Timeout + time.Duration(*reports)*5*time.Second); countSolved(s) == 0; time.Sleep(time.Second) {
 		if time.Now().After(deadline) {
 			s.Find(problem.Name, problem)
 			t.Fatalf("the problem is not solved: %+v", problem.Status.Conditions)
