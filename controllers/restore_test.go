@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -122,7 +124,10 @@ func TestFinishedWorkComesThroughAnyRestoreWithNoPod(t *testing.T) {
 		}
 		status := f.awaitCampaign(ready, v1alpha1.ReasonCompleted)
 		status.Health, status.RestoredUID = campaign.Health, ""
-		wantEqual(f, "the campaign's status", status, campaign)
+		// The seconds are rounded to milliseconds with each batch, and there are now fewer batches.
+		if diff := cmp.Diff(campaign, status, cmpopts.EquateApprox(0, 0.003)); diff != "" {
+			f.Errorf("the campaign's status (-want +got):\n%s", diff)
+		}
 		gotRows, _ := f.rows()
 		wantEqual(f, "the campaign's rows", gotRows, rows)
 
