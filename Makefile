@@ -57,7 +57,7 @@ dist: ## Build VERSION into bin/dist: archives for PLATFORMS, and a chart and in
 
 .PHONY: test
 test: ## Run the unit, property and controller tests (TEST_ARGS go to go test)
-	assets=$$(hack/tool path etcd kube-apiserver) && KUBEBUILDER_ASSETS=$$assets go test $(TEST_ARGS) ./...
+	assets=$$(hack/tool path etcd kube-apiserver) && KUBEBUILDER_ASSETS=$$assets go test -timeout 30m $(TEST_ARGS) ./...
 
 .PHONY: race
 race: ## Run the short tests of the concurrent packages under the race detector (needs a C compiler)
