@@ -64,7 +64,11 @@ func forEachRestore(t *testing.T, backup clustertest.Backup, test func(*fixture,
 	childrenFirst, shuffled := slices.Clone(backup), slices.Clone(backup)
 	slices.Reverse(childrenFirst)
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
-	for order, objects := range map[string]clustertest.Backup{"owners first": backup, "children first": childrenFirst, "shuffled": shuffled} {
+	orders := map[string]clustertest.Backup{"shuffled": shuffled}
+	if !testing.Short() {
+		orders["owners first"], orders["children first"] = backup, childrenFirst
+	}
+	for order, objects := range orders {
 		for _, options := range []clustertest.RestoreOptions{{}, {Status: true}, {Owners: true}, {Status: true, Owners: true}} {
 			t.Run(fmt.Sprintf("%s %+v", order, options), func(t *testing.T) {
 				t.Parallel()
