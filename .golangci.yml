@@ -58,10 +58,11 @@ linters:
           list-mode: lax
           files: ["**/internal/scheduling/**", "!$test"]
           allow:
+            - github.com/paretoplan/paretoplan/internal/calendar
             - github.com/paretoplan/paretoplan/internal/engine
             - github.com/paretoplan/paretoplan/internal/fault
             - github.com/paretoplan/paretoplan/internal/scheduling
-          deny: [{pkg: github.com/paretoplan/paretoplan/internal, desc: "a model knows only the engine"}]
+          deny: [{pkg: github.com/paretoplan/paretoplan/internal, desc: "a model knows only the engine and dates"}]
         portfolio:
           list-mode: lax
           files: ["**/internal/portfolio/**", "!**/portfoliotest/**", "!$test"]

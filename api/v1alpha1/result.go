@@ -171,6 +171,6 @@ type PlannedActivity struct {
 	// Start is the activity's first period.
 	Start int32 `json:"start"`
 
-	// Finish is the first period after the activity: its start plus its duration.
+	// Finish is the first period after the activity: its start plus its duration and its pauses.
 	Finish int32 `json:"finish"`
 }

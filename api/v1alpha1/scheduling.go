@@ -4,7 +4,8 @@ package v1alpha1
 // counted from 0.
 type Scheduling struct {
 	// Horizon is the period by which every activity must finish. The default is the latest period
-	// that any field names, plus every activity's longest duration and every positive lag.
+	// that any field names, plus every activity's longest duration, every positive lag and every
+	// negative maximum lag. With calendars it also allows for the longest waits and pauses.
 	// +optional
 	Horizon *int32 `json:"horizon,omitempty"`
 
@@ -13,9 +14,18 @@ type Scheduling struct {
 	// +optional
 	DiscountRate float64 `json:"discountRate,omitempty"`
 
-	// Calendar says which dates the periods stand for. It changes no plan.
+	// Calendar is the time axis: it says which dates the periods stand for.
 	// +optional
 	Calendar *Calendar `json:"calendar,omitempty"`
+
+	// Calendars say in which periods activities and resources work, and lags count.
+	// +optional
+	Calendars []NamedCalendar `json:"calendars,omitempty"`
+
+	// StatusDate is the first period that is not yet history. Only pinned activities start
+	// before it, and their load before it may exceed a capacity.
+	// +optional
+	StatusDate int32 `json:"statusDate,omitempty"`
 
 	// Resources are what activities need. All projects share them.
 	// +optional
@@ -58,6 +68,16 @@ type Resource struct {
 	// may not overlap.
 	// +optional
 	Changes []CapacityChange `json:"changes,omitempty"`
+
+	// Calendar names the calendar of a renewable resource. An activity that needs the
+	// resource works only in its open periods.
+	// +optional
+	Calendar string `json:"calendar,omitempty"`
+
+	// HeldWhilePaused is true if an activity keeps this renewable resource, and pays for it,
+	// while it pauses.
+	// +optional
+	HeldWhilePaused bool `json:"heldWhilePaused,omitempty"`
 }
 
 // CapacityChange gives a resource another capacity for a span of periods.
@@ -107,7 +127,7 @@ type Project struct {
 	Activities []Activity `json:"activities"`
 }
 
-// Activity is a piece of work that runs without a break. It has either a
+// Activity is a piece of work, which pauses only where a calendar is closed. It has either a
 // duration, with optional needs and cost, or modes.
 type Activity struct {
 	// Name is any text, unique in its project.
@@ -117,7 +137,7 @@ type Activity struct {
 	// +optional
 	Title string `json:"title,omitempty"`
 
-	// Duration is the number of periods that an activity without modes takes.
+	// Duration is the number of periods in which an activity without modes works.
 	// +optional
 	Duration *int32 `json:"duration,omitempty"`
 
@@ -132,6 +152,25 @@ type Activity struct {
 	// Modes are the alternative ways to do the activity. A plan picks one of them.
 	// +optional
 	Modes []Mode `json:"modes,omitempty"`
+
+	// Calendar names the calendar in whose open periods the activity works.
+	// +optional
+	Calendar string `json:"calendar,omitempty"`
+
+	// IgnoreResourceCalendars is true if the activity also works when the calendar of a
+	// resource that it needs is closed.
+	// +optional
+	IgnoreResourceCalendars bool `json:"ignoreResourceCalendars,omitempty"`
+
+	// Continuous is true if the activity may not pause.
+	// +optional
+	Continuous bool `json:"continuous,omitempty"`
+
+	// Milestone is Start or Finish, for an activity of no duration. A Start milestone lies at
+	// the start of an open period, and any other at its start or its end. A Finish milestone is
+	// dated by the period that it closes.
+	// +optional
+	Milestone MilestoneKind `json:"milestone,omitempty"`
 
 	// After names activities of this project that must finish before this one starts.
 	// +optional
@@ -153,6 +192,15 @@ type Activity struct {
 	// +optional
 	Deadline *int32 `json:"deadline,omitempty"`
 
+	// SoftDeadline is the period by which the activity should finish. Unless lateness is an
+	// objective, plans miss soft deadlines by as little as they can before any objective counts.
+	// +optional
+	SoftDeadline *int32 `json:"softDeadline,omitempty"`
+
+	// Weight multiplies the periods by which the activity misses its soft deadline. The default is 1.
+	// +optional
+	Weight *float64 `json:"weight,omitempty"`
+
 	// Pinned fixes the activity's start, its mode, or both.
 	// +optional
 	Pinned Pin `json:"pinned,omitzero"`
@@ -167,22 +215,36 @@ type Activity struct {
 	BaselineMode string `json:"baselineMode,omitempty"`
 }
 
+// MilestoneKind says whether a milestone marks the start or the finish of some work.
+// +kubebuilder:validation:Enum=Start;Finish
+type MilestoneKind string
+
+// The kinds of milestone.
+const (
+	StartMilestone  MilestoneKind = "Start"
+	FinishMilestone MilestoneKind = "Finish"
+)
+
 // Mode is one way to do an activity.
 type Mode struct {
 	// Name is any text, unique in its activity.
 	Name string `json:"name"`
 
-	// Duration is the number of periods that the activity takes.
+	// Duration is the number of periods in which the activity works.
 	Duration int32 `json:"duration"`
 
 	// Needs holds the amount of each resource that the mode uses, with up to four
-	// decimals. A renewable resource is held in every period from start to finish.
+	// decimals. A renewable resource is held in every period in which the activity works.
 	// +optional
 	Needs map[string]float64 `json:"needs,omitempty"`
 
 	// Cost is paid at the activity's finish, in addition to what its resources cost.
 	// +optional
 	Cost float64 `json:"cost,omitempty"`
+
+	// Calendar names a calendar that takes the place of the activity's.
+	// +optional
+	Calendar string `json:"calendar,omitempty"`
 }
 
 // LinkType says which end of the predecessor holds back which end of the successor.
@@ -213,6 +275,14 @@ type Link struct {
 	// Lag is the least number of periods between the two linked ends. It may be negative.
 	// +optional
 	Lag int32 `json:"lag,omitempty"`
+
+	// MaxLag is the greatest number of periods between the two linked ends. It is at least lag.
+	// +optional
+	MaxLag *int32 `json:"maxLag,omitempty"`
+
+	// Calendar names the calendar whose open periods the lags count. By default they count every period.
+	// +optional
+	Calendar string `json:"calendar,omitempty"`
 }
 
 // Pin fixes decisions that the solver would otherwise take.

@@ -10,16 +10,25 @@ import (
 	"slices"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
 
-var mondayToFriday = []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri"}
+var (
+	mondayToFriday = []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri"}
+	wholeDay       = Shifts{{0, MinutesInDay}}
+)
+
+var minutesInUnit = map[v1alpha1.TimeUnit]int64{v1alpha1.Minute: 1, v1alpha1.Hour: MinutesInHour}
 
 // Calendar says when each period begins and ends. Periods before the start are negative.
 type Calendar struct {
 	start     Day
 	unit      v1alpha1.TimeUnit
 	timetable *Timetable
+	// periodMinutes is the length of a period, or 0 if that is a day or a week.
+	periodMinutes int64
 	// weeks counts the weeks from the start, but not one that is all holidays.
 	weeks prefixSums
 }
@@ -31,7 +40,19 @@ func New(spec v1alpha1.Calendar) (*Calendar, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the calendar's start: %w", err)
 	}
-	timetable, err := timetableOf(spec)
+	periodMinutes := int64(ptr.Deref(spec.Step, 1)) * minutesInUnit[spec.Unit]
+	if len(spec.Workdays) == 0 {
+		spec.Workdays = mondayToFriday
+	}
+	usual := wholeDay
+	if periodMinutes > 0 {
+		usual = nil
+	}
+	days, err := workingDaysOf(spec, usual)
+	if err != nil {
+		return nil, fmt.Errorf("the calendar: %w", err)
+	}
+	timetable, err := NewTimetable(days.week, days.exceptions)
 	if err != nil {
 		return nil, fmt.Errorf("the calendar: %w", err)
 	}
@@ -42,7 +63,7 @@ func New(spec v1alpha1.Calendar) (*Calendar, error) {
 			weeksOff[week] = 0
 		}
 	}
-	return &Calendar{start, cmp.Or(spec.Unit, v1alpha1.Day), timetable, newPrefixSums([]int64{1}, weeksOff)}, nil
+	return &Calendar{start, cmp.Or(spec.Unit, v1alpha1.Day), timetable, periodMinutes, newPrefixSums([]int64{1}, weeksOff)}, nil
 }
 
 // Unit returns the length of a period.
@@ -51,17 +72,14 @@ func (c *Calendar) Unit() v1alpha1.TimeUnit { return c.unit }
 // Timetable returns the times of work. A workday without working times has 24 hours.
 func (c *Calendar) Timetable() *Timetable { return c.timetable }
 
-func timetableOf(spec v1alpha1.Calendar) (*Timetable, error) {
-	var wholeDay Shifts
-	if spec.Unit != v1alpha1.Hour {
-		wholeDay = Shifts{{0, MinutesInDay}}
-	}
-	usual, err := parseShifts(spec.WorkingTimes, wholeDay)
+// HasTimesOfDay reports whether a period is shorter than a day, so that a date alone does not name it.
+func (c *Calendar) HasTimesOfDay() bool { return c.periodMinutes > 0 }
+
+// workingDaysOf reads the days of a calendar. Without working times, a workday has the shifts given.
+func workingDaysOf(spec v1alpha1.Calendar, otherwise Shifts) (workingDays, error) {
+	usual, err := parseShifts(spec.WorkingTimes, otherwise)
 	if err != nil {
-		return nil, err
-	}
-	if len(spec.Workdays) == 0 {
-		spec.Workdays = mondayToFriday
+		return workingDays{}, err
 	}
 	var week Week
 	setWeekdays := func(shifts Shifts, names ...v1alpha1.Weekday) {
@@ -76,18 +94,18 @@ func timetableOf(spec v1alpha1.Calendar) (*Timetable, error) {
 	for _, special := range spec.SpecialDays {
 		shifts, err := parseShifts(special.WorkingTimes, usual)
 		if err != nil {
-			return nil, err
+			return workingDays{}, err
 		}
 		if special.Date == "" {
 			setWeekdays(shifts, special.Weekday)
 		} else if err := setDates(exceptions, shifts, special.Date); err != nil {
-			return nil, err
+			return workingDays{}, err
 		}
 	}
 	if err := setDates(exceptions, nil, spec.Holidays...); err != nil {
-		return nil, err
+		return workingDays{}, err
 	}
-	return NewTimetable(week, exceptions)
+	return workingDays{week, exceptions}, nil
 }
 
 func setDates(exceptions map[Day]Shifts, shifts Shifts, dates ...v1alpha1.Date) error {
@@ -115,7 +133,10 @@ func parseShifts(spans []v1alpha1.WorkingTime, otherwise Shifts) (Shifts, error)
 	for _, span := range spans {
 		from, fromOK := ParseTimeOfDay(span.From)
 		to, toOK := ParseTimeOfDay(span.To)
-		if !fromOK || !toOK || from < previous || to <= from {
+		if to <= from {
+			to += MinutesInDay
+		}
+		if !fromOK || !toOK || from < previous || from == MinutesInDay {
 			return nil, fmt.Errorf("the working time from %q to %q is not a span of a day, in order", span.From, span.To)
 		}
 		shifts = append(shifts, Shift{from, to})

@@ -80,7 +80,7 @@ func TestACalendarThatCannotCountIsRefused(t *testing.T) {
 		{Start: monday, Workdays: []v1alpha1.Weekday{"Monday"}},
 		{Start: monday, Unit: v1alpha1.Hour},
 		{Start: monday, SpecialDays: []v1alpha1.SpecialDay{{Date: "Sat"}}},
-		{Start: monday, Unit: v1alpha1.Hour, WorkingTimes: []v1alpha1.WorkingTime{{From: "09:00", To: "09:00"}}},
+		{Start: monday, Unit: v1alpha1.Hour, WorkingTimes: []v1alpha1.WorkingTime{{From: "24:00", To: "09:00"}}},
 	} {
 		if _, err := calendar.New(spec); err == nil {
 			t.Errorf("%+v was accepted", spec)

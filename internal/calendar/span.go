@@ -34,7 +34,7 @@ func (c *Calendar) Span(start, finish int32) (from, to string) {
 func lastDay(from, to time.Time) Day { return max(DayOf(from), DayOf(to.Add(-time.Minute))) }
 
 func (c *Calendar) format(day Day, moment time.Time) string {
-	if c.unit != v1alpha1.Hour {
+	if !c.HasTimesOfDay() {
 		return string(day.Date())
 	}
 	return string(day.Date()) + " " + FormatTimeOfDay(int(moment.Sub(day.At(0))/time.Minute))
@@ -56,8 +56,8 @@ func (c *Calendar) Elapsed(moment time.Time) float64 {
 	worked, day := c.timetable.Worked(moment), DayOf(moment)
 	var period int64
 	switch c.unit {
-	case v1alpha1.Hour:
-		period, _ = divide(worked-c.boundary(0), MinutesInHour)
+	case v1alpha1.Minute, v1alpha1.Hour:
+		period, _ = divide(worked-c.boundary(0), c.periodMinutes)
 	case v1alpha1.Week:
 		week, _ := divide(int64(day-c.start), DaysInWeek)
 		period = c.weeks.before(week) - c.weeks.before(0)
@@ -73,8 +73,8 @@ func (c *Calendar) boundary(period int64) int64 {
 	start := int64(c.start)
 	minutes, days := c.timetable.minutes, c.timetable.days
 	switch c.unit {
-	case v1alpha1.Hour:
-		return minutes.before(start) + period*MinutesInHour
+	case v1alpha1.Minute, v1alpha1.Hour:
+		return minutes.before(start) + period*c.periodMinutes
 	case v1alpha1.Week:
 		return minutes.before(start + DaysInWeek*c.weeks.find(c.weeks.before(0)+period))
 	default:

@@ -3,18 +3,19 @@ package calendar
 import (
 	"errors"
 	"maps"
+	"math"
 	"slices"
 	"time"
 )
 
-// Shift is a span of work within a day, in minutes from midnight.
+// Shift is a span of work that begins on a day, in minutes from its midnight. A night shift ends after 24:00.
 type Shift struct{ From, To int }
 
 // Shifts are the work of one day, in order and without overlap. A day off has none.
 type Shifts []Shift
 
 // Minutes returns the length of the day's work.
-func (s Shifts) Minutes() int64 { return s.before(MinutesInDay) }
+func (s Shifts) Minutes() int64 { return s.before(2 * MinutesInDay) }
 
 func (s Shifts) before(minute int) int64 {
 	worked := 0
@@ -30,17 +31,39 @@ type Week [DaysInWeek]Shifts
 // Equal reports whether two weeks have the same shifts.
 func (w Week) Equal(other Week) bool { return slices.EqualFunc(w[:], other[:], slices.Equal) }
 
+// workingDays gives each day its shifts: those of a week, but for some exceptions.
+type workingDays struct {
+	week       Week
+	exceptions map[Day]Shifts
+}
+
+// On returns the shifts of a day.
+func (w *workingDays) On(day Day) Shifts {
+	if shifts, differs := w.exceptions[day]; differs {
+		return shifts
+	}
+	return w.week[day.Weekday()]
+}
+
+// lastException returns the last day that differs from an ordinary week's, or one long ago.
+func (w *workingDays) lastException() Day {
+	last := Day(math.MinInt32)
+	for day := range w.exceptions {
+		last = max(last, day)
+	}
+	return last
+}
+
 // Timetable says when work is done, to the minute. It counts working minutes from
 // an arbitrary origin, so only the difference between two counts has a meaning.
 type Timetable struct {
-	week          Week
-	exceptions    map[Day]Shifts
+	workingDays
 	minutes, days prefixSums
 }
 
 // NewTimetable returns the timetable that repeats a week, but for some days.
 func NewTimetable(week Week, exceptions map[Day]Shifts) (*Timetable, error) {
-	t := &Timetable{week: week, exceptions: maps.Clone(exceptions)}
+	t := &Timetable{workingDays: workingDays{week, maps.Clone(exceptions)}}
 	maps.DeleteFunc(t.exceptions, func(day Day, shifts Shifts) bool { return slices.Equal(shifts, week[day.Weekday()]) })
 	t.minutes = t.sumsOf(Shifts.Minutes)
 	t.days = t.sumsOf(func(s Shifts) int64 { return min(s.Minutes(), 1) })
@@ -76,18 +99,10 @@ func (t *Timetable) ExceptionsFrom(first Day) []Day {
 	return days
 }
 
-// On returns the shifts of a day.
-func (t *Timetable) On(day Day) Shifts {
-	if shifts, differs := t.exceptions[day]; differs {
-		return shifts
-	}
-	return t.week[day.Weekday()]
-}
-
 // Worked counts the working minutes before a moment.
 func (t *Timetable) Worked(moment time.Time) int64 {
-	day := DayOf(moment)
-	return t.minutes.before(int64(day)) + t.On(day).before(minuteOf(moment))
+	day, minute := DayOf(moment), minuteOf(moment)
+	return t.minutes.before(int64(day-1)) + t.On(day-1).before(MinutesInDay+minute) + t.On(day).before(minute)
 }
 
 // Between returns the working minutes from one moment to another.

@@ -1,7 +1,8 @@
 // Package scheduling is the model of the resource-constrained project scheduling problem
 // (RCPSP), with these variants from the survey of Hartmann and Briskorn (2010): several
-// projects, several modes, non-renewable resources, minimum time lags, releases and
-// deadlines, capacities that vary over time, and discounted cash flows.
+// projects, several modes, non-renewable resources, minimum and maximum time lags, releases
+// and deadlines, capacities that vary over time, and discounted cash flows. Its calendars and
+// pauses are like those of Franck, Neumann and Schwindt (2001).
 //
 // This package validates a problem, compiles it into an Instance, and measures schedules
 // by the objectives. The packages below it take these parts, in a problem's order:
@@ -14,7 +15,10 @@
 package scheduling
 
 import (
+	"slices"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -43,9 +47,17 @@ type Instance struct {
 	// Renewables and NonRenewables are the indices of the resources of each kind, in order.
 	Renewables, NonRenewables []int
 	*temporal.Network
+	HasMaxLags bool
+	// Axis gives the periods their dates. It is nil if they have none.
+	Axis        *calendar.Calendar
+	WorkingTime *temporal.WorkingTime
+	// StatusDate is the period before which only pinned activities start. The capacities
+	// before it are raised so far that they hold nothing back.
+	StatusDate Period
 	// Horizon is the period by which every activity finishes.
 	Horizon Period
-	// SerialLength is the sum of every activity's longest duration and every positive lag.
+	// SerialLength is the sum of every activity's longest duration, every positive lag and
+	// every negative maximum lag.
 	SerialLength Period
 	DiscountRate float64
 
@@ -62,6 +74,8 @@ type Activity struct {
 	Project int
 	// Modes are its usable modes. Presolving drops those that no feasible plan can have.
 	Modes []ModeID
+	// FirstMode is the first of all its modes, which follow one another in Instance.Modes.
+	FirstMode ModeID
 }
 
 // Pinned reports whether the activity's start is fixed.
@@ -77,8 +91,15 @@ type Mode struct {
 	Holds []Need
 	// Consumes are the non-renewable needs.
 	Consumes []Need
-	// Cost includes what the resources cost.
+	// Cost includes what the resources cost, but not while the mode pauses.
 	Cost float64
+	// PauseCost is what the resources that are held while paused cost in each such period.
+	PauseCost float64
+}
+
+// CostDuring returns what the mode costs if it runs at some time.
+func (m *Mode) CostDuring(during temporal.Interval) float64 {
+	return m.Cost + float64(m.PauseCost*float64(during.Finish-during.Start-m.Duration))
 }
 
 // Project is a range of activities with dates and cash flows.
@@ -98,6 +119,21 @@ type Resource struct {
 	Capacity temporal.Profile
 	// Peak is the largest capacity in any period.
 	Peak Amount
+}
+
+// Release returns the period before which an activity's own dates do not let it start.
+func (in *Instance) Release(j ActivityID) Period {
+	activity := &in.Activities[j]
+	release := max(0, activity.Spec.NotBefore, in.Projects[activity.Project].Spec.Release)
+	if activity.Pinned() {
+		return release
+	}
+	return max(release, in.StatusDate)
+}
+
+// HasSoftDeadlines reports whether any plan can have a lateness.
+func (in *Instance) HasSoftDeadlines() bool {
+	return slices.ContainsFunc(in.Activities, func(a Activity) bool { return a.Spec.SoftDeadline != nil })
 }
 
 // DurationRange returns the shortest and the longest duration of an activity's modes.

@@ -11,6 +11,24 @@ import (
 // FormatNumber writes a value for a message as a user would, with no exponent.
 func FormatNumber(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
+// StartLabel names, in a message, the period in which something starts. It gives the date too, if there is one.
+func (in *Instance) StartLabel(start Period) string {
+	if in.Axis == nil {
+		return fmt.Sprint("period ", start)
+	}
+	date, _ := in.Axis.Span(start, start+1)
+	return fmt.Sprintf("period %d (%s)", start, date)
+}
+
+// FinishLabel is StartLabel for a finish, whose date is that of the period before it.
+func (in *Instance) FinishLabel(finish Period) string {
+	if in.Axis == nil {
+		return fmt.Sprint("period ", finish)
+	}
+	_, date := in.Axis.Span(finish-1, finish)
+	return fmt.Sprintf("period %d (%s)", finish, date)
+}
+
 // ResourcePlace returns where a resource stands in the manifest.
 func ResourcePlace(r int) fault.Place { return root.Field("resources").Index(r) }
 

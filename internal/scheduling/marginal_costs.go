@@ -43,6 +43,15 @@ func (in *Instance) tardinessCost(p *Project) float64 {
 	return ptr.Deref(p.Spec.Weight, 1) / float64(len(in.Projects))
 }
 
+func (in *Instance) latenessCost(p *Project) (cost float64) {
+	for _, activity := range in.Activities[p.First:p.End] {
+		if activity.Spec.SoftDeadline != nil {
+			cost += ptr.Deref(activity.Spec.Weight, 1)
+		}
+	}
+	return cost
+}
+
 // interestCost is the interest that a period's delay loses on a project's income.
 func (in *Instance) interestCost(p *Project) float64 {
 	income := p.Spec.Payment

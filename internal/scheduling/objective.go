@@ -19,6 +19,7 @@ const (
 	DemandDeviation       v1alpha1.ObjectiveName = "demandDeviation"
 	ResourceLeveling      v1alpha1.ObjectiveName = "resourceLeveling"
 	StartDeviation        v1alpha1.ObjectiveName = "startDeviation"
+	Lateness              v1alpha1.ObjectiveName = "lateness"
 )
 
 // Objective is one measure of a schedule.
@@ -51,6 +52,7 @@ var objectives = []Objective{
 	{Name: DemandDeviation, measure: (*Scorer).demandDeviation},
 	{Name: ResourceLeveling, RewardsWaiting: true, measure: (*Scorer).resourceLeveling},
 	{Name: StartDeviation, RewardsWaiting: true, measure: (*Scorer).startDeviation},
+	{Name: Lateness, measure: (*Scorer).lateness, finishCost: (*Instance).latenessCost},
 }
 
 // Objectives returns every objective of the model.

@@ -2,8 +2,8 @@ package scheduling
 
 func (sc *Scorer) cost(s *Schedule) float64 {
 	sum := 0.0
-	for _, m := range s.Mode {
-		sum += sc.in.Modes[m].Cost
+	for j, m := range s.Mode {
+		sum += sc.in.Modes[m].CostDuring(s.Of(ActivityID(j)))
 	}
 	for _, p := range sc.in.Projects {
 		sum += p.Spec.Investment
@@ -11,17 +11,22 @@ func (sc *Scorer) cost(s *Schedule) float64 {
 	return sum
 }
 
-// NetCash returns what an activity brings in at its finish, less what it costs.
+// NetCash returns what an activity brings in at its finish, less what it costs without a pause.
 func (in *Instance) NetCash(j ActivityID, m ModeID) float64 {
 	return in.Activities[j].Spec.Revenue - in.Modes[m].Cost
+}
+
+// netCashIn is NetCash with the pauses of a schedule.
+func (in *Instance) netCashIn(s *Schedule, j ActivityID) float64 {
+	return in.Activities[j].Spec.Revenue - in.Modes[s.Mode[j]].CostDuring(s.Of(j))
 }
 
 func (sc *Scorer) netPresentValue(s *Schedule) float64 {
 	sum := sc.sumOverProjects(s, func(p *Project, start, finish Period) float64 {
 		return sc.discount.PresentValue(p.Spec.Payment, finish) - sc.discount.PresentValue(p.Spec.Investment, start)
 	})
-	for j, m := range s.Mode {
-		sum += sc.discount.PresentValue(sc.in.NetCash(ActivityID(j), m), s.Finish[j])
+	for j := range s.Mode {
+		sum += sc.discount.PresentValue(sc.in.netCashIn(s, ActivityID(j)), s.Finish[j])
 	}
 	return sum
 }
@@ -40,8 +45,8 @@ func (sc *Scorer) peakCashNeed(s *Schedule) float64 {
 		addFlow(-p.Spec.Investment, start)
 		addFlow(p.Spec.Payment, finish)
 	}
-	for j, m := range s.Mode {
-		addFlow(sc.in.NetCash(ActivityID(j), m), s.Finish[j])
+	for j := range s.Mode {
+		addFlow(sc.in.netCashIn(s, ActivityID(j)), s.Finish[j])
 	}
 
 	var balance, peakNeed float64

@@ -14,27 +14,38 @@ type resourceTotal struct {
 }
 
 // resourceLeveling is the sum of the squared loads over all periods and renewable resources.
-// It sweeps over the starts and finishes, so that its cost does not grow with the horizon.
+// It sweeps over the starts, pauses and finishes, so that its cost does not grow with the horizon.
 func (sc *Scorer) resourceLeveling(s *Schedule) float64 {
 	sc.events = sc.events[:0]
 	for j, m := range s.Mode {
-		if len(sc.in.Modes[m].Holds) > 0 {
+		switch mode := &sc.in.Modes[m]; {
+		case len(mode.Holds) == 0:
+		case s.Finish[j]-s.Start[j] == mode.Duration:
 			sc.events = append(sc.events, newEvent(s.Start[j], j), newEvent(s.Finish[j], j))
+		default:
+			for stretch := range mode.Calendar.Stretches(s.Of(ActivityID(j))) {
+				sc.events = append(sc.events, newEvent(stretch.Start, j), newEvent(stretch.Finish, j))
+			}
 		}
 	}
 	clear(sc.totals)
 	sum := 0.0
 	for _, e := range sc.sortedEvents() {
-		sign := Amount(1)
-		if e.period() == s.Finish[e.index()] {
+		j, period := e.index(), e.period()
+		mode, sign := &sc.in.Modes[s.Mode[j]], Amount(1)
+		atPause := period != s.Start[j] && period != s.Finish[j]
+		if period == s.Finish[j] || atPause && !mode.Calendar.IsOpen(period) {
 			sign = -1
 		}
-		for _, need := range sc.in.Modes[s.Mode[e.index()]].Holds {
+		for _, need := range mode.Holds {
+			if atPause && need.WhilePaused {
+				continue
+			}
 			t := &sc.totals[need.Resource]
 			load := float64(t.amount)
-			sum += float64(load * load * float64(e.period()-t.since))
+			sum += float64(load * load * float64(period-t.since))
 			t.amount += sign * need.Amount
-			t.since = e.period()
+			t.since = period
 		}
 	}
 	return sum / (temporal.AmountScale * temporal.AmountScale)

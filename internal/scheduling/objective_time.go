@@ -46,3 +46,26 @@ func (sc *Scorer) startDeviation(s *Schedule) float64 {
 	}
 	return float64(sum)
 }
+
+func (sc *Scorer) lateness(s *Schedule) float64 {
+	sum := 0.0
+	for _, d := range sc.softDeadlines {
+		sum += float64(d.weight * float64(max(0, s.Finish[d.activity]-d.period)))
+	}
+	return sum
+}
+
+type softDeadline struct {
+	activity ActivityID
+	period   Period
+	weight   float64
+}
+
+func (in *Instance) softDeadlines() (deadlines []softDeadline) {
+	for j, activity := range in.Activities {
+		if period := activity.Spec.SoftDeadline; period != nil {
+			deadlines = append(deadlines, softDeadline{ActivityID(j), *period, ptr.Deref(activity.Spec.Weight, 1)})
+		}
+	}
+	return deadlines
+}

@@ -9,9 +9,10 @@ import (
 // Scorer measures schedules for a search, quickly and without allocating. The
 // values that users see come from the checker instead. It serves one goroutine.
 type Scorer struct {
-	in         *Instance
-	objectives []Objective
-	discount   DiscountTable
+	in            *Instance
+	objectives    []Objective
+	discount      DiscountTable
+	softDeadlines []softDeadline
 
 	// Scratch space.
 	events []event
@@ -23,12 +24,13 @@ type Scorer struct {
 func (in *Instance) NewScorer(objectives []Objective) *Scorer {
 	most := 2 * (len(in.Activities) + len(in.Projects)) // events, and also cash flows
 	return &Scorer{
-		in:         in,
-		objectives: objectives,
-		discount:   in.NewDiscountTable(),
-		events:     make([]event, 0, most),
-		flows:      make([]float64, 0, most),
-		totals:     make([]resourceTotal, len(in.Resources)),
+		in:            in,
+		objectives:    objectives,
+		discount:      in.NewDiscountTable(),
+		softDeadlines: in.softDeadlines(),
+		events:        make([]event, 0, most),
+		flows:         make([]float64, 0, most),
+		totals:        make([]resourceTotal, len(in.Resources)),
 	}
 }
 

@@ -189,8 +189,8 @@ spec:
                   and in which mode.
                 properties:
                   calendar:
-                    description: Calendar says which dates the periods stand for.
-                      It changes no plan.
+                    description: 'Calendar is the time axis: it says which dates the
+                      periods stand for.'
                     properties:
                       holidays:
                         description: Holidays are dates on which no work is done.
@@ -234,8 +234,9 @@ spec:
                                       such as "08:00".
                                     type: string
                                   to:
-                                    description: To is the time at which work ends,
-                                      up to "24:00".
+                                    description: |-
+                                      To is the time at which work ends, up to "24:00". If it is not after from, the work
+                                      runs past midnight, and belongs to the day on which it begins.
                                     type: string
                                 required:
                                 - from
@@ -247,10 +248,16 @@ spec:
                       start:
                         description: Start is the date of period 0.
                         type: string
+                      step:
+                        description: Step is the number of minutes or hours in a period,
+                          if the unit is Minute or Hour. The default is 1.
+                        format: int32
+                        type: integer
                       unit:
-                        description: 'Unit is the length of a period: Hour, Day (the
-                          default) or Week.'
+                        description: 'Unit is the length of a period: Minute, Hour,
+                          Day (the default) or Week.'
                         enum:
+                        - Minute
                         - Hour
                         - Day
                         - Week
@@ -274,7 +281,7 @@ spec:
                       workingTimes:
                         description: |-
                           WorkingTimes are the spans of a workday in which work is done, in order. They are
-                          required if the unit is Hour.
+                          required if the unit is Minute or Hour.
                         items:
                           description: WorkingTime is a span of a workday.
                           properties:
@@ -283,8 +290,9 @@ spec:
                                 such as "08:00".
                               type: string
                             to:
-                              description: To is the time at which work ends, up to
-                                "24:00".
+                              description: |-
+                                To is the time at which work ends, up to "24:00". If it is not after from, the work
+                                runs past midnight, and belongs to the day on which it begins.
                               type: string
                           required:
                           - from
@@ -294,6 +302,167 @@ spec:
                     required:
                     - start
                     type: object
+                  calendars:
+                    description: Calendars say in which periods activities and resources
+                      work, and lags count.
+                    items:
+                      description: |-
+                        NamedCalendar says which periods of the time axis are open for work. It may give dates,
+                        periods or both, and a period is open only if all that it gives agree. Dates need an axis
+                        in days or less, and inherit nothing from it.
+                      properties:
+                        closed:
+                          description: Closed are spans of periods in which no work
+                            is done.
+                          items:
+                            description: PeriodSpan is some periods in a row.
+                            properties:
+                              from:
+                                description: From is the first period of the span.
+                                format: int32
+                                type: integer
+                              to:
+                                description: To is the first period after the span.
+                                format: int32
+                                type: integer
+                            required:
+                            - from
+                            - to
+                            type: object
+                          type: array
+                        cycle:
+                          description: Cycle is a pattern of open periods that repeats
+                            from period 0 on, such as a rota.
+                          properties:
+                            length:
+                              description: Length is the number of periods after which
+                                the pattern repeats.
+                              format: int32
+                              type: integer
+                            open:
+                              description: Open are the spans of open periods, counted
+                                from the cycle's beginning.
+                              items:
+                                description: PeriodSpan is some periods in a row.
+                                properties:
+                                  from:
+                                    description: From is the first period of the span.
+                                    format: int32
+                                    type: integer
+                                  to:
+                                    description: To is the first period after the
+                                      span.
+                                    format: int32
+                                    type: integer
+                                required:
+                                - from
+                                - to
+                                type: object
+                              type: array
+                          required:
+                          - length
+                          - open
+                          type: object
+                        holidays:
+                          description: Holidays are dates on which no work begins.
+                          items:
+                            description: Date is a day, written as 2027-01-04.
+                            type: string
+                          type: array
+                        name:
+                          description: Name is any text, unique among calendars.
+                          type: string
+                        specialDays:
+                          description: |-
+                            SpecialDays are days that are worked although they are not workdays, or that have
+                            working times of their own.
+                          items:
+                            description: |-
+                              SpecialDay is one date, or one day of every week, whose working times differ from the
+                              calendar's. A holiday overrides a special date, and a special date overrides a special weekday.
+                            properties:
+                              date:
+                                description: Date is the date of a special day that
+                                  occurs once.
+                                type: string
+                              weekday:
+                                description: Weekday is the day of the week of a special
+                                  day that occurs every week.
+                                enum:
+                                - Mon
+                                - Tue
+                                - Wed
+                                - Thu
+                                - Fri
+                                - Sat
+                                - Sun
+                                type: string
+                              workingTimes:
+                                description: WorkingTimes are the day's spans of work,
+                                  in order. The default is the calendar's working
+                                  times.
+                                items:
+                                  description: WorkingTime is a span of a workday.
+                                  properties:
+                                    from:
+                                      description: From is the time at which work
+                                        begins, such as "08:00".
+                                      type: string
+                                    to:
+                                      description: |-
+                                        To is the time at which work ends, up to "24:00". If it is not after from, the work
+                                        runs past midnight, and belongs to the day on which it begins.
+                                      type: string
+                                  required:
+                                  - from
+                                  - to
+                                  type: object
+                                type: array
+                            type: object
+                          type: array
+                        workdays:
+                          description: |-
+                            Workdays are the days of the week on which work is done. In a calendar that gives
+                            working times, holidays or special days, the default is Monday to Friday. An empty list
+                            leaves only the special days.
+                          items:
+                            description: Weekday is a day of the week.
+                            enum:
+                            - Mon
+                            - Tue
+                            - Wed
+                            - Thu
+                            - Fri
+                            - Sat
+                            - Sun
+                            type: string
+                          type: array
+                        workingTimes:
+                          description: |-
+                            WorkingTimes are the spans of a workday in which work is done, in order. The default is
+                            00:00 to 24:00. A period is open if its first minute is worked or, on an axis of days, if
+                            any span begins on its day.
+                          items:
+                            description: WorkingTime is a span of a workday.
+                            properties:
+                              from:
+                                description: From is the time at which work begins,
+                                  such as "08:00".
+                                type: string
+                              to:
+                                description: |-
+                                  To is the time at which work ends, up to "24:00". If it is not after from, the work
+                                  runs past midnight, and belongs to the day on which it begins.
+                                type: string
+                            required:
+                            - from
+                            - to
+                            type: object
+                          type: array
+                      required:
+                      - name
+                      type: object
+                    type: array
                   discountRate:
                     description: |-
                       DiscountRate is the rate for one period. A cash flow in period t is worth its amount
@@ -302,7 +471,8 @@ spec:
                   horizon:
                     description: |-
                       Horizon is the period by which every activity must finish. The default is the latest period
-                      that any field names, plus every activity's longest duration and every positive lag.
+                      that any field names, plus every activity's longest duration, every positive lag and every
+                      negative maximum lag. With calendars it also allows for the longest waits and pauses.
                     format: int32
                     type: integer
                   projects:
@@ -315,7 +485,7 @@ spec:
                           description: Activities are the project's work.
                           items:
                             description: |-
-                              Activity is a piece of work that runs without a break. It has either a
+                              Activity is a piece of work, which pauses only where a calendar is closed. It has either a
                               duration, with optional needs and cost, or modes.
                             properties:
                               after:
@@ -334,6 +504,14 @@ spec:
                                   startDeviation measures from.
                                 format: int32
                                 type: integer
+                              calendar:
+                                description: Calendar names the calendar in whose
+                                  open periods the activity works.
+                                type: string
+                              continuous:
+                                description: Continuous is true if the activity may
+                                  not pause.
+                                type: boolean
                               cost:
                                 description: Cost is paid at the finish of an activity
                                   without modes.
@@ -344,10 +522,15 @@ spec:
                                 format: int32
                                 type: integer
                               duration:
-                                description: Duration is the number of periods that
-                                  an activity without modes takes.
+                                description: Duration is the number of periods in
+                                  which an activity without modes works.
                                 format: int32
                                 type: integer
+                              ignoreResourceCalendars:
+                                description: |-
+                                  IgnoreResourceCalendars is true if the activity also works when the calendar of a
+                                  resource that it needs is closed.
+                                type: boolean
                               links:
                                 description: Links tie this activity to its predecessors,
                                   in any project, each with a type and a lag.
@@ -358,9 +541,20 @@ spec:
                                     activity:
                                       description: Activity is the name of the predecessor.
                                       type: string
+                                    calendar:
+                                      description: Calendar names the calendar whose
+                                        open periods the lags count. By default they
+                                        count every period.
+                                      type: string
                                     lag:
                                       description: Lag is the least number of periods
                                         between the two linked ends. It may be negative.
+                                      format: int32
+                                      type: integer
+                                    maxLag:
+                                      description: MaxLag is the greatest number of
+                                        periods between the two linked ends. It is
+                                        at least lag.
                                       format: int32
                                       type: integer
                                     project:
@@ -380,12 +574,25 @@ spec:
                                   - activity
                                   type: object
                                 type: array
+                              milestone:
+                                description: |-
+                                  Milestone is Start or Finish, for an activity of no duration. A Start milestone lies at
+                                  the start of an open period, and any other at its start or its end. A Finish milestone is
+                                  dated by the period that it closes.
+                                enum:
+                                - Start
+                                - Finish
+                                type: string
                               modes:
                                 description: Modes are the alternative ways to do
                                   the activity. A plan picks one of them.
                                 items:
                                   description: Mode is one way to do an activity.
                                   properties:
+                                    calendar:
+                                      description: Calendar names a calendar that
+                                        takes the place of the activity's.
+                                      type: string
                                     cost:
                                       description: Cost is paid at the activity's
                                         finish, in addition to what its resources
@@ -393,7 +600,7 @@ spec:
                                       type: number
                                     duration:
                                       description: Duration is the number of periods
-                                        that the activity takes.
+                                        in which the activity works.
                                       format: int32
                                       type: integer
                                     name:
@@ -405,7 +612,7 @@ spec:
                                         type: number
                                       description: |-
                                         Needs holds the amount of each resource that the mode uses, with up to four
-                                        decimals. A renewable resource is held in every period from start to finish.
+                                        decimals. A renewable resource is held in every period in which the activity works.
                                       type: object
                                   required:
                                   - duration
@@ -444,9 +651,20 @@ spec:
                                 description: Revenue is received at the activity's
                                   finish.
                                 type: number
+                              softDeadline:
+                                description: |-
+                                  SoftDeadline is the period by which the activity should finish. Unless lateness is an
+                                  objective, plans miss soft deadlines by as little as they can before any objective counts.
+                                format: int32
+                                type: integer
                               title:
                                 description: Title describes the activity to people.
                                 type: string
+                              weight:
+                                description: Weight multiplies the periods by which
+                                  the activity misses its soft deadline. The default
+                                  is 1.
+                                type: number
                             required:
                             - name
                             type: object
@@ -493,6 +711,11 @@ spec:
                       description: Resource is something that activities need, such
                         as a crew or a material.
                       properties:
+                        calendar:
+                          description: |-
+                            Calendar names the calendar of a renewable resource. An activity that needs the
+                            resource works only in its open periods.
+                          type: string
                         capacity:
                           description: Capacity is the amount that is available, with
                             up to four decimals.
@@ -523,6 +746,11 @@ spec:
                             - from
                             type: object
                           type: array
+                        heldWhilePaused:
+                          description: |-
+                            HeldWhilePaused is true if an activity keeps this renewable resource, and pays for it,
+                            while it pauses.
+                          type: boolean
                         kind:
                           description: |-
                             Kind is Renewable or NonRenewable. A renewable resource, which is the default, has its
@@ -544,6 +772,12 @@ spec:
                       - name
                       type: object
                     type: array
+                  statusDate:
+                    description: |-
+                      StatusDate is the first period that is not yet history. Only pinned activities start
+                      before it, and their load before it may exceed a capacity.
+                    format: int32
+                    type: integer
                 required:
                 - projects
                 type: object
@@ -979,6 +1213,7 @@ spec:
                         description: TimeUnit is the length of a period. By default
                           it is chosen to suit the file's durations.
                         enum:
+                        - Minute
                         - Hour
                         - Day
                         - Week
@@ -1276,7 +1511,7 @@ spec:
                       properties:
                         finish:
                           description: 'Finish is the first period after the activity:
-                            its start plus its duration.'
+                            its start plus its duration and its pauses.'
                           format: int32
                           type: integer
                         mode:

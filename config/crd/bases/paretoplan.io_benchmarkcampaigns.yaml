@@ -358,6 +358,7 @@ spec:
                               description: TimeUnit is the length of a period. By
                                 default it is chosen to suit the file's durations.
                               enum:
+                              - Minute
                               - Hour
                               - Day
                               - Week

@@ -642,7 +642,7 @@ spec:
                       properties:
                         finish:
                           description: 'Finish is the first period after the activity:
-                            its start plus its duration.'
+                            its start plus its duration and its pauses.'
                           format: int32
                           type: integer
                         mode:

@@ -131,7 +131,7 @@ func (p *serialPass) place(n *node, needs []temporal.Need) {
 		start, scarce, found = p.residual.FirstFit(needs, n.length, start)
 	}
 	p.times[n] = n.length.StartingAt(start)
-	p.residual.Take(needs, temporal.Interval{Start: start, Finish: toPeriod(p.times[n].Finish)})
+	p.residual.Take(needs, nil, temporal.Interval{Start: start, Finish: toPeriod(p.times[n].Finish)})
 }
 
 func (p *serialPass) earliestBy(n *node, a arc) temporal.Period {

@@ -24,7 +24,7 @@ func (p instance) Decode(decisions model.Decisions) (v1alpha1.Plan, error) {
 			return v1alpha1.Plan{}, fmt.Errorf("%q cannot start in period %v in mode number %v", name, decisions[2*j+1], decisions[2*j]+1)
 		}
 		mode := modes[index]
-		times := temporal.ProcessingTimeOf(mode).StartingAt(scheduling.Period(start))
+		times := in.Modes[activity.FirstMode+scheduling.ModeID(index)].StartingAt(scheduling.Period(start))
 		project := in.Projects[activity.Project].Spec
 		rows[j] = v1alpha1.PlannedActivity{Project: project.Name, Name: name, Mode: mode.Name, Start: times.Start, Finish: times.Finish}
 	}

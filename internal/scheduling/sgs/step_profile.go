@@ -37,7 +37,7 @@ func (p *stepProfile) fit(mode scheduling.ModeID, from scheduling.Period) schedu
 
 func (p *stepProfile) place(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
 	demand, start := &p.supply.demands[mode], p.fit(mode, from)
-	p.residual.Take(demand.needs, demand.StartingAt(start))
+	p.residual.Take(demand.needs, demand.Calendar, demand.StartingAt(start))
 	return start
 }
 

@@ -18,11 +18,11 @@ func (t Times) Set(j ActivityID, interval Interval) {
 	t.Start[j], t.Finish[j] = interval.Start, interval.Finish
 }
 
-// EarliestStart returns the first start, from a release on, that an activity's links from
-// its predecessors allow. It also returns the first predecessor that forces so late a
-// start, or NoActivity if the release does.
+// EarliestStart returns the first start, from a release on, that an activity's calendar and
+// the lags from its predecessors allow. It also returns the first predecessor that forces so
+// late a start, or NoActivity if the release does.
 func (t Times) EarliestStart(predecessors []Arc, mode ProcessingTime, release Period) (start Period, binding ActivityID) {
-	start, binding = release, NoActivity
+	start, binding = mode.StartingAt(release).Start, NoActivity
 	for _, arc := range predecessors {
 		if allowed := arc.EarliestStart(t.Of(arc.Other), mode); allowed > start {
 			start, binding = allowed, arc.Other
@@ -31,9 +31,10 @@ func (t Times) EarliestStart(predecessors []Arc, mode ProcessingTime, release Pe
 	return start, binding
 }
 
-// LatestFinish returns the last finish, up to a deadline, that an activity's links to its
-// successors allow.
+// LatestFinish returns the last finish, up to a deadline, that an activity's calendar and
+// the lags to its successors allow.
 func (t Times) LatestFinish(successors []Arc, mode ProcessingTime, deadline Period) Period {
+	deadline = mode.FinishingAt(deadline).Finish
 	for _, arc := range successors {
 		deadline = min(deadline, arc.LatestFinish(t.Of(arc.Other), mode))
 	}
@@ -41,8 +42,8 @@ func (t Times) LatestFinish(successors []Arc, mode ProcessingTime, deadline Peri
 }
 
 // ForwardPass is the forward pass of the critical path method (Kelley and Walker 1959).
-// It returns the earliest times from period 0 on, with resources ignored. Where an activity
-// has several modes, each of its ends is the earliest that any of them allows.
+// It returns the earliest times from period 0 on, with resources and maximum lags ignored. Where
+// an activity has several modes, each of its ends is the earliest that any of them allows.
 func (n *Network) ForwardPass(modes func(ActivityID) []ProcessingTime) Times {
 	times := NewTimes(len(n.Order))
 	for _, j := range n.Order {

@@ -45,13 +45,20 @@ func NewNetwork(predecessors [][]Arc) (network *Network, cycle []ActivityID) {
 
 // Filter returns the network with only the links that keep accepts, and the same order.
 func (n *Network) Filter(keep func(predecessor, successor ActivityID) bool) *Network {
+	return n.Rewrite(func(predecessor, successor ActivityID, link Link) (Link, bool) {
+		return link, keep(predecessor, successor)
+	})
+}
+
+// Rewrite returns the network with each link changed or left out, and the same order.
+func (n *Network) Rewrite(rewrite func(predecessor, successor ActivityID, link Link) (changed Link, keep bool)) *Network {
 	size := len(n.Predecessors)
 	kept := &Network{Predecessors: make([][]Arc, size), Successors: make([][]Arc, size), Order: n.Order}
 	for _, j := range n.Order {
 		for _, arc := range n.Predecessors[j] {
-			if keep(arc.Other, j) {
-				kept.Predecessors[j] = append(kept.Predecessors[j], arc)
-				kept.Successors[arc.Other] = append(kept.Successors[arc.Other], Arc{j, arc.Link})
+			if link, keep := rewrite(arc.Other, j, arc.Link); keep {
+				kept.Predecessors[j] = append(kept.Predecessors[j], Arc{arc.Other, link})
+				kept.Successors[arc.Other] = append(kept.Successors[arc.Other], Arc{j, link})
 			}
 		}
 	}

@@ -4,6 +4,17 @@ package temporal
 type Need struct {
 	Resource int
 	Amount   Amount
+	// WhilePaused is true if an activity holds the amount during its pauses too.
+	WhilePaused bool
+}
+
+// HeldOn returns the periods in which the need is held, between the start and the finish of
+// work on a calendar.
+func (n Need) HeldOn(work *Calendar) *Calendar {
+	if n.WhilePaused {
+		return nil
+	}
+	return work
 }
 
 // NoResource stands where there is no resource to name.
@@ -18,9 +29,9 @@ type Residual []Profile
 // throughout, and the last resource that delayed it, or NoResource. If the mode fits
 // nowhere, it returns the resource that never suffices, and the period from which it looked.
 func (r Residual) FirstFit(needs []Need, mode ProcessingTime, from Period) (start Period, scarce int, found bool) {
-	start, scarce = from, NoResource
+	start, scarce = mode.StartingAt(from).Start, NoResource
 	for i := 0; i < len(needs); i++ {
-		fit := r[needs[i].Resource].firstFit(needs[i].Amount, mode, start)
+		fit := r[needs[i].Resource].firstFit(needs[i], mode, start)
 		if fit == Never {
 			return start, needs[i].Resource, false
 		}
@@ -33,36 +44,55 @@ func (r Residual) FirstFit(needs []Need, mode ProcessingTime, from Period) (star
 }
 
 // firstFit returns the first start at which the profile covers a need throughout, or Never.
-func (p Profile) firstFit(need Amount, mode ProcessingTime, start Period) Period {
+func (p Profile) firstFit(need Need, mode ProcessingTime, start Period) Period {
 	if mode.Duration == 0 {
 		return start
 	}
-	for i := p.Index(start); i < len(p) && p[i].From < mode.StartingAt(start).Finish; i++ {
-		if p[i].Amount < need {
-			start = p.Interval(i).Finish
+	run, held := mode.StartingAt(start), need.HeldOn(mode.Calendar)
+	for i := p.Index(start); i < len(p) && p[i].From < run.Finish; i++ {
+		if p[i].Amount >= need.Amount {
+			continue
+		}
+		short := p.Interval(i)
+		switch {
+		case held != nil && held.NextOpen(max(short.Start, run.Start)) >= short.Finish:
+		case short.Finish == Never:
+			return Never
+		default:
+			run = mode.StartingAt(max(short.Finish, run.Start))
 		}
 	}
-	return start
+	return run.Start
 }
 
-// FirstShortage returns the first period of an interval in which some need is not covered,
+// FirstShortage returns the first period in which some need of work on a calendar is not covered,
 // and that resource. If all are covered, it returns the interval's finish and NoResource.
-func (r Residual) FirstShortage(needs []Need, during Interval) (at Period, scarce int) {
+func (r Residual) FirstShortage(needs []Need, work *Calendar, during Interval) (at Period, scarce int) {
 	at, scarce = during.Finish, NoResource
 	for _, need := range needs {
 		p := r[need.Resource]
-		for i := p.Index(during.Start); i < len(p) && max(p[i].From, during.Start) < at; i++ {
-			if p[i].Amount < need.Amount {
-				at, scarce = max(p[i].From, during.Start), need.Resource
+		for i := p.Index(during.Start); i < len(p) && p[i].From < at; i++ {
+			first := need.HeldOn(work).NextOpen(max(p[i].From, during.Start))
+			if p[i].Amount < need.Amount && first < min(at, p.Interval(i).Finish) {
+				at, scarce = first, need.Resource
 			}
 		}
 	}
 	return at, scarce
 }
 
-// Take holds some needs during an interval, even where that leaves less than nothing.
-func (r Residual) Take(needs []Need, during Interval) {
+// Take holds the needs of work on a calendar, even where that leaves less than nothing.
+func (r Residual) Take(needs []Need, work *Calendar, during Interval) { r.add(needs, work, during, -1) }
+
+// GiveBack undoes Take.
+func (r Residual) GiveBack(needs []Need, work *Calendar, during Interval) {
+	r.add(needs, work, during, 1)
+}
+
+func (r Residual) add(needs []Need, work *Calendar, during Interval, sign Amount) {
 	for _, need := range needs {
-		r[need.Resource].Add(during, -need.Amount)
+		for stretch := range need.HeldOn(work).Stretches(during) {
+			r[need.Resource].Add(stretch, sign*need.Amount)
+		}
 	}
 }

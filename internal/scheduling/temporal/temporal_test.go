@@ -100,7 +100,7 @@ func TestResidualCapacityAgreesWithATableOfEveryPeriod(t *testing.T) {
 				}
 				return period
 			}
-			if at, _ := residual.FirstShortage(needs, mode.StartingAt(from)); at != shortage(from) {
+			if at, _ := residual.FirstShortage(needs, nil, mode.StartingAt(from)); at != shortage(from) {
 				t.Fatalf("%v lacks %v at %d, want %d", residual, needs, at, shortage(from))
 			}
 			want := from
@@ -114,7 +114,7 @@ func TestResidualCapacityAgreesWithATableOfEveryPeriod(t *testing.T) {
 			if !found {
 				continue
 			}
-			residual.Take(needs, mode.StartingAt(start))
+			residual.Take(needs, nil, mode.StartingAt(start))
 			for _, need := range needs {
 				for period := range mode.Duration {
 					table[need.Resource][start+period] -= need.Amount

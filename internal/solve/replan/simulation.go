@@ -125,13 +125,13 @@ func (s *simulation) start(a *activity, checkFrom temporal.Period) {
 	a.started = true
 	a.time = temporal.ProcessingTimeOf(a.mode).StartingAt(a.time.Start)
 	needs := s.edited.needsOf(a.mode)
-	stop, scarce := s.residual.FirstShortage(needs, temporal.Interval{Start: checkFrom, Finish: a.time.Finish})
+	stop, scarce := s.residual.FirstShortage(needs, nil, temporal.Interval{Start: checkFrom, Finish: a.time.Finish})
 	if scarce != temporal.NoResource {
 		s.split(a, stop)
 		s.warnings.addf(aboutBreaks, "%s is under way when %q runs short, from %s; what is left of it is now %s",
 			s.edited.label(a), s.edited.spec.Resources[scarce].Name, s.axis.format(stop), s.edited.label(a.remainder))
 	}
-	s.residual.Take(needs, a.time)
+	s.residual.Take(needs, nil, a.time)
 	a.state.dispatched = true
 	s.notifySuccessors(a, temporal.Start)
 	s.settle(a)
@@ -149,7 +149,7 @@ func (s *simulation) placeTentatively(a *activity) {
 		needs := s.edited.needsOf(mode)
 		if start, _, found := s.residual.FirstFit(needs, processingTime, earliest); found {
 			a.time = processingTime.StartingAt(start)
-			s.residual.Take(needs, a.time)
+			s.residual.Take(needs, nil, a.time)
 			return
 		}
 		a.time = temporal.Interval{Start: earliest, Finish: earliest} // If no mode ever fits, the engine will say so.

@@ -1,0 +1,122 @@
+package scheduling
+
+import (
+	"k8s.io/utils/ptr"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+)
+
+// maxDefaultCycle is the longest cycle of a calendar that the default horizon is worked out for.
+const maxDefaultCycle = 100_000
+
+func (in *Instance) setHorizon(spec *v1alpha1.Scheduling) error {
+	length := in.serialLength(func(p temporal.ProcessingTime) Period { return p.Duration })
+	if length > temporal.MaxPeriod {
+		return fault.At(root, "durations and lags add up to %d, past the limit of %d periods; use a longer period", length, temporal.MaxPeriod)
+	}
+	in.SerialLength = Period(length)
+	in.Horizon = ptr.Deref(spec.Horizon, latestNamedPeriod(spec)+in.SerialLength)
+	if spec.Horizon == nil && len(spec.Calendars) > 0 {
+		horizon, known := in.horizonOnCalendars(latestNamedPeriod(spec))
+		if !known {
+			return fault.At(root.Field("horizon"), "these calendars give no default within the limit of %d periods, as they repeat too seldom or are closed too long; give a horizon",
+				temporal.MaxPeriod)
+		}
+		in.Horizon = horizon
+	}
+	in.WorkingTime.SetHorizon(in.Horizon)
+	if power(1/(1+in.DiscountRate), in.Horizon) > maxGrowth {
+		return fault.At(root.Field("discountRate"), "at %s, money grows more than %s times within the horizon of %d periods; the rate is for one period",
+			FormatNumber(in.DiscountRate), FormatNumber(maxGrowth), in.Horizon)
+	}
+	return nil
+}
+
+// serialLength adds up each activity's longest mode, and each lag that keeps two activities
+// apart. A lag takes as long as work of its length on its calendar.
+func (in *Instance) serialLength(lengthOf func(temporal.ProcessingTime) Period) (length int64) {
+	for j, activity := range in.Activities {
+		var longest Period
+		for _, m := range activity.Modes {
+			longest = max(longest, lengthOf(in.Modes[m].ProcessingTime))
+		}
+		length += int64(longest)
+		for _, arc := range in.Predecessors[j] {
+			if apart := max(arc.Lag, -arc.MaxLag); apart > 0 {
+				length += int64(lengthOf(temporal.ProcessingTime{Duration: apart, Calendar: arc.Calendar}))
+			}
+		}
+	}
+	return length
+}
+
+// horizonOnCalendars returns a period by which some best plan ends, for any objective that
+// rewards haste. Once the dates are past and the calendars are regular, such a plan has no
+// period in which no activity or lag is running or waiting for its calendar, as all that
+// follows could move earlier. An activity that cannot move alone may wait for up to a whole
+// cycle of all the calendars together.
+func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, known bool) {
+	together, seldom := temporal.Repetition{Cycle: 1}, false
+	note := func(c *temporal.Calendar) {
+		together = together.With(c.Repetition())
+		seldom = seldom || c.Repetition().Cycle > maxDefaultCycle
+	}
+	for _, mode := range in.Modes {
+		note(mode.Calendar)
+	}
+	var tied int64
+	for j, arcs := range in.Predecessors {
+		for _, arc := range arcs {
+			note(arc.Calendar)
+		}
+		if in.isTiedToLaterWork(ActivityID(j)) {
+			tied++
+		}
+	}
+	if seldom {
+		return 0, false
+	}
+	lengths := map[temporal.ProcessingTime]Period{}
+	length := in.serialLength(func(p temporal.ProcessingTime) Period {
+		if _, known := lengths[p]; !known {
+			lengths[p] = p.LongestWaitAndRun()
+		}
+		return lengths[p]
+	})
+	length += int64(max(latestNamed, together.Regular)) + tied*int64(together.Cycle-1)
+	return Period(length), length <= temporal.MaxPeriod
+}
+
+// isTiedToLaterWork reports whether something that happens after an activity's start can keep it from starting sooner.
+func (in *Instance) isTiedToLaterWork(j ActivityID) bool {
+	for _, arc := range in.Predecessors[j] {
+		if arc.Lag < 0 || arc.To == temporal.Finish {
+			return true
+		}
+	}
+	for _, arc := range in.Successors[j] {
+		if arc.HasMaxLag {
+			return true
+		}
+	}
+	return false
+}
+
+func latestNamedPeriod(spec *v1alpha1.Scheduling) Period {
+	latest := max(0, spec.StatusDate)
+	for _, resource := range spec.Resources {
+		for _, change := range resource.Changes {
+			latest = max(latest, change.From, ptr.Deref(change.To, 0))
+		}
+	}
+	for _, project := range spec.Projects {
+		latest = max(latest, project.Release, ptr.Deref(project.Due, 0), ptr.Deref(project.Deadline, 0))
+		for i := range project.Activities {
+			a := &project.Activities[i]
+			latest = max(latest, a.NotBefore, ptr.Deref(a.Deadline, 0), ptr.Deref(a.SoftDeadline, 0), ptr.Deref(a.Pinned.Start, 0), ptr.Deref(a.BaselineStart, 0))
+		}
+	}
+	return latest
+}

@@ -1,0 +1,23 @@
+package temporal
+
+import "github.com/paretoplan/paretoplan/api/v1alpha1"
+
+// Dates returns when an activity that works on a calendar begins and ends, in the form that
+// one of the time axis's methods gives. A Finish milestone is dated by the open period that it
+// closes, and any other by the one that it opens.
+func Dates[Date comparable](activity *v1alpha1.Activity, work *Calendar, run Interval, onAxis func(start, finish Period) (from, to Date)) (from, to Date) {
+	if run.Finish > run.Start {
+		return onAxis(run.Start, run.Finish)
+	}
+	before := work.OpenBefore(run.Start)
+	if activity.Milestone == v1alpha1.FinishMilestone && before > 0 {
+		closed := work.OpenPeriod(before - 1)
+		_, to = onAxis(closed, closed+1)
+		return to, to
+	}
+	opened := work.OpenPeriod(before)
+	if opened >= endless { // The calendar never opens again.
+		opened = run.Start
+	}
+	return onAxis(opened, opened)
+}
