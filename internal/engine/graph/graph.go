@@ -1,7 +1,8 @@
-// Package graph puts the nodes of a precedence graph in topological order.
+// Package graph puts the nodes of a precedence graph in topological order, and finds the
+// strongly connected components of a graph that has cycles.
 //
-// A graph is given as each node's predecessors, with the nodes numbered from 0. There
-// are two orders because results depend on them: ties are broken by a node's place.
+// A graph is given as each node's predecessors or successors, with the nodes numbered from 0.
+// There are two orders because results depend on them: ties are broken by a node's place.
 package graph
 
 import "slices"
