@@ -28,6 +28,9 @@ func TestEveryPublicBenchmarkReads(t *testing.T) {
 		{"mmlib50/*.mm", 540, 52, 52},
 		{"rg300/*.rcp", 20, 302, 302},
 		{"mplib/*.rcmp", 5, 62, 62},
+		{"rcpsp-max/j30/*.sch", 270, 32, 32},
+		{"rcpsp-max/ubo50/*.sch", 90, 52, 52},
+		{"rcpsp-max/ubo100/*.sch", 90, 102, 102},
 		{"mista2013/*.txt", 20, 12, 32},
 		{"mista2013/*/*.mm", 201, 12, 32},
 	} {

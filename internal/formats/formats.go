@@ -15,6 +15,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/benchmark/mista"
 	"github.com/paretoplan/paretoplan/internal/formats/benchmark/mplib"
 	"github.com/paretoplan/paretoplan/internal/formats/benchmark/patterson"
+	"github.com/paretoplan/paretoplan/internal/formats/benchmark/progenmax"
 	"github.com/paretoplan/paretoplan/internal/formats/benchmark/psplib"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
@@ -69,6 +70,7 @@ var registry = []format{
 	{name: "patterson", recognizes: patterson.Recognizes, read: benchmarkReader(patterson.Read)},
 	{name: "mista", recognizes: mista.Recognizes, read: readMISTA},
 	{name: "mplib", recognizes: mplib.Recognizes, read: benchmarkReader(mplib.Read)},
+	{name: "progen-max", recognizes: progenmax.Recognizes, read: benchmarkReader(progenmax.Read)},
 	{name: xlsx, recognizes: func(string) bool { return false }, read: readSpreadsheet, locate: locateInSpreadsheet},
 	{name: "csv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, decoding: guessedCodePage},
 	{name: "tsv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, decoding: guessedCodePage},

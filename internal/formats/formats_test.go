@@ -77,12 +77,31 @@ scheduling:
     - {name: "1", duration: 0}
     - {name: "2", duration: 2, needs: {R1: 5}, after: ["1"], links: [{project: "1", activity: "1"}]}`
 
+const slab = `
+scheduling:
+  horizon: 9
+  resources: [{name: R1, capacity: 4}, {name: R2, capacity: 8}]
+  projects:
+  - name: "1"
+    activities:
+    - {name: "1", duration: 0, pinned: {start: 0}}
+    - {name: "2", duration: 3, needs: {R1: 2}, links: [{activity: "1", type: StartToStart}]}
+    - name: "3"
+      duration: 2
+      needs: {R1: 3, R2: 5}
+      links: [{activity: "1", type: StartToStart}, {activity: "2", type: StartToStart, lag: -1, maxLag: 6}]
+    - name: "4"
+      duration: 4
+      needs: {R1: 1, R2: 6}
+      links: [{activity: "2", type: StartToStart, lag: 3}, {activity: "1", type: StartToStart, maxLag: 12}]
+    - {name: "5", duration: 0, links: [{activity: "3", type: StartToStart, lag: 2}, {activity: "4", type: StartToStart, lag: 4}]}`
+
 // samples holds the spec that each file in testdata stands for.
 func samples(t *testing.T) map[string]string {
 	_, depot, _ := strings.Cut(sample(t, "depot.yaml"), "spec:")
 	return map[string]string{
 		"depot.yaml": depot, "shed.sm": shed, "shed.rcp": shed, "parts/fence.mm": fence,
-		"fence-mmlib.mm": fence, "fences.txt": fences, "yards.rcmp": yards,
+		"fence-mmlib.mm": fence, "fences.txt": fences, "yards.rcmp": yards, "slab.sch": slab,
 	}
 }
 
@@ -175,6 +194,20 @@ func TestFaultsInBenchmarkFilesNameTheirLine(t *testing.T) {
 		{"yards.rcmp", "1:2 2:2", "1:2 3:2", `line 8: the successor "3:2" must name a project from 1 to 2`},
 		{"yards.rcmp", "1:2 2:2", "1:2 2:0", `line 8: the successor "2:0" must name an activity from 1 to 2`},
 		{"yards.rcmp", "1:2 2:2", "1:2", `line 9: a successor of activity 1 must be written as project:activity, not "1"`},
+		{"slab.sch", "[-1]", "-1", `line 3: the lag from activity 1 to 2 must be a whole number in brackets`},
+		{"slab.sch", "[-1]", "[-3000000000]", `line 3: the lag from activity 1 to 2 must be a whole number in brackets, from [-2147483647]`},
+		{"slab.sch", "[-1]\t", "", `line 4: the lag from activity 1 to 3 must be a whole number in brackets`},
+		{"slab.sch", "[3]", "[3]\t[3]", `line 3: the number of the activity whose successors come next must be 2, not "[3]"`},
+		{"slab.sch", "3\t[-1]", "5\t[-1]", `line 3: a successor of activity 1 must be a whole number from 0 to 4, not "5"`},
+		{"slab.sch", "3\t[-1]", "1\t[-1]", "line 3: activity 1 is its own successor"},
+		{"slab.sch", "[0]\t[0]", "[0 0]\t[0 0 0]", `line 2: "[0 0]" holds several lags; multi-mode ProGen/max files are not supported`},
+		{"slab.sch", "4\t1\t0\n", "4\t2\t0\n", "line 6: activity 4 has 2 modes; multi-mode ProGen/max files are not supported"},
+		{"slab.sch", "3\t2\t0\t0", "3\t2\t0\t1", "line 1: the count of doubly constrained resources, which are not supported, must be 0"},
+		{"slab.sch", "3\t2\t0\t0", "3\t2000000000\t0\t0", "line 1: the count of renewable resources must be a whole number from 0 to 10000"},
+		{"slab.sch", "3\t2\t0\t0", "2000000000\t2\t0\t0", `line 7: the number of the activity whose successors come next must be 5, not "0"`},
+		{"slab.sch", "3\t1\t4\t1\t6\n", "", `line 10: the number of the activity whose duration comes next must be 3, not "4"`},
+		{"slab.sch", "4\t8\n", "4\n", "line 12: the file ends before the capacity of R2"},
+		{"slab.sch", "4\t8\n", "4\t8\t1\n", `line 12: "1" follows the capacities of 2 resources`},
 		{"fences.txt", "parts/fence", "parts/gate", `line 4: in the project's file "parts/gate.mm": there is no such file`},
 		{"fences.txt", "parts/fence", "../testdata/parts/fence", "it must be in the folder of the file that names it"},
 		{"fences.txt", "2\n6\t-1", "1\n6", "it has 2 resources, and the list of shared capacities has 1"},

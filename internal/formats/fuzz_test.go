@@ -36,7 +36,7 @@ func solveBriefly(tb testing.TB, text string) (v1alpha1.Result, error) {
 }
 
 func FuzzAFileIsSolvedOrRefusedWithAFault(f *testing.F) {
-	for _, name := range []string{"depot.yaml", "shed.sm", "shed.rcp", "fence-mmlib.mm", "fences.txt", "yards.rcmp"} {
+	for _, name := range []string{"depot.yaml", "shed.sm", "shed.rcp", "fence-mmlib.mm", "fences.txt", "yards.rcmp", "slab.sch"} {
 		f.Add(sample(f, name))
 	}
 	for _, text := range examples(f) {

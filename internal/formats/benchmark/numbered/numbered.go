@@ -16,20 +16,29 @@ type Activity struct {
 	Successors []int
 }
 
-// Resources reads the capacities of count resources of one kind, and names
-// them R1, R2 and so on or, if they are not renewable, N1, N2.
-func (s *Scanner) Resources(kind v1alpha1.ResourceKind, count int) []v1alpha1.Resource {
-	prefix := "N"
+// Resource returns the resource of a kind and a number, with no capacity yet. It is named R1, R2
+// and so on or, if it is not renewable, N1, N2.
+func Resource(kind v1alpha1.ResourceKind, number int) v1alpha1.Resource {
 	if kind == v1alpha1.Renewable {
-		prefix, kind = "R", "" // A manifest leaves out the default kind.
+		return v1alpha1.Resource{Name: "R" + strconv.Itoa(number)} // A manifest leaves out the default kind.
 	}
+	return v1alpha1.Resource{Name: "N" + strconv.Itoa(number), Kind: kind}
+}
+
+// Resources reads the capacities of count resources of one kind.
+func (s *Scanner) Resources(kind v1alpha1.ResourceKind, count int) []v1alpha1.Resource {
 	var resources []v1alpha1.Resource
 	for number := range s.Each(count) {
-		name := prefix + strconv.Itoa(number)
-		capacity := s.Number("the capacity of %s", name)
-		resources = append(resources, v1alpha1.Resource{Name: name, Kind: kind, Capacity: float64(capacity)})
+		resource := Resource(kind, number)
+		s.Capacity(&resource)
+		resources = append(resources, resource)
 	}
 	return resources
+}
+
+// Capacity reads the capacity of a resource.
+func (s *Scanner) Capacity(resource *v1alpha1.Resource) {
+	resource.Capacity = float64(s.Number("the capacity of %s", resource.Name))
 }
 
 // Mode reads a duration, and then a need for each resource.
