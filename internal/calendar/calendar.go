@@ -52,6 +52,9 @@ func New(spec v1alpha1.Calendar) (*Calendar, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the calendar: %w", err)
 	}
+	if err := days.checkNightShifts(); err != nil {
+		return nil, fmt.Errorf("the calendar: %w", err)
+	}
 	timetable, err := NewTimetable(days.week, days.exceptions)
 	if err != nil {
 		return nil, fmt.Errorf("the calendar: %w", err)
@@ -133,14 +136,11 @@ func parseShifts(spans []v1alpha1.WorkingTime, otherwise Shifts) (Shifts, error)
 	for _, span := range spans {
 		from, fromOK := ParseTimeOfDay(span.From)
 		to, toOK := ParseTimeOfDay(span.To)
-		if to <= from {
-			to += MinutesInDay
-		}
 		if !fromOK || !toOK || from < previous || from == MinutesInDay {
 			return nil, fmt.Errorf("the working time from %q to %q is not a span of a day, in order", span.From, span.To)
 		}
-		shifts = append(shifts, Shift{from, to})
-		previous = to
+		shifts = append(shifts, NewShift(from, to))
+		previous = shifts[len(shifts)-1].To
 	}
 	return shifts, nil
 }

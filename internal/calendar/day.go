@@ -31,7 +31,10 @@ func (d Day) At(minute int) time.Time {
 }
 
 // Weekday returns the day of the week.
-func (d Day) Weekday() time.Weekday { return d.At(0).Weekday() }
+func (d Day) Weekday() time.Weekday {
+	_, weekday := divide(int64(d)+int64(time.Thursday), DaysInWeek) // Day 0 was a Thursday.
+	return time.Weekday(weekday)
+}
 
 // Date writes the day as a manifest does.
 func (d Day) Date() v1alpha1.Date { return v1alpha1.Date(d.At(0).Format(time.DateOnly)) }
@@ -64,8 +67,11 @@ func ParseTimeOfDay(text string) (minute int, ok bool) {
 	return minuteOf(parsed), err == nil
 }
 
-// FormatTimeOfDay writes a minute of the day, and keeps the day's end as 24:00.
+// FormatTimeOfDay writes a minute of the day, or of the night after it. It keeps the day's end as 24:00.
 func FormatTimeOfDay(minute int) string {
+	if minute > MinutesInDay {
+		minute -= MinutesInDay
+	}
 	return fmt.Sprintf("%02d:%02d", minute/MinutesInHour, minute%MinutesInHour)
 }
 

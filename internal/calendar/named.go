@@ -13,15 +13,22 @@ type OpenPeriods struct {
 	// Spans yields them as spans [from, to), in the order of their starts, at least until the
 	// end of the first regular cycle. Spans may be empty or overlap.
 	Spans iter.Seq2[int64, int64]
+	// MostSpans bounds the work of going through Spans: its days, times the most shifts in one.
+	MostSpans int64
+}
+
+// DaysOf returns the days and times of a named calendar, in the fields in which an axis gives them.
+func DaysOf(named *v1alpha1.NamedCalendar) v1alpha1.Calendar {
+	days := v1alpha1.Calendar{Workdays: named.Workdays, WorkingTimes: named.WorkingTimes, Holidays: named.Holidays, SpecialDays: named.SpecialDays}
+	if days.Workdays == nil {
+		days.Workdays = mondayToFriday
+	}
+	return days
 }
 
 // OpenPeriods lays the dates of a named calendar on the axis, whose unit must be a day or less.
 func (c *Calendar) OpenPeriods(named *v1alpha1.NamedCalendar) (OpenPeriods, error) {
-	workdays := named.Workdays
-	if workdays == nil {
-		workdays = mondayToFriday
-	}
-	days, err := workingDaysOf(v1alpha1.Calendar{Workdays: workdays, WorkingTimes: named.WorkingTimes, Holidays: named.Holidays, SpecialDays: named.SpecialDays}, wholeDay)
+	days, err := workingDaysOf(DaysOf(named), wholeDay)
 	if err != nil {
 		return OpenPeriods{}, err
 	}
@@ -29,8 +36,10 @@ func (c *Calendar) OpenPeriods(named *v1alpha1.NamedCalendar) (OpenPeriods, erro
 	const daysOfAShift = 2
 	regular := max(c.start+1, days.lastException()+daysOfAShift, c.timetable.lastException()+daysOfAShift)
 	open := OpenPeriods{Regular: c.firstPeriodFrom(regular, 0), Cycle: c.periodsInCycle()}
+	first, last := c.start-1, DayOf(c.timetable.StartAfter(c.boundary(open.Regular+open.Cycle-1)))
+	open.MostSpans = int64(last-first+1) * int64(max(1, days.mostShifts()))
 	open.Spans = func(yield func(from, to int64) bool) {
-		for day := c.start - 1; c.firstPeriodFrom(day, 0) < open.Regular+open.Cycle; day++ {
+		for day := first; day <= last; day++ {
 			shifts := days.On(day)
 			if len(shifts) > 0 && !c.HasTimesOfDay() {
 				shifts = wholeDay

@@ -11,6 +11,14 @@ import (
 // Shift is a span of work that begins on a day, in minutes from its midnight. A night shift ends after 24:00.
 type Shift struct{ From, To int }
 
+// NewShift returns the shift between two times of day. If the second is not later, it is on the next day.
+func NewShift(from, to int) Shift {
+	if to <= from {
+		to += MinutesInDay
+	}
+	return Shift{from, to}
+}
+
 // Shifts are the work of one day, in order and without overlap. A day off has none.
 type Shifts []Shift
 
@@ -52,6 +60,17 @@ func (w *workingDays) lastException() Day {
 		last = max(last, day)
 	}
 	return last
+}
+
+// mostShifts returns the greatest number of shifts on one day.
+func (w *workingDays) mostShifts() (most int) {
+	for _, shifts := range w.week {
+		most = max(most, len(shifts))
+	}
+	for _, shifts := range w.exceptions {
+		most = max(most, len(shifts))
+	}
+	return most
 }
 
 // Timetable says when work is done, to the minute. It counts working minutes from

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -17,16 +16,15 @@ func Compile(spec *v1alpha1.Scheduling) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	workingTime, err := validWorkingTime(spec)
+	axis, err := validAxis(spec.Calendar)
 	if err != nil {
 		return nil, err
 	}
-	in := &Instance{DiscountRate: spec.DiscountRate, StatusDate: max(0, spec.StatusDate), WorkingTime: workingTime}
-	if spec.Calendar != nil {
-		if in.Axis, err = calendar.New(*spec.Calendar); err != nil {
-			return nil, fault.At(root.Field("calendar"), "%v", err)
-		}
+	workingTime, err := validWorkingTime(spec, axis)
+	if err != nil {
+		return nil, err
 	}
+	in := &Instance{DiscountRate: spec.DiscountRate, StatusDate: max(0, spec.StatusDate), Axis: axis, WorkingTime: workingTime}
 	for r := range spec.Resources {
 		resource := &spec.Resources[r]
 		renewable, capacity := resource.Kind != v1alpha1.NonRenewable, temporal.CapacityOf(resource).Since(0)

@@ -51,7 +51,6 @@ func TestABadProblemIsToldTheFieldTheCauseAndTheFix(t *testing.T) {
 		{"a date that is none", problem("calendar: {start: 2027-02-30}", dig), []string{"calendar.start:", "is not a date"}},
 		{"hours with no working times", problem("calendar: {start: 2027-02-01, unit: Hour}", dig), []string{"calendar.workingTimes:"}},
 		{"a special day that names none", problem("calendar: {start: 2027-02-01, specialDays: [{}]}", dig), []string{"calendar.specialDays[0]:", "a date or a weekday"}},
-		{"a special day that ends before it begins", problem(`calendar: {start: 2027-02-01, specialDays: [{weekday: Fri, workingTimes: [{from: "12:00", to: "08:00"}]}]}`, dig), []string{"calendar.specialDays[0].workingTimes[0]:"}},
 		{
 			"changes that overlap",
 			problem("resources: [{name: crew, capacity: 2, changes: [{from: 5, capacity: 1}, {from: 2, to: 6, capacity: 0}]}]", dig),

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
 
@@ -12,11 +13,13 @@ import (
 func FormatNumber(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // StartLabel names, in a message, the period in which something starts. It gives the date too, if there is one.
-func (in *Instance) StartLabel(start Period) string {
-	if in.Axis == nil {
+func (in *Instance) StartLabel(start Period) string { return startLabel(in.Axis, start) }
+
+func startLabel(axis *calendar.Calendar, start Period) string {
+	if axis == nil {
 		return fmt.Sprint("period ", start)
 	}
-	date, _ := in.Axis.Span(start, start+1)
+	date, _ := axis.Span(start, start+1)
 	return fmt.Sprintf("period %d (%s)", start, date)
 }
 

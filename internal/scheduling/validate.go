@@ -30,8 +30,8 @@ const root fault.Place = "spec.scheduling"
 
 // nameIndex finds the parts of a problem by their names.
 type nameIndex struct {
-	resources, projects fault.Names
-	activities          []fault.Names // by project
+	calendars, resources, projects fault.Names
+	activities                     []fault.Names // by project
 }
 
 // validator collects the faults that show without following links.
@@ -44,6 +44,7 @@ type validator struct {
 // validate checks every field of a problem, and returns the index of its names.
 func validate(spec *v1alpha1.Scheduling) (nameIndex, error) {
 	v := &validator{totalNeeds: make([]float64, len(spec.Resources))}
+	v.names.calendars = v.Names(calendarsPlace, "calendar", namesOf(spec.Calendars, func(c *v1alpha1.NamedCalendar) string { return c.Name }))
 	v.names.resources = v.Names(root.Field("resources"), "resource", namesOf(spec.Resources, func(r *v1alpha1.Resource) string { return r.Name }))
 	v.names.projects = v.Names(root.Field("projects"), "project", namesOf(spec.Projects, func(p *v1alpha1.Project) string { return p.Name }))
 	for p := range spec.Projects {
@@ -56,8 +57,10 @@ func validate(spec *v1alpha1.Scheduling) (nameIndex, error) {
 		v.Addf(root.Field("discountRate"), "%s is not a rate; write 5%% for each period as 0.05", FormatNumber(rate))
 	}
 	if spec.Calendar != nil {
-		v.calendar(root.Field("calendar"), spec.Calendar)
+		v.axis(spec.Calendar)
 	}
+	v.namedCalendars(spec)
+	v.period(root.Field("statusDate"), &spec.StatusDate)
 	if len(spec.Projects) == 0 {
 		v.Addf(root.Field("projects"), "there is nothing to schedule; add a project")
 	}
@@ -97,8 +100,10 @@ func (v *validator) resource(r int, resource *v1alpha1.Resource) {
 	if v.totalNeeds[r] > maxTotalAmount {
 		v.Addf(place, "the needs for %q add up to more than %s; count it in a larger unit", resource.Name, FormatNumber(maxTotalAmount))
 	}
-	if resource.Kind == v1alpha1.NonRenewable && len(resource.Changes) > 0 {
-		v.Addf(place.Field("changes"), "%q is NonRenewable, so it has one capacity for the whole plan; remove the changes", resource.Name)
+	if resource.Kind == v1alpha1.NonRenewable {
+		v.nonRenewable(place, resource)
+	} else {
+		v.calendarName(place, resource.Calendar)
 	}
 	for i, change := range resource.Changes {
 		place := place.Field("changes").Index(i)
@@ -117,6 +122,18 @@ func (v *validator) resource(r int, resource *v1alpha1.Resource) {
 	}
 }
 
+func (v *validator) nonRenewable(place fault.Place, resource *v1alpha1.Resource) {
+	if len(resource.Changes) > 0 {
+		v.Addf(place.Field("changes"), "%q is NonRenewable, so it has one capacity for the whole plan; remove the changes", resource.Name)
+	}
+	if resource.Calendar != "" {
+		v.Addf(place.Field("calendar"), "%q is NonRenewable, so it has no working time; give the calendar to the activities that need it", resource.Name)
+	}
+	if resource.HeldWhilePaused {
+		v.Addf(place.Field("heldWhilePaused"), "%q is NonRenewable, so it is used up and never held; remove heldWhilePaused", resource.Name)
+	}
+}
+
 func (v *validator) project(p int, project *v1alpha1.Project) {
 	place := projectPlace(p)
 	v.period(place.Field("release"), &project.Release)
@@ -124,9 +141,7 @@ func (v *validator) project(p int, project *v1alpha1.Project) {
 	v.period(place.Field("deadline"), project.Deadline)
 	v.money(place.Field("investment"), project.Investment)
 	v.money(place.Field("payment"), project.Payment)
-	if weight := ptr.Deref(project.Weight, 1); !(weight >= 0 && weight <= maxMoney) {
-		v.Addf(place.Field("weight"), "%s is not between 0 and %s", FormatNumber(weight), FormatNumber(maxMoney))
-	}
+	v.weight(place.Field("weight"), project.Weight)
 	if len(project.Activities) == 0 {
 		v.Addf(place.Field("activities"), "project %q has no activities; add one, or remove the project", project.Name)
 	}
@@ -135,9 +150,13 @@ func (v *validator) project(p int, project *v1alpha1.Project) {
 		v.money(place.Field("revenue"), activity.Revenue)
 		v.period(place.Field("notBefore"), &activity.NotBefore)
 		v.period(place.Field("deadline"), activity.Deadline)
+		v.period(place.Field("softDeadline"), activity.SoftDeadline)
+		v.weight(place.Field("weight"), activity.Weight)
 		v.period(place.Field("baselineStart"), activity.BaselineStart)
 		v.period(place.Field("pinned.start"), activity.Pinned.Start)
+		v.calendarName(place, activity.Calendar)
 		v.modes(place, activity)
+		v.milestone(place.Field("milestone"), activity)
 		v.links(place, p, activity)
 	}
 }
@@ -163,7 +182,19 @@ func (v *validator) modes(place fault.Place, activity *v1alpha1.Activity) {
 	}
 }
 
+func (v *validator) milestone(place fault.Place, activity *v1alpha1.Activity) {
+	if activity.Milestone == "" {
+		return
+	}
+	oneOf(v, place, "kind of milestone", activity.Milestone, v1alpha1.StartMilestone, v1alpha1.FinishMilestone)
+	hasModes := len(activity.Modes) > 0 || activity.Duration != nil
+	if hasModes && !slices.ContainsFunc(temporal.ModesOf(activity), func(mode v1alpha1.Mode) bool { return mode.Duration == 0 }) {
+		v.Addf(place, "%q takes time, so it is no milestone; set its duration to 0, or remove milestone", activity.Name)
+	}
+}
+
 func (v *validator) mode(place fault.Place, mode v1alpha1.Mode) {
+	v.calendarName(place, mode.Calendar)
 	v.length(place.Field("duration"), &mode.Duration)
 	v.money(place.Field("cost"), mode.Cost)
 	for _, name := range slices.Sorted(maps.Keys(mode.Needs)) {
@@ -181,6 +212,11 @@ func (v *validator) links(place fault.Place, p int, activity *v1alpha1.Activity)
 	for i, link := range activity.Links {
 		place := place.Field("links").Index(i)
 		v.period(place.Field("lag"), &link.Lag)
+		v.period(place.Field("maxLag"), link.MaxLag)
+		if link.MaxLag != nil && *link.MaxLag < link.Lag {
+			v.Addf(place.Field("maxLag"), "%d is below the lag of %d, so no plan can keep both; raise maxLag, or lower lag", *link.MaxLag, link.Lag)
+		}
+		v.calendarName(place, link.Calendar)
 		oneOf(v, place.Field("type"), "link type", link.Type,
 			v1alpha1.FinishToStart, v1alpha1.StartToStart, v1alpha1.FinishToFinish, v1alpha1.StartToFinish)
 		owner, known := p, true
@@ -238,6 +274,12 @@ func (v *validator) amount(place fault.Place, amount float64) {
 		v.Addf(place, "%v is past the limit of %s; count it in a larger unit", amount, FormatNumber(maxAmount))
 	case len(decimals) > 4:
 		v.Addf(place, "%v has more than four decimals; round it, or count it in a smaller unit", amount)
+	}
+}
+
+func (v *validator) weight(place fault.Place, given *float64) {
+	if weight := ptr.Deref(given, 1); !(weight >= 0 && weight <= maxMoney) {
+		v.Addf(place, "%s is not between 0 and %s", FormatNumber(weight), FormatNumber(maxMoney))
 	}
 }
 
