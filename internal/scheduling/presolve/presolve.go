@@ -16,15 +16,8 @@ import (
 // cannot run in them. If it proves that no plan exists, it returns the proof as a message
 // for the user. The instance must then not be searched or bounded.
 func Apply(in *scheduling.Instance) (infeasible error) {
-	in.Earliest, in.Latest = temporal.NewTimes(len(in.Activities)), temporal.NewTimes(len(in.Activities))
-	w := newWindows(in)
-	for _, j := range in.Order {
-		if err := w.setEarliest(j); err != nil {
-			return fmt.Errorf("%s: %w", in.Place(j), err)
-		}
-	}
-	for _, j := range slices.Backward(in.Order) {
-		w.setLatest(j)
+	if err := newWindows(in, newArcNetwork(in), windowEffort).tighten(); err != nil {
+		return err
 	}
 	for j, activity := range in.Activities {
 		if len(activity.Modes) > 1 {
@@ -32,6 +25,17 @@ func Apply(in *scheduling.Instance) (infeasible error) {
 		}
 	}
 	return proveShortage(in)
+}
+
+// hasWorkingTime reports whether a problem has calendars, maximum lags or a status date. Only
+// such problems get the reasoning that repeats itself. The windows and bounds of the others steer
+// searches whose results must stay the same from release to release.
+func hasWorkingTime(in *scheduling.Instance) bool {
+	return in.HasMaxLags || in.StatusDate > 0 ||
+		slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return m.Calendar != nil }) ||
+		slices.ContainsFunc(in.Predecessors, func(arcs []temporal.Arc) bool {
+			return slices.ContainsFunc(arcs, func(a temporal.Arc) bool { return a.Calendar != nil })
+		})
 }
 
 // proveShortage looks for resources that are too scarce for any plan.

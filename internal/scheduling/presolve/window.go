@@ -1,10 +1,7 @@
 package presolve
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"k8s.io/utils/ptr"
 
@@ -12,121 +9,300 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// windows sets the time windows by a forward and a backward pass of the critical path
-// method. Unlike the plain passes of package temporal, these also heed releases, deadlines,
+// Effort is counted in arcs that are looked at.
+const (
+	// windowEffort limits the tightening of the windows to about a tenth of a second.
+	windowEffort = 10_000_000
+	// placementEffort is that of finding when one mode runs.
+	placementEffort = 20
+)
+
+// windows tightens the time windows by forward and backward passes of the critical path method.
+// Unlike the plain passes of package temporal, these also heed maximum lags, releases, deadlines,
 // pins and the periods in which a capacity is too low, and drop the modes that break them.
+// Every step keeps all feasible plans, so the windows hold even if the effort runs out.
 type windows struct {
 	in *scheduling.Instance
+	*arcNetwork
 	// capacities is the residual capacity with nothing placed.
 	capacities temporal.Residual
-	// binding holds, by activity, the predecessor that decides its earliest finish.
-	binding []scheduling.ActivityID
+	// binding holds, by activity and end, the arc that last made the earliest time later, if any did.
+	binding [][2]*arc
+	// limiting holds, by activity, the one whose deadline or pin last made its latest times earlier.
+	limiting []scheduling.ActivityID
+	// stale marks the activities that a pass has yet to bring up to date.
+	stale []bool
+	// walked holds, by activity and end, the last of the walks along binding arcs that came by.
+	walked [][2]int
+	walks  int
+	// dropped counts the modes that were dropped.
+	dropped int
+	effort  int
 }
 
-func newWindows(in *scheduling.Instance) *windows {
-	w := &windows{in: in, binding: make([]scheduling.ActivityID, len(in.Activities))}
+func newWindows(in *scheduling.Instance, network *arcNetwork, effort int) *windows {
+	size := len(in.Activities)
+	w := &windows{
+		in:         in,
+		arcNetwork: network,
+		binding:    make([][2]*arc, size),
+		limiting:   make([]scheduling.ActivityID, size),
+		stale:      make([]bool, size),
+		walked:     make([][2]int, size),
+		effort:     effort,
+	}
 	for _, resource := range in.Resources {
 		w.capacities = append(w.capacities, resource.Capacity)
+	}
+	in.Earliest, in.Latest = temporal.NewTimes(size), temporal.NewTimes(size)
+	for j := range scheduling.ActivityID(size) {
+		in.Latest.Set(j, temporal.Interval{Start: in.Horizon, Finish: in.Horizon})
+		w.limiting[j] = j
 	}
 	return w
 }
 
-// placement is the earliest that a mode could run, with all resources to itself.
-type placement struct {
-	temporal.Interval
-	// binding is the predecessor that decides the start, or temporal.NoActivity.
-	binding scheduling.ActivityID
-	// waitsFor is the resource whose changes of capacity delay it, or temporal.NoResource.
-	waitsFor int
+// tighten makes a pass in each direction. A mode that one pass drops may tighten the other, so
+// with working time they are repeated until they drop none.
+func (w *windows) tighten() error {
+	repeat := hasWorkingTime(w.in) && len(w.in.Modes) > len(w.in.Activities)
+	for round := 0; ; round++ {
+		dropped := w.dropped
+		if err := w.forwardPass(); err != nil {
+			return err
+		}
+		w.backwardPass()
+		if !repeat || round > 0 && (w.dropped == dropped || w.effort < 0) {
+			return nil
+		}
+	}
 }
 
-// setEarliest sets an activity's earliest times from those of its predecessors.
+// forwardPass sets the earliest times, one cycle structure after another. It sweeps a structure
+// against its links and along them in turn, as Yen (1970) improves the Bellman-Ford algorithm.
+// The last sweep is along them, so that the earliest times always keep the minimum lags.
+func (w *windows) forwardPass() error {
+	for _, members := range w.structures {
+		w.markStale(members)
+		for sweep := 0; ; sweep++ {
+			along := sweep%2 == 0
+			for i := range members {
+				if j := w.nth(members, i, along); w.stale[j] {
+					if err := w.setEarliest(j); err != nil {
+						return err
+					}
+				}
+			}
+			if along && w.isSettled(members, sweep) {
+				break
+			}
+			if err := w.skipLaps(members); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// backwardPass is the reverse of forwardPass, and sets the latest times.
+func (w *windows) backwardPass() {
+	for _, members := range slices.Backward(w.structures) {
+		w.markStale(members)
+		for sweep := 0; !w.isSettled(members, sweep); sweep++ {
+			for i := range members {
+				if j := w.nth(members, i, sweep%2 == 1); w.stale[j] {
+					w.setLatest(j)
+				}
+			}
+		}
+	}
+}
+
+func (w *windows) markStale(members []scheduling.ActivityID) {
+	for _, j := range members {
+		w.stale[j] = true
+	}
+}
+
+// nth returns the member that a sweep, along the links or against them, comes to after i others.
+func (w *windows) nth(members []scheduling.ActivityID, i int, along bool) scheduling.ActivityID {
+	w.effort--
+	if along {
+		return members[i]
+	}
+	return members[len(members)-1-i]
+}
+
+// isSettled reports whether a structure needs no more sweeps, or can have none. It gets a few
+// even if another has used up the effort.
+func (w *windows) isSettled(members []scheduling.ActivityID, sweeps int) bool {
+	const fewSweeps = 2
+	return w.effort < 0 && sweeps >= fewSweeps || !slices.ContainsFunc(members, func(j scheduling.ActivityID) bool { return w.stale[j] })
+}
+
+// limit is what the arcs allow one end of an activity, with the arc that allows the least.
+type limit struct {
+	event
+	period scheduling.Period
+	arc    *arc
+}
+
+// lowerLimits returns the periods before which an activity may not start and finish. Of limits
+// that delay it alike, the first is named as the cause: its own dates, and then its first link.
+func (w *windows) lowerLimits(j scheduling.ActivityID) [2]limit {
+	in := w.in
+	limits := [2]limit{
+		{event{j, temporal.Start}, max(in.Earliest.Start[j], in.Release(j), ptr.Deref(in.Activities[j].Spec.Pinned.Start, 0)), w.binding[j][temporal.Start]},
+		{event{j, temporal.Finish}, in.Earliest.Finish[j], w.binding[j][temporal.Finish]},
+	}
+	var finishFirst bool
+	for _, a := range w.into[j] {
+		if period := a.earliest(a.from.in(in.Earliest)); period > limits[a.to.end].period {
+			limits[a.to.end] = limit{a.to, period, a}
+			finishFirst = a.to.end == temporal.Start
+		}
+	}
+	if finishFirst && limits[temporal.Finish].arc != nil {
+		slices.Reverse(limits[:])
+	}
+	return limits
+}
+
+// placement is the earliest that a mode could run, with all resources to itself.
+type placement struct {
+	mode *scheduling.Mode
+	temporal.Interval
+	// binding is the limit that decides the start.
+	binding limit
+	// waitsFor is the resource whose changes of capacity delay it, or temporal.NoResource.
+	waitsFor int
+	// fits is false if that resource never suffices.
+	fits bool
+}
+
+func (w *windows) placeEarliest(mode *scheduling.Mode, limits [2]limit) placement {
+	w.effort -= placementEffort
+	placed := placement{mode: mode, Interval: temporal.Interval{Start: temporal.Always}}
+	for _, l := range limits {
+		if run := mode.Earliest(l.end, l.period); run.Start > placed.Start {
+			placed.Interval, placed.binding = run, l
+		}
+	}
+	for _, needs := range [][]scheduling.Need{mode.Holds, mode.Consumes} {
+		for _, need := range needs {
+			if need.Amount > w.in.Resources[need.Resource].Peak {
+				placed.waitsFor = need.Resource
+				return placed
+			}
+		}
+	}
+	var start scheduling.Period
+	if start, placed.waitsFor, placed.fits = w.capacities.FirstFit(mode.Holds, mode.ProcessingTime, placed.Start); start > placed.Start {
+		placed.Interval = mode.StartingAt(start)
+	}
+	return placed
+}
+
+// setEarliest sets an activity's earliest times from the arcs into it, and drops the modes that
+// cannot run in time.
 func (w *windows) setEarliest(j scheduling.ActivityID) error {
 	in, activity := w.in, &w.in.Activities[j]
-	earliest := temporal.Interval{Start: temporal.Never, Finish: temporal.Never}
-	deadline, _ := w.deadline(activity)
+	w.stale[j] = false
+	w.effort -= len(w.into[j])
+	limits, latest := w.lowerLimits(j), w.upperLimits(j)
 	var usable []scheduling.ModeID
-	var misfits []string
-	var tooLate []placement
+	var ruledOut []placement
+	var startsFirst, finishesFirst placement
 	for _, m := range activity.Modes {
 		mode := &in.Modes[m]
 		if pinned := activity.Spec.Pinned.Mode; pinned != "" && pinned != mode.Name {
 			continue
 		}
-		placed, misfit := w.placeEarliest(j, mode)
-		switch {
-		case misfit != "" && mode.Name != "":
-			misfits = append(misfits, fmt.Sprintf("mode %q %s", mode.Name, misfit))
-		case misfit != "":
-			misfits = append(misfits, "it "+misfit)
-		case placed.Finish > deadline || placed.Start > ptr.Deref(activity.Spec.Pinned.Start, temporal.Never):
-			tooLate = append(tooLate, placed)
-		default:
-			usable = append(usable, m)
-			earliest.Start = min(earliest.Start, placed.Start)
-			if placed.Finish < earliest.Finish {
-				earliest.Finish = placed.Finish
-				w.binding[j] = placed.binding
-			}
+		placed := w.placeEarliest(mode, limits)
+		if !placed.fits || placed.Start > latest.Start || placed.Finish > latest.Finish {
+			ruledOut = append(ruledOut, placed)
+			continue
 		}
+		// Of modes that tie, the one with the most to spare at its other end shows the arc that binds.
+		if usable == nil || placed.Start < startsFirst.Start || placed.Start == startsFirst.Start && placed.Finish > startsFirst.Finish {
+			startsFirst = placed
+		}
+		if usable == nil || placed.Finish < finishesFirst.Finish || placed.Finish == finishesFirst.Finish && placed.Start > finishesFirst.Start {
+			finishesFirst = placed
+		}
+		usable = append(usable, m)
 	}
-	switch {
-	case len(usable) > 0:
-		activity.Modes = usable
-		in.Earliest.Set(j, earliest)
-		return nil
-	case len(tooLate) > 0:
-		return w.explainLateness(j, slices.MinFunc(tooLate, func(a, b placement) int { return cmp.Compare(a.Finish, b.Finish) }))
+	if usable == nil {
+		return w.explainNoMode(j, ruledOut)
 	}
-	return fmt.Errorf("%s can never run: %s; raise the capacity, or lower the need", in.Label(j), strings.Join(misfits, "; "))
+	w.keepModes(activity, usable)
+	w.delay(event{j, temporal.Start}, startsFirst.Start, startsFirst.binding.arc)
+	w.delay(event{j, temporal.Finish}, finishesFirst.Finish, finishesFirst.binding.arc)
+	return nil
 }
 
-// placeEarliest places a mode as early as it can go, or says why it never fits.
-func (w *windows) placeEarliest(j scheduling.ActivityID, mode *scheduling.Mode) (placed placement, misfit string) {
-	in, activity := w.in, &w.in.Activities[j]
-	for _, need := range slices.Concat(mode.Holds, mode.Consumes) {
-		if resource := &in.Resources[need.Resource]; need.Amount > resource.Peak {
-			return placed, fmt.Sprintf("needs %s of %q, whose capacity is %s", formatAmount(need.Amount), resource.Name, formatAmount(resource.Peak))
-		}
+// delay makes an event's earliest time later, unless it is that late already.
+func (w *windows) delay(e event, period scheduling.Period, binding *arc) {
+	earliest := w.in.Earliest.Start
+	if e.end == temporal.Finish {
+		earliest = w.in.Earliest.Finish
 	}
-	release := max(0, w.release(activity), ptr.Deref(activity.Spec.Pinned.Start, 0))
-	start, binding := in.Earliest.EarliestStart(in.Predecessors[j], mode.ProcessingTime, release)
-	start, scarce, found := w.capacities.FirstFit(mode.Holds, mode.ProcessingTime, start)
-	if !found {
-		return placed, fmt.Sprintf("needs %s of %q for %d periods in a row, which its changes of capacity do not leave from period %d on",
-			formatAmount(scheduling.AmountOf(mode.Holds, scarce)), in.Resources[scarce].Name, mode.Duration, start)
+	if period <= earliest[e.activity] {
+		return
 	}
-	return placement{mode.StartingAt(start), binding, scarce}, ""
+	earliest[e.activity], w.binding[e.activity][e.end] = period, binding
+	for _, a := range w.outOf[e.activity] {
+		w.stale[a.to.activity] = true
+	}
 }
 
-// setLatest sets an activity's latest times from those of its successors, and drops the
-// modes that are too long for them.
+// upperLimits returns the periods by which an activity is known to start and finish.
+func (w *windows) upperLimits(j scheduling.ActivityID) temporal.Interval {
+	activity, latest := &w.in.Activities[j], w.in.Latest.Of(j)
+	deadline, _ := w.deadline(activity)
+	return temporal.Interval{Start: min(latest.Start, ptr.Deref(activity.Spec.Pinned.Start, temporal.Never)), Finish: min(latest.Finish, deadline)}
+}
+
+// setLatest sets an activity's latest times from the arcs out of it, and drops the modes that
+// are too long for them. If that is all of them, it leaves the proof to the next forward pass.
 func (w *windows) setLatest(j scheduling.ActivityID) {
 	in, activity := w.in, &w.in.Activities[j]
-	deadline, _ := w.deadline(activity)
+	w.stale[j] = false
+	w.effort -= len(w.outOf[j]) + placementEffort*len(activity.Modes)
+	known := w.upperLimits(j)
+	limits := [2]scheduling.Period{known.Start, known.Finish}
+	for _, a := range w.outOf[j] {
+		if period := a.latest(a.to.in(in.Latest)); period < limits[a.from.end] {
+			limits[a.from.end], w.limiting[j] = period, w.limiting[a.to.activity]
+		}
+	}
 	latest := in.Earliest.Of(j)
 	var usable []scheduling.ModeID
 	for _, m := range activity.Modes {
 		mode := in.Modes[m].ProcessingTime
-		earliestFinish := mode.StartingAt(in.Earliest.Start[j]).Finish
-		if activity.Pinned() {
-			deadline = earliestFinish
+		last := mode.FinishingAt(limits[temporal.Finish])
+		if last.Start > limits[temporal.Start] {
+			last = mode.Latest(temporal.Start, limits[temporal.Start])
 		}
-		last := mode.FinishingAt(in.Latest.LatestFinish(in.Successors[j], mode, deadline))
 		latest = temporal.Interval{Start: max(latest.Start, last.Start), Finish: max(latest.Finish, last.Finish)}
-		if earliestFinish <= last.Finish {
+		if in.Earliest.Start[j] <= last.Start {
 			usable = append(usable, m)
 		}
 	}
-	in.Latest.Set(j, latest)
-	if len(usable) > 0 {
-		activity.Modes = usable
+	if usable != nil {
+		w.keepModes(activity, usable)
+	}
+	if latest != in.Latest.Of(j) {
+		in.Latest.Set(j, latest)
+		for _, a := range w.into[j] {
+			w.stale[a.from.activity] = true
+		}
 	}
 }
 
-// release returns the period before which an activity may not start.
-func (w *windows) release(activity *scheduling.Activity) scheduling.Period {
-	return max(activity.Spec.NotBefore, w.in.Projects[activity.Project].Spec.Release)
+func (w *windows) keepModes(activity *scheduling.Activity, usable []scheduling.ModeID) {
+	w.dropped += len(activity.Modes) - len(usable)
+	activity.Modes = usable
 }
 
 // deadline returns the tightest limit on an activity's finish, and what sets it.
@@ -139,39 +315,4 @@ func (w *windows) deadline(activity *scheduling.Activity) (deadline scheduling.P
 		deadline, source = *limit, "its deadline"
 	}
 	return deadline, source
-}
-
-// explainLateness names the limit that an activity misses, and the chain that delays it.
-func (w *windows) explainLateness(j scheduling.ActivityID, placed placement) error {
-	in, activity := w.in, &w.in.Activities[j]
-	deadline, source := w.deadline(activity)
-	clash := fmt.Sprintf("cannot finish before period %d, but %s is %d", placed.Finish, source, deadline)
-	fix := "move that limit, or shorten the work before it"
-	if pin := ptr.Deref(activity.Spec.Pinned.Start, temporal.Never); placed.Start > pin {
-		clash = fmt.Sprintf("is pinned to period %d, but cannot start before %d", pin, placed.Start)
-		fix = "move or remove the pin"
-	}
-
-	chain := []scheduling.ActivityID{j}
-	for k := placed.binding; k != temporal.NoActivity; k = w.binding[k] {
-		chain = append(chain, k)
-	}
-	slices.Reverse(chain)
-	var causes []string
-	if len(chain) > 1 {
-		causes = append(causes, "it ends the chain "+in.Labels(chain, " → "))
-	}
-	first := &in.Activities[chain[0]]
-	if pin := ptr.Deref(first.Spec.Pinned.Start, 0); pin > 0 && (len(chain) > 1 || placed.Start == pin) {
-		causes = append(causes, fmt.Sprintf("%s is pinned to period %d", in.Label(chain[0]), pin))
-	} else if release := w.release(first); release > 0 {
-		causes = append(causes, fmt.Sprintf("%s may not start before period %d", in.Label(chain[0]), release))
-	}
-	if placed.waitsFor != temporal.NoResource {
-		causes = append(causes, fmt.Sprintf("it waits for enough of %q", in.Resources[placed.waitsFor].Name))
-	}
-	if len(causes) > 0 {
-		clash += ": " + strings.Join(causes, ", and ")
-	}
-	return fmt.Errorf("%s %s; %s", in.Label(j), clash, fix)
 }

@@ -1,0 +1,88 @@
+package presolve
+
+import (
+	"github.com/paretoplan/paretoplan/internal/engine/graph"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+)
+
+// event is the start or the finish of an activity.
+type event struct {
+	activity scheduling.ActivityID
+	end      temporal.End
+}
+
+func (e event) in(times temporal.Times) scheduling.Period { return times.Of(e.activity).At(e.end) }
+
+// arc says that one event cannot come too soon after another. A link's lag is an arc from its
+// predecessor to its successor, and its maximum lag an arc back (Bartusch, Möhring and
+// Radermacher 1988).
+type arc struct {
+	from, to event
+	link     *temporal.Link
+	isMaxLag bool
+}
+
+// earliest returns the first period for the event to, given the period of the event from.
+func (a *arc) earliest(from scheduling.Period) scheduling.Period {
+	if a.isMaxLag {
+		return a.link.BeforeMaxLag(temporal.Interval{Start: from, Finish: from})
+	}
+	return a.link.AfterLag(temporal.Interval{Start: from, Finish: from})
+}
+
+// latest returns the last period for the event from, given the period of the event to.
+func (a *arc) latest(to scheduling.Period) scheduling.Period {
+	if a.isMaxLag {
+		return a.link.AfterMaxLag(temporal.Interval{Start: to, Finish: to})
+	}
+	return a.link.BeforeLag(temporal.Interval{Start: to, Finish: to})
+}
+
+// length counts periods of the link's calendar.
+func (a *arc) length() scheduling.Period {
+	if a.isMaxLag {
+		return -a.link.MaxLag
+	}
+	return a.link.Lag
+}
+
+// arcNetwork is a project network in which maximum lags close cycles.
+type arcNetwork struct {
+	// into and outOf hold each arc from both of its sides, by activity.
+	into, outOf [][]*arc
+	// structures are the strongly connected components, in topological order. Those of several
+	// activities are cycle structures. Each lists its activities after their predecessors.
+	structures [][]scheduling.ActivityID
+	// structureOf holds the index of each activity's structure.
+	structureOf []int
+}
+
+func newArcNetwork(in *scheduling.Instance) *arcNetwork {
+	size := len(in.Activities)
+	n := &arcNetwork{into: make([][]*arc, size), outOf: make([][]*arc, size), structureOf: make([]int, size)}
+	// The graph numbers the activities by their places in the order, which components then keep.
+	place, successors := make([]scheduling.ActivityID, size), make([][]scheduling.ActivityID, size)
+	add := func(a *arc) {
+		from, to := a.from.activity, a.to.activity
+		n.into[to], n.outOf[from] = append(n.into[to], a), append(n.outOf[from], a)
+		successors[place[from]] = append(successors[place[from]], place[to])
+	}
+	for i, j := range in.Order {
+		place[j] = scheduling.ActivityID(i)
+		for k, link := range in.Predecessors[j] {
+			predecessor, successor := event{link.Other, link.From}, event{j, link.To}
+			add(&arc{predecessor, successor, &in.Predecessors[j][k].Link, false})
+			if link.HasMaxLag {
+				add(&arc{successor, predecessor, &in.Predecessors[j][k].Link, true})
+			}
+		}
+	}
+	n.structures = graph.StronglyConnectedComponents(successors)
+	for s, members := range n.structures {
+		for i, member := range members {
+			members[i], n.structureOf[in.Order[member]] = in.Order[member], s
+		}
+	}
+	return n
+}
