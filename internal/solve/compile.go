@@ -25,6 +25,8 @@ type Problem struct {
 	model      *model.Model
 	instance   model.Instance
 	objectives model.ObjectiveSpace
+	// primary is minimised before the objectives, and is not one of them. It may be empty.
+	primary v1alpha1.ObjectiveName
 	// namedTasks holds the tasks of the algorithms that the settings name.
 	namedTasks []v1alpha1.Task
 	// incumbents holds the plans of a warm start that no front may fall below.
@@ -50,7 +52,7 @@ func Compile(name string, spec v1alpha1.SchedulingProblemSpec) (*Problem, error)
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{name: name, data: spec.Model, model: m, instance: instance, objectives: objectives}
+	p := &Problem{name: name, data: spec.Model, model: m, instance: instance, objectives: objectives, primary: primaryObjective(instance, objectives)}
 	return p.WithSolver(spec.Solver)
 }
 

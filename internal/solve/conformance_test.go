@@ -106,11 +106,10 @@ func (tr trial) search(ctx context.Context, t *testing.T, budget int64, options 
 // covers fails the test unless each earlier plan is matched or beaten by a later one.
 func (tr trial) covers(t *testing.T, later, earlier TaskReport) {
 	t.Helper()
-	for _, old := range earlier.Plans {
-		if !slices.ContainsFunc(later.Plans, func(f ReportedPlan) bool {
-			return tr.objectives.NegateMaximized(f.Values).Covers(tr.objectives.NegateMaximized(old.Values))
-		}) {
-			t.Errorf("seed %d: the plan with the values %v is lost", tr.seed, old.Values)
+	front := tr.claimedCandidates(later.Plans)
+	for _, old := range tr.claimedCandidates(earlier.Plans) {
+		if !slices.ContainsFunc(front, func(c candidate) bool { return c.covers(old) }) {
+			t.Errorf("seed %d: the plan with the values %v is lost", tr.seed, tr.valuesOf(old))
 		}
 	}
 }

@@ -28,7 +28,7 @@ type Progress struct {
 	Fraction    float64
 	Evaluations int64
 	Plans       int
-	// Best holds the best value so far of each objective.
+	// Best holds the best value of each objective on the front so far, and that front's primary value.
 	Best v1alpha1.Values
 }
 
@@ -109,14 +109,19 @@ func (t *progressTracker) update(task int, report TaskReport) {
 
 func (t *progressTracker) progress() Progress {
 	var progress Progress
-	var points []pareto.Point
+	var candidates []candidate
 	for _, r := range t.reports {
 		progress.Fraction += r.Report.Used(r.Task.Stop) / float64(len(t.reports))
 		progress.Evaluations += r.Report.Evaluations
-		points = append(points, pointsOf(t.problem.candidatesOf(r.Report.Plans))...)
+		primary := t.problem.primaryValueOfFront(r.Report.Plans)
+		for _, point := range t.problem.claimedPoints(r.Report.Plans) {
+			candidates = append(candidates, candidate{primary: primary, point: point})
+		}
 	}
-	progress.Plans = min(len(pareto.NonDominated(points)), t.problem.maxPlans())
-	best, _ := pareto.Extent(points)
-	progress.Best = t.problem.objectives.Values(best)
+	if front := atIndices(candidates, nonDominated(candidates)); len(front) > 0 {
+		best, _ := pareto.Extent(pointsOf(front))
+		progress.Plans = min(len(front), t.problem.maxPlans())
+		progress.Best = t.problem.valuesOf(candidate{primary: front[0].primary, point: best})
+	}
 	return progress
 }

@@ -1,28 +1,12 @@
 package solve
 
 import (
+	"math"
 	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/engine/model"
-	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
-
-// candidate is a feasible plan that may join a front.
-type candidate struct {
-	point     pareto.Point
-	decisions model.Decisions
-	foundBy   []v1alpha1.AlgorithmName
-	// proved is true if it comes from a search that has shown its front to be the best.
-	proved bool
-}
-
-// bytes returns about how much memory a candidate takes.
-func (c candidate) bytes() int {
-	const overhead, perNumber = 256, 8
-	return overhead + perNumber*len(c.decisions)
-}
 
 // mergerBytes is how much memory a merger's candidates take before it drops some.
 const mergerBytes = 32 << 20
@@ -34,17 +18,20 @@ type Merger struct {
 	tasks        []ReportedTask
 	hasRejection bool
 
-	// candidates have distinct points. Of plans with the same point, the first reported stands for all.
+	// primary is the least primary value of any plan so far.
+	primary float64
+	// candidates have that value, and distinct points. Of plans with the same point, the first reported stands for all.
 	candidates []candidate
 	indexOf    map[[MaxObjectives]float64]int
 	// bytes is what the candidates take. Past compactAt, the merger drops some.
 	bytes, compactAt int
-	isThinned        bool
+	// isThinned is true if the merger or a task has dropped plans of that primary value for want of room.
+	isThinned bool
 }
 
 // NewMerger returns a merger that has seen no report.
 func (p *Problem) NewMerger() *Merger {
-	return &Merger{problem: p, indexOf: map[[MaxObjectives]float64]int{}, compactAt: mergerBytes}
+	return &Merger{problem: p, primary: math.Inf(1), indexOf: map[[MaxObjectives]float64]int{}, compactAt: mergerBytes}
 }
 
 // Merge returns the front of some task reports, as a Merger does.
@@ -62,14 +49,20 @@ func (p *Problem) Merge(reports []ReportedTask) (v1alpha1.Result, []Rejection) {
 // Add passes every plan of a report to the checker, and returns an error for each that it
 // rejects. If there is one, the whole report is left out, and no task's proof is believed.
 func (m *Merger) Add(r ReportedTask) (rejected []error) {
-	points, rejected := m.problem.checkReportedPlans(r.Report.Plans)
+	checked, rejected := m.problem.checkReportedPlans(r.Report.Plans)
 	if len(rejected) > 0 {
 		m.hasRejection = true
 		return rejected
 	}
+	primary := leastPrimaryValue(checked)
+	if primary < m.primary {
+		m.dropCandidates()
+		m.primary, m.isThinned = primary, false
+	}
+	m.isThinned = m.isThinned || r.Report.Thinned && primary == m.primary
 	isProved := m.problem.claimsProof(r)
-	for i, point := range points {
-		c := m.insert(candidate{point: point, decisions: r.Report.Plans[i].Decisions})
+	for _, plan := range withPrimaryValue(checked, m.primary) {
+		c := m.insert(plan)
 		c.proved = c.proved || isProved
 		if !slices.Contains(c.foundBy, r.Task.Algorithm) {
 			c.foundBy = append(c.foundBy, r.Task.Algorithm)
@@ -99,6 +92,11 @@ func (m *Merger) insert(c candidate) *candidate {
 	return &m.candidates[m.indexOf[key]]
 }
 
+func (m *Merger) dropCandidates() {
+	m.candidates, m.bytes, m.compactAt = nil, 0, mergerBytes
+	clear(m.indexOf)
+}
+
 // compact drops the dominated candidates. If the rest fill more than half of the room,
 // it thins them too, as a search does its archive.
 func (m *Merger) compact() {
@@ -106,8 +104,7 @@ func (m *Merger) compact() {
 	room := max(m.problem.maxPlans(), half/(m.bytes/len(m.candidates)))
 	front, thinned := m.problem.paretoFront(m.candidates, room)
 	m.isThinned = m.isThinned || thinned
-	m.candidates, m.bytes = nil, 0
-	clear(m.indexOf)
+	m.dropCandidates()
 	for _, c := range front {
 		m.insert(c)
 	}
@@ -121,7 +118,7 @@ func (m *Merger) Result() v1alpha1.Result {
 		APIVersion: v1alpha1.GroupVersion.String(),
 		Kind:       v1alpha1.ResultKind,
 		Problem:    p.name,
-		Spec:       p.data,
+		Spec:       p.withDefaults(),
 		Objectives: p.Objectives(),
 		Front:      []v1alpha1.Plan{},
 	}
@@ -130,7 +127,7 @@ func (m *Merger) Result() v1alpha1.Result {
 		return result
 	}
 	front, thinned := p.paretoFront(p.addIncumbents(slices.Clip(m.candidates)), p.maxPlans())
-	result.Front, result.Thinned = p.plansOf(front), thinned || m.isThinned
+	result.Front, result.Thinned = p.plansOf(front), thinned || m.isThinned && leastPrimaryValue(front) == m.primary
 	for k, objective := range result.Objectives {
 		result.Objectives[k].Gap = Gap(objective, result.Front)
 	}
@@ -150,17 +147,9 @@ func (m *Merger) isProved(front []candidate) bool {
 // paretoFront returns at most size of the non-dominated candidates, best first by the
 // first objective. Of candidates with the same point it keeps the first.
 func (p *Problem) paretoFront(candidates []candidate, size int) (front []candidate, thinned bool) {
-	whole := atIndices(candidates, pareto.NonDominated(pointsOf(candidates)))
-	front = atIndices(whole, p.thin(pointsOf(whole), size))
+	whole := atIndices(candidates, nonDominated(candidates))
+	front = atIndices(whole, thin(pointsOf(whole), p.incumbentPoints(leastPrimaryValue(whole)), size))
 	return front, len(front) < len(whole)
-}
-
-func pointsOf(candidates []candidate) []pareto.Point {
-	points := make([]pareto.Point, len(candidates))
-	for i, c := range candidates {
-		points[i] = c.point
-	}
-	return points
 }
 
 // addContributions adds up what the tasks spent, and what each algorithm put on the front.
@@ -168,7 +157,6 @@ func addContributions(result *v1alpha1.Result, reports []ReportedTask) {
 	for _, r := range reports {
 		result.Evaluations += r.Report.Evaluations
 		result.Seconds = max(result.Seconds, seconds(r.Report.Elapsed))
-		result.Thinned = result.Thinned || r.Report.Thinned
 		i := slices.IndexFunc(result.Algorithms, func(c v1alpha1.Contribution) bool { return c.Name == r.Task.Algorithm })
 		if i < 0 {
 			i = len(result.Algorithms)

@@ -18,7 +18,7 @@ func (p *Problem) outcomeOf(result v1alpha1.Result, proved bool) (v1alpha1.Outco
 		return v1alpha1.Infeasible, "no plan keeps every rule; " + p.instance.InfeasibilityAdvice()
 	case len(result.Front) == 0:
 		return v1alpha1.Unknown, "no plan was found that keeps every rule, though one may exist; search for longer, or " + p.instance.InfeasibilityAdvice()
-	case proved || !slices.ContainsFunc(result.Objectives, missesBound):
+	case (proved || !slices.ContainsFunc(result.Objectives, missesBound)) && p.meetsPrimaryBound(result.Front[0].Values):
 		return v1alpha1.Optimal, ""
 	}
 	return v1alpha1.Feasible, ""

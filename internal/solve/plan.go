@@ -4,8 +4,11 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"maps"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/model"
 )
 
 // idDigits is how much of its digest a plan's id has, unless another plan's begins alike.
@@ -19,7 +22,7 @@ func (p *Problem) plansOf(front []candidate) []v1alpha1.Plan {
 		digests[i] = planDigest(plans[i])
 	}
 	for i, id := range planIDs(digests) {
-		plans[i].PlanSummary = v1alpha1.PlanSummary{ID: id, Values: p.objectives.Values(front[i].point), FoundBy: front[i].foundBy}
+		plans[i].PlanSummary = v1alpha1.PlanSummary{ID: id, Values: p.valuesOf(front[i]), FoundBy: front[i].foundBy}
 	}
 	return plans
 }
@@ -47,6 +50,18 @@ func planIDs(digests []string) []v1alpha1.PlanID {
 		}
 	}
 	return ids
+}
+
+// ValueNames returns the names of a plan's values in the order in which they are shown: the
+// objectives, and then the primary objective if the plan has a value of one.
+func ValueNames(objectives []v1alpha1.Objective, values v1alpha1.Values) []v1alpha1.ObjectiveName {
+	names := model.ObjectiveSpace(objectives).Names()
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // PlanSummaries returns the summary of each plan.

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,9 @@ func (p *Problem) checkFront(result *v1alpha1.Result) (broken []error) {
 	for i, plan := range result.Front {
 		points[i] = p.objectives.Point(plan.Values)
 	}
+	if broken := p.checkPrimaryValues(result.Front); len(broken) > 0 {
+		return broken
+	}
 	for i, point := range points {
 		for other := range points {
 			if points[other].Dominates(point) || other < i && points[other].Covers(point) {
@@ -63,6 +67,21 @@ func (p *Problem) checkFront(result *v1alpha1.Result) (broken []error) {
 	return broken
 }
 
+// checkPrimaryValues returns an error for each plan whose primary value is not the front's least.
+func (p *Problem) checkPrimaryValues(front []v1alpha1.Plan) (broken []error) {
+	if p.primary == "" || len(front) == 0 {
+		return nil
+	}
+	best := slices.MinFunc(front, func(a, b v1alpha1.Plan) int { return cmp.Compare(a.Values[p.primary], b.Values[p.primary]) })
+	for i, plan := range front {
+		if value, least := plan.Values[p.primary], best.Values[p.primary]; value != least {
+			broken = append(broken, fmt.Errorf("front[%d] (%q): its %s is %v, but that of %q is %v; unless %[3]s is an objective, a front holds only plans with the least",
+				i, plan.ID, p.primary, value, best.ID, least))
+		}
+	}
+	return broken
+}
+
 func beatsBound(plan v1alpha1.Plan, objective v1alpha1.Objective) bool {
 	if objective.Bound == nil || (model.Score{Values: plan.Values}).Agrees(objective.Name, *objective.Bound) {
 		return false
@@ -75,11 +94,15 @@ func (p *Problem) checkResultPlan(plan v1alpha1.Plan) []error {
 	if len(broken) > 0 {
 		return broken
 	}
-	for _, objective := range p.objectives {
-		claimed, given := plan.Values[objective.Name]
+	names := p.objectives.Names()
+	if p.primary != "" {
+		names = append(names, p.primary)
+	}
+	for _, name := range names {
+		claimed, given := plan.Values[name]
 		if !given {
-			broken = append(broken, fmt.Errorf("it has no value of %s", objective.Name))
-		} else if err := checkValue(score, objective.Name, claimed); err != nil {
+			broken = append(broken, fmt.Errorf("it has no value of %s", name))
+		} else if err := checkValue(score, name, claimed); err != nil {
 			broken = append(broken, err)
 		}
 	}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -111,8 +112,12 @@ func remainingBudget(stop v1alpha1.Stop, from TaskReport) (budget search.Budget,
 
 // newTaskReport thins a search's front to what the settings allow and a task report can hold.
 func (p *Problem) newTaskReport(front model.Front, meter *search.Meter, from TaskReport) TaskReport {
+	primary := math.Inf(1)
+	if len(front.Points) > 0 {
+		primary = p.primaryValue(front.Decisions(0))
+	}
 	thinTo := func(size int) (plans []ReportedPlan) {
-		for _, i := range p.thin(front.Points, size) {
+		for _, i := range thin(front.Points, p.incumbentPoints(primary), size) {
 			plans = append(plans, ReportedPlan{p.objectives.NegateMaximized(front.Points[i]), front.Decisions(i)})
 		}
 		return plans
@@ -121,10 +126,12 @@ func (p *Problem) newTaskReport(front model.Front, meter *search.Meter, from Tas
 	if room := plansThatFit(plans); room < len(plans) {
 		plans = thinTo(room)
 	}
+	// What an earlier search dropped is no loss once a plan has a lower primary value.
+	wasThinned := from.Thinned && leastPrimaryValue(p.claimedCandidates(from.Plans)) <= primary
 	return TaskReport{
 		Evaluations: from.Evaluations + meter.Evaluations(),
 		Elapsed:     from.Elapsed + meter.Elapsed(),
-		Thinned:     from.Thinned || front.Thinned || len(plans) < len(front.Points),
+		Thinned:     wasThinned || front.Thinned || len(plans) < len(front.Points),
 		Proved:      front.Proved,
 		Plans:       plans,
 	}

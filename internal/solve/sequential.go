@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"math"
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -17,7 +18,7 @@ func (p *Problem) SearchSequentially(ctx context.Context) (TaskReport, error) {
 	if len(tasks) == 1 {
 		return p.Search(ctx, tasks[0], SearchOptions{})
 	}
-	whole := TaskReport{Done: true}
+	whole, least := TaskReport{Done: true}, math.Inf(1)
 	for i, task := range tasks {
 		task.Stop = shareOf(task.Stop, i, len(tasks))
 		part, err := p.Search(ctx, task, SearchOptions{})
@@ -27,8 +28,12 @@ func (p *Problem) SearchSequentially(ctx context.Context) (TaskReport, error) {
 		whole.Evaluations += part.Evaluations
 		whole.Elapsed += part.Elapsed
 		whole.Proved = whole.Proved || part.Proved
-		whole.Thinned = whole.Thinned || part.Thinned
-		whole.Plans = append(whole.Plans, part.Plans...)
+		switch primary := p.primaryValueOfFront(part.Plans); {
+		case primary < least:
+			least, whole.Plans, whole.Thinned = primary, part.Plans, part.Thinned
+		case primary == least:
+			whole.Plans, whole.Thinned = append(whole.Plans, part.Plans...), whole.Thinned || part.Thinned
+		}
 	}
 	p.keepNonDominated(&whole)
 	return whole, nil
@@ -52,7 +57,7 @@ func shareOf(stop v1alpha1.Stop, task, tasks int) v1alpha1.Stop {
 // keepNonDominated leaves a task report its non-dominated plans, as far as it has room.
 func (p *Problem) keepNonDominated(report *TaskReport) {
 	room := min(p.maxPlans(), maxReportPlans, plansThatFit(report.Plans))
-	front, thinned := p.paretoFront(p.candidatesOf(report.Plans), room)
+	front, thinned := p.paretoFront(p.claimedCandidates(report.Plans), room)
 	report.Thinned = report.Thinned || thinned
 	report.Plans = nil
 	for _, c := range front {

@@ -22,7 +22,7 @@ type TaskReport struct {
 
 // ReportedPlan is a plan in compact form, with the values that its task claims for it.
 type ReportedPlan struct {
-	// Values are as users see them, in the order of the objectives.
+	// Values are as users see them, in the order of the chosen objectives.
 	Values    []float64
 	Decisions model.Decisions
 }

@@ -16,37 +16,33 @@ type Rejection struct {
 	Err  error
 }
 
-// checkReportedPlans returns the true point of each plan, and an error for each that the checker rejects.
-func (p *Problem) checkReportedPlans(plans []ReportedPlan) (points []pareto.Point, rejected []error) {
+// checkReportedPlans returns each plan with its true values, and an error for each that the checker rejects.
+func (p *Problem) checkReportedPlans(plans []ReportedPlan) (checked []candidate, rejected []error) {
 	for i, reported := range plans {
-		point, err := p.checkReportedPlan(reported)
+		c, err := p.checkReportedPlan(reported)
 		if err != nil {
 			rejected = append(rejected, fmt.Errorf("plan %d: %w", i+1, err))
 		}
-		points = append(points, point)
+		checked = append(checked, c)
 	}
-	return points, rejected
+	return checked, rejected
 }
 
-// checkReportedPlan returns a plan's true point, unless it breaks a rule or claims false values.
-func (p *Problem) checkReportedPlan(reported ReportedPlan) (pareto.Point, error) {
+// checkReportedPlan returns a plan with its true values, unless it breaks a rule or claims false ones.
+func (p *Problem) checkReportedPlan(reported ReportedPlan) (candidate, error) {
 	if len(reported.Values) != len(p.objectives) {
-		return nil, fmt.Errorf("it has %d values for %d objectives", len(reported.Values), len(p.objectives))
+		return candidate{}, fmt.Errorf("it has %d values for %d objectives", len(reported.Values), len(p.objectives))
 	}
 	score, err := p.checkDecisions(reported.Decisions)
 	if err != nil {
-		return nil, err
+		return candidate{}, err
 	}
 	for k, objective := range p.objectives {
 		if err := checkValue(score, objective.Name, reported.Values[k]); err != nil {
-			return nil, err
+			return candidate{}, err
 		}
 	}
-	return p.pointOf(score), nil
-}
-
-func (p *Problem) pointOf(score model.Score) pareto.Point {
-	return pareto.AppendRounded(nil, p.objectives.Point(score.Values))
+	return p.checkedCandidate(reported.Decisions, score), nil
 }
 
 // checkDecisions decodes a plan, and returns the checker's score or the first rule that it breaks.

@@ -10,11 +10,11 @@ import (
 // thin returns the indices of at most size points of a front, in rising order. It keeps
 // the best in each objective, then points that cover the incumbents, and fills what
 // room is left where the gaps are widest.
-func (p *Problem) thin(front []pareto.Point, size int) []int {
-	if len(p.incumbents) == 0 || len(front) <= size {
+func thin(front, incumbents []pareto.Point, size int) []int {
+	if len(incumbents) == 0 || len(front) <= size {
 		return new(pareto.Crowding).Thin(front, size)
 	}
-	needed := p.neededPoints(front)
+	needed := neededPoints(front, incumbents)
 	if len(needed) < size {
 		return addFarthest(front, needed, size)
 	}
@@ -30,11 +30,11 @@ func atIndices[Item any](items []Item, indices []int) []Item {
 }
 
 // neededPoints returns the best point in each objective, and a greedy cover of the incumbents.
-func (p *Problem) neededPoints(front []pareto.Point) (needed []int) {
+func neededPoints(front, incumbents []pareto.Point) (needed []int) {
 	covers := make([]int, len(front))
 	for i, point := range front {
-		for _, incumbent := range p.incumbents {
-			if point.Covers(incumbent.point) {
+		for _, incumbent := range incumbents {
+			if point.Covers(incumbent) {
 				covers[i]++
 			}
 		}
@@ -45,10 +45,7 @@ func (p *Problem) neededPoints(front []pareto.Point) (needed []int) {
 	for k := range ideal {
 		limits = append(limits, slices.Replace(slices.Clone(worst), k, k+1, ideal[k]))
 	}
-	for _, incumbent := range p.incumbents {
-		limits = append(limits, incumbent.point)
-	}
-	for _, limit := range limits {
+	for _, limit := range append(limits, incumbents...) {
 		best := -1
 		for i, point := range front {
 			if point.Covers(limit) && (best < 0 || covers[i] > covers[best]) {

@@ -13,7 +13,7 @@ import (
 func (p *Problem) WarmStart(plans []v1alpha1.Plan) TaskReport {
 	all := p.adapt(plans)
 	room := min(plansThatFit(all), maxReportPlans)
-	points := pointsOf(p.candidatesOf(all))
+	points := p.claimedPoints(all)
 	if len(points) <= room {
 		return TaskReport{Plans: all[:min(len(all), room)]}
 	}
@@ -43,11 +43,11 @@ func (p *Problem) adapt(plans []v1alpha1.Plan) []ReportedPlan {
 			rest = append(rest, ReportedPlan{Decisions: decisions})
 			continue
 		}
-		feasible = append(feasible, candidate{point: p.pointOf(score), decisions: decisions})
+		feasible = append(feasible, p.checkedCandidate(decisions, score))
 	}
 
 	var best []ReportedPlan
-	front := pareto.NonDominated(pointsOf(feasible))
+	front := nonDominated(feasible)
 	for i, c := range feasible {
 		if slices.Contains(front, i) {
 			best = append(best, p.reportedPlan(c))
@@ -56,21 +56,6 @@ func (p *Problem) adapt(plans []v1alpha1.Plan) []ReportedPlan {
 		}
 	}
 	return append(best, evenSample(rest, max(0, p.archiveSize()-len(best)))...)
-}
-
-// candidatesOf takes plans at their claimed values, up to the first that has none.
-func (p *Problem) candidatesOf(plans []ReportedPlan) (candidates []candidate) {
-	for _, plan := range plans {
-		if len(plan.Values) != len(p.objectives) {
-			break
-		}
-		candidates = append(candidates, candidate{point: p.objectives.NegateMaximized(plan.Values), decisions: plan.Decisions})
-	}
-	return candidates
-}
-
-func (p *Problem) reportedPlan(c candidate) ReportedPlan {
-	return ReportedPlan{Values: p.objectives.NegateMaximized(c.point), Decisions: c.decisions}
 }
 
 // evenSample returns at most size of some plans, evenly spread and with both ends.
@@ -86,19 +71,24 @@ func evenSample(plans []ReportedPlan, size int) []ReportedPlan {
 // below the feasible plans of a task report from WarmStart, however much they are thinned.
 func (p *Problem) WithIncumbents(warm TaskReport) *Problem {
 	other := *p
-	other.incumbents = p.candidatesOf(warm.Plans)
+	other.incumbents = p.claimedCandidates(warm.Plans)
 	return &other
+}
+
+// incumbentPoints returns the points that a front with some primary value has to cover.
+func (p *Problem) incumbentPoints(primary float64) []pareto.Point {
+	return pointsOf(withPrimaryValue(p.incumbents, primary))
 }
 
 // addIncumbents adds the incumbents that no candidate covers. A search
 // keeps them at first, but its archive may later drop them for want of room.
 func (p *Problem) addIncumbents(candidates []candidate) []candidate {
 	for _, incumbent := range p.incumbents {
-		if slices.ContainsFunc(candidates, func(c candidate) bool { return c.point.Covers(incumbent.point) }) {
+		if slices.ContainsFunc(candidates, func(c candidate) bool { return c.covers(incumbent) }) {
 			continue
 		}
-		if _, err := p.checkReportedPlan(p.reportedPlan(incumbent)); err == nil {
-			candidates = append(candidates, incumbent)
+		if checked, err := p.checkReportedPlan(p.reportedPlan(incumbent)); err == nil {
+			candidates = append(candidates, checked)
 		}
 	}
 	return candidates

@@ -3,6 +3,7 @@ package solve
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -110,12 +111,12 @@ func TestAWarmStartOutlivesEditsAndThinning(t *testing.T) {
 		_, old := trial{first, tr.seed, first.newTask(DefaultAlgorithm)}.search(t.Context(), t, 300, SearchOptions{})
 		for _, change := range []edit{keepAll, removeOne, addOne} {
 			p, carry := tr.revised(t, rand, change, len(old.Front))
-			var incumbents []pareto.Point
+			var incumbents []candidate
 			for _, plan := range old.Front {
 				// A selection of which nothing is left is not an old plan.
 				left := carry(plan)
 				if score, broken := p.instance.Check(left); len(broken) == 0 && (len(left.Projects) > 0) == (len(plan.Projects) > 0) {
-					incumbents = append(incumbents, p.pointOf(score))
+					incumbents = append(incumbents, p.checkedCandidate(nil, score))
 				}
 			}
 			local, err := p.Solve(t.Context(), LocalOptions{WarmStart: old.Front})
@@ -155,11 +156,16 @@ func (p *Problem) solveAsPodsDo(t *testing.T, old []v1alpha1.Plan) v1alpha1.Resu
 }
 
 // fallsBelow says how a result breaks the promise of a warm start, if it does.
-func (p *Problem) fallsBelow(result v1alpha1.Result, incumbents []pareto.Point) string {
+func (p *Problem) fallsBelow(result v1alpha1.Result, old []candidate) string {
 	var points []pareto.Point
+	primary := math.Inf(1)
 	for _, plan := range result.Front {
-		points = append(points, p.objectives.Point(plan.Values))
+		points, primary = append(points, p.objectives.Point(plan.Values)), plan.Values[p.primary]
 	}
+	if least := leastPrimaryValue(old); least < primary {
+		return fmt.Sprintf("an old plan has the primary value %v, and the front %v", least, primary)
+	}
+	incumbents := pointsOf(withPrimaryValue(old, primary))
 	hasRoom := !result.Thinned || len(incumbents)+len(p.objectives) <= p.maxPlans()
 	for _, old := range incumbents {
 		for k := range min(len(old), p.maxPlans()) {
@@ -230,7 +236,7 @@ func TestTheOneFeasiblePlanAmongManyOldOnesIsKept(t *testing.T) {
 	}
 	old[1] = planCosting(777)
 	result, err := p.Solve(t.Context(), LocalOptions{WarmStart: old})
-	if complaint := p.fallsBelow(result, []pareto.Point{{-777, 777}}); complaint != "" || err != nil {
+	if complaint := p.fallsBelow(result, []candidate{{point: pareto.Point{-777, 777}}}); complaint != "" || err != nil {
 		t.Error(complaint, err)
 	}
 }

@@ -79,16 +79,19 @@ func (l *lifecycle) checkStoredResult(ctx context.Context) (kube.State, error) {
 	return finalState(l.run, result, status.Progress, status.Missing), nil
 }
 
-// checkRevision returns an error if a run stands for a revision that has another model.
-func checkRevision(run *v1alpha1.SolverRun, model v1alpha1.Model) error {
+// checkRevision returns an error if a run stands for a revision that has another model than its result.
+func checkRevision(run *v1alpha1.SolverRun, solved v1alpha1.Model) error {
 	if !IsOfRevision(run) {
 		return nil
 	}
-	digest, err := RevisionDigest(v1alpha1.SchedulingProblemSpec{Model: model, Objectives: run.Spec.Objectives, Solver: run.Spec.Solver})
-	if err == nil && digest != run.Labels[v1alpha1.LabelRevision] {
-		return errors.New("it is of another revision of the problem")
+	// A result spells out some defaults, which the revision may have left out.
+	for _, model := range []v1alpha1.Model{solved, solve.WithoutDefaults(solved)} {
+		digest, err := RevisionDigest(v1alpha1.SchedulingProblemSpec{Model: model, Objectives: run.Spec.Objectives, Solver: run.Spec.Solver})
+		if err != nil || digest == run.Labels[v1alpha1.LabelRevision] {
+			return err
+		}
 	}
-	return err
+	return errors.New("it is of another revision of the problem")
 }
 
 // addContentDigests completes the status of a run that v0.1.0 began.

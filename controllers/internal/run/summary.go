@@ -56,10 +56,10 @@ func RecommendedValues(summary v1alpha1.Summary) string {
 	if i < 0 {
 		return ""
 	}
+	values := summary.Front[i].Values
 	var pairs []string
-	for _, objective := range summary.Objectives {
-		value := strconv.FormatFloat(summary.Front[i].Values[objective.Name], 'f', -1, 64)
-		pairs = append(pairs, kube.Truncate(string(objective.Name), maxShownNameBytes)+"="+value)
+	for _, name := range solve.ValueNames(summary.Objectives, values) {
+		pairs = append(pairs, kube.Truncate(string(name), maxShownNameBytes)+"="+strconv.FormatFloat(values[name], 'f', -1, 64))
 	}
 	return strings.Join(pairs, ",")
 }

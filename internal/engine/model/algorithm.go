@@ -79,7 +79,8 @@ type Workspace interface {
 	Front() Front
 }
 
-// Front holds the plans that nothing found so far dominates.
+// Front holds the plans that nothing found so far dominates. Where there is a primary objective,
+// which is no part of the points, all of them have the least value of it that was found.
 type Front struct {
 	// Points are rounded, and negated where more is better.
 	Points []pareto.Point

@@ -17,8 +17,10 @@ type Model struct {
 	// In reports whether a manifest holds a problem of this model.
 	In func(v1alpha1.Model) bool
 	// Compile validates that problem. The error is a *fault.Invalid.
-	Compile    func(v1alpha1.Model) (Instance, error)
-	Algorithms []Algorithm
+	Compile func(v1alpha1.Model) (Instance, error)
+	// WithoutDefaults, if set, undoes [ExplicitDefaults.WithDefaults].
+	WithoutDefaults func(v1alpha1.Model) v1alpha1.Model
+	Algorithms      []Algorithm
 }
 
 // Instance is a valid problem of some model. It is safe for concurrent use.
@@ -51,6 +53,23 @@ type Instance interface {
 type DegenerateObjectives interface {
 	// MissingFields names the fields that an objective depends on, if the problem gives none of them.
 	MissingFields(v1alpha1.ObjectiveName) (fields string, degenerate bool)
+}
+
+// Lexicographic is an Instance that may have a primary objective: one that is minimised before
+// any of the chosen objectives counts. If it is chosen itself, it counts like the others.
+type Lexicographic interface {
+	// PrimaryObjective names that objective, or is empty if the problem has none.
+	PrimaryObjective() v1alpha1.ObjectiveName
+	// PrimaryValue returns its rounded value in a plan, or the error of Decode. It checks no
+	// rule, and so is much quicker than Check.
+	PrimaryValue(Decisions) (float64, error)
+}
+
+// ExplicitDefaults is an Instance with defaults that the reader of a result could not work out.
+type ExplicitDefaults interface {
+	// WithDefaults returns the problem with those defaults written in, which compiles to the
+	// same instance. It leaves the manifest as it is.
+	WithDefaults() v1alpha1.Model
 }
 
 // Size says how large a problem is. What a model lacks is 0.

@@ -19,9 +19,10 @@ import (
 
 // Model is the multi-project, multi-mode RCPSP with cash flows.
 var Model = model.Model{
-	Name:    "scheduling",
-	In:      func(data v1alpha1.Model) bool { return data.Scheduling != nil },
-	Compile: compile,
+	Name:            "scheduling",
+	In:              func(data v1alpha1.Model) bool { return data.Scheduling != nil },
+	Compile:         compile,
+	WithoutDefaults: withoutDefaultHorizon,
 	Algorithms: []model.Algorithm{{
 		Name: model.Auto, New: model.Bind(auto.New), Memory: auto.Memory,
 		Summary: "The best plans that we can find in the time given",
@@ -48,6 +49,7 @@ var Model = model.Model{
 
 // instance implements model.Instance.
 type instance struct {
+	// spec is the problem as a result holds it.
 	spec *v1alpha1.Scheduling
 	in   *scheduling.Instance
 	// infeasible is the proof that no plan exists, or nil.
@@ -60,7 +62,7 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 		return nil, err
 	}
 	infeasible := presolve.Apply(in)
-	return instance{data.Scheduling, in, infeasible}, nil
+	return instance{withDefaultHorizon(data.Scheduling, in), in, infeasible}, nil
 }
 
 func (p instance) Size() model.Size {
@@ -114,8 +116,7 @@ func (p instance) NewWorkspace(spec model.SearchSpec) model.Workspace {
 		plan := w.NewPlan()
 		plan.Schedule = p.in.ScheduleNear(decisions)
 		w.WarmStart = append(w.WarmStart, plan.Schedule)
-		decoded, _ := p.Decode(p.in.Decisions(plan.Schedule)) // A schedule's decisions are always valid.
-		if _, broken := p.Check(decoded); len(broken) == 0 {
+		if _, broken := p.Check(p.planOf(plan.Schedule)); len(broken) == 0 {
 			w.Keep(plan)
 		}
 	}

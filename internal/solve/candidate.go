@@ -1,0 +1,92 @@
+package solve
+
+import (
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/engine/pareto"
+)
+
+// candidate is a feasible plan that may join a front.
+type candidate struct {
+	// primary is the value of the primary objective, and point has those of the chosen ones.
+	primary   float64
+	point     pareto.Point
+	decisions model.Decisions
+	foundBy   []v1alpha1.AlgorithmName
+	// proved is true if it comes from a search that has shown its front to be the best.
+	proved bool
+}
+
+// bytes returns about how much memory a candidate takes.
+func (c candidate) bytes() int {
+	const overhead, perNumber = 256, 8
+	return overhead + perNumber*len(c.decisions)
+}
+
+// covers reports whether a candidate is at least as good as another.
+func (c candidate) covers(other candidate) bool {
+	return c.primary < other.primary || c.primary == other.primary && c.point.Covers(other.point)
+}
+
+// checkedCandidate returns a plan with the checker's values.
+func (p *Problem) checkedCandidate(decisions model.Decisions, score model.Score) candidate {
+	c := candidate{point: pareto.AppendRounded(nil, p.objectives.Point(score.Values)), decisions: decisions}
+	if p.primary != "" {
+		c.primary = pareto.Round(score.Values[p.primary])
+	}
+	return c
+}
+
+// claimedCandidates takes plans at their claimed values, up to the first that has none.
+func (p *Problem) claimedCandidates(plans []ReportedPlan) (candidates []candidate) {
+	for i, point := range p.claimedPoints(plans) {
+		decisions := plans[i].Decisions
+		candidates = append(candidates, candidate{primary: p.primaryValue(decisions), point: point, decisions: decisions})
+	}
+	return candidates
+}
+
+// claimedPoints returns the points that plans claim, up to the first that has no values.
+func (p *Problem) claimedPoints(plans []ReportedPlan) (points []pareto.Point) {
+	for _, plan := range plans {
+		if len(plan.Values) != len(p.objectives) {
+			break
+		}
+		points = append(points, p.objectives.NegateMaximized(plan.Values))
+	}
+	return points
+}
+
+func (p *Problem) reportedPlan(c candidate) ReportedPlan {
+	return ReportedPlan{Values: p.objectives.NegateMaximized(c.point), Decisions: c.decisions}
+}
+
+// valuesOf returns a candidate's values as users see them.
+func (p *Problem) valuesOf(c candidate) v1alpha1.Values {
+	values := p.objectives.Values(c.point)
+	if p.primary != "" {
+		values[p.primary] = c.primary
+	}
+	return values
+}
+
+// nonDominated returns the indices of the candidates that have the least primary value and that
+// no other such dominates, best first by the first objective. Of equal ones it keeps the first.
+func nonDominated(candidates []candidate) []int {
+	var indices []int
+	least := leastPrimaryValue(candidates)
+	for i, c := range candidates {
+		if c.primary == least {
+			indices = append(indices, i)
+		}
+	}
+	return atIndices(indices, pareto.NonDominated(pointsOf(atIndices(candidates, indices))))
+}
+
+func pointsOf(candidates []candidate) []pareto.Point {
+	points := make([]pareto.Point, len(candidates))
+	for i, c := range candidates {
+		points[i] = c.point
+	}
+	return points
+}
