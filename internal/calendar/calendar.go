@@ -41,6 +41,9 @@ func New(spec v1alpha1.Calendar) (*Calendar, error) {
 		return nil, fmt.Errorf("the calendar's start: %w", err)
 	}
 	periodMinutes := int64(ptr.Deref(spec.Step, 1)) * minutesInUnit[spec.Unit]
+	if _, hasStep := minutesInUnit[spec.Unit]; hasStep && periodMinutes < 1 {
+		return nil, fmt.Errorf("the calendar's step is %d, but must be 1 or more", *spec.Step)
+	}
 	if len(spec.Workdays) == 0 {
 		spec.Workdays = mondayToFriday
 	}
@@ -69,13 +72,21 @@ func New(spec v1alpha1.Calendar) (*Calendar, error) {
 	return &Calendar{start, cmp.Or(spec.Unit, v1alpha1.Day), timetable, periodMinutes, newPrefixSums([]int64{1}, weeksOff)}, nil
 }
 
-// Unit returns the length of a period.
+// Unit returns what periods are measured in. A period may be several minutes or hours.
 func (c *Calendar) Unit() v1alpha1.TimeUnit { return c.unit }
+
+// PeriodMinutes returns the working minutes in a period, on average over an ordinary week.
+func (c *Calendar) PeriodMinutes() float64 {
+	if c.HasTimesOfDay() {
+		return float64(c.periodMinutes)
+	}
+	return c.timetable.PeriodMinutes(c.unit)
+}
 
 // Timetable returns the times of work. A workday without working times has 24 hours.
 func (c *Calendar) Timetable() *Timetable { return c.timetable }
 
-// HasTimesOfDay reports whether a period is shorter than a day, so that a date alone does not name it.
+// HasTimesOfDay reports whether a period is some minutes or hours, so that a date alone does not name it.
 func (c *Calendar) HasTimesOfDay() bool { return c.periodMinutes > 0 }
 
 // workingDaysOf reads the days of a calendar. Without working times, a workday has the shifts given.

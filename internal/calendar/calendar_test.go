@@ -1,6 +1,7 @@
 package calendar_test
 
 import (
+	"math"
 	"testing"
 	"time"
 
@@ -11,6 +12,8 @@ import (
 const monday = "2027-01-04"
 
 type dates = []v1alpha1.Date
+
+var nightShift = []v1alpha1.WorkingTime{{From: "18:00", To: "06:00"}}
 
 var shortFridays = v1alpha1.Calendar{
 	Start: monday, Unit: v1alpha1.Hour, WorkingTimes: []v1alpha1.WorkingTime{{From: "08:00", To: "16:00"}},
@@ -41,6 +44,10 @@ func TestPeriodsAreWorkingTime(t *testing.T) {
 		{From: "08:00", To: "12:00"}, {From: "13:00", To: "16:30"},
 	}}
 	nights := v1alpha1.Calendar{Start: monday, Unit: v1alpha1.Hour, WorkingTimes: []v1alpha1.WorkingTime{{From: "22:00", To: "24:00"}}}
+	nightsInDays := v1alpha1.Calendar{Start: monday, WorkingTimes: nightShift}
+	nightsInWeeks := v1alpha1.Calendar{Start: monday, Unit: v1alpha1.Week, WorkingTimes: nightShift}
+	nightsInHours := v1alpha1.Calendar{Start: monday, Unit: v1alpha1.Hour, WorkingTimes: nightShift}
+	quarters := v1alpha1.Calendar{Start: monday, Unit: v1alpha1.Minute, Step: new(int32(15)), WorkingTimes: nightShift}
 	special := v1alpha1.Calendar{Start: monday, SpecialDays: []v1alpha1.SpecialDay{{Date: "2027-01-09"}}, Holidays: dates{"2027-01-01"}}
 
 	for _, tt := range []struct {
@@ -64,6 +71,10 @@ func TestPeriodsAreWorkingTime(t *testing.T) {
 		{"a holiday before the start", special, -1, 1, "2026-12-31", monday},
 		{"Fridays are short", shortFridays, 32, 37, "2027-01-08 08:00", "2027-01-11 09:00"},
 		{"but for one", shortFridays, 68, 70, "2027-01-15 18:00", "2027-01-15 20:00"},
+		{"a day ends on the day of its night shift", nightsInDays, 0, 5, monday, "2027-01-08"},
+		{"so does a week", nightsInWeeks, 0, 1, monday, "2027-01-08"},
+		{"hours end the next morning", nightsInHours, 0, 12, "2027-01-04 18:00", "2027-01-05 06:00"},
+		{"a quarter of an hour", quarters, 24, 25, "2027-01-05 00:00", "2027-01-05 00:15"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			if from, to := newCalendar(t, tt.spec).Span(tt.start, tt.finish); from != tt.from || to != tt.to {
@@ -79,6 +90,8 @@ func TestACalendarThatCannotCountIsRefused(t *testing.T) {
 		{Start: monday, Holidays: dates{"Easter"}},
 		{Start: monday, Workdays: []v1alpha1.Weekday{"Monday"}},
 		{Start: monday, Unit: v1alpha1.Hour},
+		{Start: monday, Unit: v1alpha1.Minute, Step: new(int32(0)), WorkingTimes: nightShift},
+		{Start: monday, SpecialDays: []v1alpha1.SpecialDay{{Weekday: "Mon", WorkingTimes: nightShift}}},
 		{Start: monday, SpecialDays: []v1alpha1.SpecialDay{{Date: "Sat"}}},
 		{Start: monday, Unit: v1alpha1.Hour, WorkingTimes: []v1alpha1.WorkingTime{{From: "24:00", To: "09:00"}}},
 	} {
@@ -142,6 +155,14 @@ func TestPeriodsComeBackFromTheirDates(t *testing.T) {
 				t.Errorf("%s %d: work that ends %s has the last day %s", unit, start, to, last)
 			}
 		}
+	}
+}
+
+func TestAMinuteTooFarOffStaysFarOff(t *testing.T) {
+	c := newCalendar(t, v1alpha1.Calendar{Start: "5000-01-01", Unit: v1alpha1.Minute, Workdays: weekdays, WorkingTimes: []v1alpha1.WorkingTime{{From: "00:00", To: "24:00"}}})
+	first, last := time.Date(1, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)
+	if start, finish := c.StartAt(first), c.FinishOn(last); start != -math.MaxInt32 || finish != math.MaxInt32 {
+		t.Errorf("the years 1 and 9999 are the periods %d and %d", start, finish)
 	}
 }
 

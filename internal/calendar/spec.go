@@ -52,12 +52,13 @@ func (t *Timetable) Usual() Shifts {
 	return usual
 }
 
-// PeriodMinutes returns the working minutes in a period, on average over an ordinary week.
+// PeriodMinutes returns the working minutes in one of some unit, on average over an ordinary week.
+// A period may be several units: for that, use Calendar.PeriodMinutes.
 func (t *Timetable) PeriodMinutes(unit v1alpha1.TimeUnit) float64 {
 	week := float64(t.minutes.cycle[DaysInWeek])
 	switch unit {
-	case v1alpha1.Hour:
-		return MinutesInHour
+	case v1alpha1.Minute, v1alpha1.Hour:
+		return float64(minutesInUnit[unit])
 	case v1alpha1.Week:
 		return week
 	default:
