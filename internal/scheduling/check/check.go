@@ -1,7 +1,7 @@
 // Package check holds a plan to the rules of the scheduling model, and works out
 // its objective values. It reads the manifest itself, shares no code with the
-// compiler, the decoder or package temporal, and is written to be plainly right rather
-// than fast.
+// compiler, the decoder or the packages temporal and calendar, and is written to be
+// plainly right rather than fast.
 package check
 
 import (
@@ -24,11 +24,18 @@ type placed struct {
 	activity      *v1alpha1.Activity
 	mode          v1alpha1.Mode
 	start, finish int64
+	// pausesOn is the calendar of an activity that pauses, and otherwise nil.
+	pausesOn *calendar
 }
 
 // plan is a plan that places every activity once, in one of its modes.
 type plan struct {
 	problem *v1alpha1.Scheduling
+	*axis
+	horizon   int64
+	calendars calendars
+	// resourceCalendars holds the names of calendars, by resource.
+	resourceCalendars map[string]string
 	// projects holds the activities in the problem's order.
 	projects [][]*placed
 	all      []*placed
@@ -40,14 +47,15 @@ type plan struct {
 
 // Plan returns the score of a plan for a valid problem, or the rules that it breaks.
 func Plan(problem *v1alpha1.Scheduling, activities []v1alpha1.PlannedActivity) (model.Score, []error) {
-	p := &plan{problem: problem, byKey: map[key]*placed{}, users: map[string][]*placed{}}
+	p := &plan{problem: problem, axis: newAxis(problem.Calendar), horizon: horizonOf(problem), byKey: map[key]*placed{}, users: map[string][]*placed{}}
 	p.read(activities)
 	if len(p.broken) > 0 {
 		return model.Score{}, p.broken
 	}
-	horizon := horizonOf(problem)
+	p.readCalendars()
 	for _, a := range p.all {
-		p.checkTimes(a, horizon)
+		p.checkWork(a)
+		p.checkTimes(a)
 		p.checkLinks(a)
 	}
 	for i := range problem.Resources {
@@ -105,11 +113,25 @@ func (p *plan) place(project *v1alpha1.Project, activity *v1alpha1.Activity, row
 		p.violatef("%v has no mode %q", k, row.Mode)
 		return
 	}
-	a := &placed{k, project, activity, modes[m], int64(row.Start), int64(row.Finish)}
+	a := &placed{key: k, project: project, activity: activity, mode: modes[m], start: int64(row.Start), finish: int64(row.Finish)}
 	p.all = append(p.all, a)
 	p.byKey[k] = a
 	for resource := range a.mode.Needs {
 		p.users[resource] = append(p.users[resource], a)
+	}
+}
+
+func (p *plan) readCalendars() {
+	var last int64
+	for _, a := range p.all {
+		last = max(last, a.start, a.finish)
+	}
+	p.calendars = calendars{problem: p.problem, axis: p.axis, end: min(last, p.horizon) + 1, made: map[string]*calendar{}}
+	p.resourceCalendars = map[string]string{}
+	for _, resource := range p.problem.Resources {
+		if resource.Calendar != "" {
+			p.resourceCalendars[resource.Name] = resource.Calendar
+		}
 	}
 }
 

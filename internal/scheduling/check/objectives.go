@@ -36,7 +36,7 @@ func span(project []*placed) (start, finish int64) {
 
 func (p *plan) scoreTimes(values v1alpha1.Values) {
 	var makespan, flow, completion, delay, deviation int64
-	var tardiness float64
+	var tardiness, lateness float64
 	for i, project := range p.problem.Projects {
 		start, finish := span(p.projects[i])
 		makespan = max(makespan, finish)
@@ -51,6 +51,9 @@ func (p *plan) scoreTimes(values v1alpha1.Values) {
 		if baseline := a.activity.BaselineStart; baseline != nil {
 			deviation += max(a.start-int64(*baseline), int64(*baseline)-a.start)
 		}
+		if deadline := a.activity.SoftDeadline; deadline != nil {
+			lateness += float64(ptr.Deref(a.activity.Weight, 1) * float64(max(0, a.finish-int64(*deadline))))
+		}
 	}
 	count := float64(len(p.projects))
 	values["makespan"] = float64(makespan)
@@ -59,6 +62,7 @@ func (p *plan) scoreTimes(values v1alpha1.Values) {
 	values["meanWeightedTardiness"] = tardiness / count
 	values["totalProjectDelay"] = float64(delay)
 	values["startDeviation"] = float64(deviation)
+	values["lateness"] = lateness
 }
 
 func (p *plan) scoreResources(values v1alpha1.Values) {
@@ -68,7 +72,7 @@ func (p *plan) scoreResources(values v1alpha1.Values) {
 		if resource.Kind == v1alpha1.NonRenewable {
 			continue
 		}
-		for _, s := range p.intervals(resource) {
+		for s := range p.intervals(resource) {
 			squares += float64(s.load.float() * s.load.float() * float64(s.to-s.from))
 		}
 		var needs []float64
@@ -119,7 +123,7 @@ func (p *plan) scoreMoney(values v1alpha1.Values) (turnover float64) {
 	}
 	for _, resource := range p.problem.Resources {
 		for _, a := range p.users[resource.Name] {
-			periods := float64(a.finish - a.start)
+			periods := float64(a.holdsOn(&resource).count(a.start, a.finish))
 			if resource.Kind == v1alpha1.NonRenewable {
 				periods = 1
 			}

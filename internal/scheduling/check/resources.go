@@ -1,7 +1,9 @@
 package check
 
 import (
-	"maps"
+	"cmp"
+	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -20,34 +22,64 @@ type interval struct {
 	load, capacity amount
 }
 
-// intervals cuts time at each period where a renewable resource's load or capacity changes.
-func (p *plan) intervals(resource *v1alpha1.Resource) []interval {
-	type change struct{ load, capacity amount }
-	changes := map[int64]change{}
-	add := func(period int64, load, capacity amount) {
-		changes[period] = change{changes[period].load + load, changes[period].capacity + capacity}
+// holdsOn returns the calendar in whose open periods an activity holds a resource, between its start and its finish.
+func (a *placed) holdsOn(resource *v1alpha1.Resource) *calendar {
+	if resource.HeldWhilePaused {
+		return nil
 	}
+	return a.pausesOn
+}
+
+// change is what a period adds to a resource's capacity, or to the load that it has when a calendar is open.
+type change struct {
+	period         int64
+	on             *calendar
+	load, capacity amount
+}
+
+func (p *plan) changesOf(resource *v1alpha1.Resource) []change {
+	var changes []change
 	for _, a := range p.users[resource.Name] {
-		add(a.start, toAmount(a.mode.Needs[resource.Name]), 0)
-		add(a.finish, -toAmount(a.mode.Needs[resource.Name]), 0)
+		need, on := toAmount(a.mode.Needs[resource.Name]), a.holdsOn(resource)
+		changes = append(changes, change{period: a.start, on: on, load: need}, change{period: a.finish, on: on, load: -need})
 	}
 	for _, c := range resource.Changes {
 		difference := toAmount(c.Capacity) - toAmount(resource.Capacity)
-		add(int64(c.From), 0, difference)
+		changes = append(changes, change{period: int64(c.From), capacity: difference})
 		if c.To != nil {
-			add(int64(*c.To), 0, -difference)
+			changes = append(changes, change{period: int64(*c.To), capacity: -difference})
 		}
 	}
+	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.period, b.period) })
+	return changes
+}
 
-	var intervals []interval
-	now := interval{capacity: toAmount(resource.Capacity)}
-	periods := slices.Sorted(maps.Keys(changes))
-	for i := 0; i+1 < len(periods); i++ {
-		c := changes[periods[i]]
-		now = interval{periods[i], periods[i+1], now.load + c.load, now.capacity + c.capacity}
-		intervals = append(intervals, now)
+// intervals cuts time at each period where a renewable resource's load or capacity may change.
+func (p *plan) intervals(resource *v1alpha1.Resource) iter.Seq[interval] {
+	return func(yield func(interval) bool) {
+		changes, capacity, loads := p.changesOf(resource), toAmount(resource.Capacity), map[*calendar]amount{}
+		for i := 0; i+1 < len(changes); i++ {
+			c, next := changes[i], changes[i+1].period
+			capacity += c.capacity
+			if loads[c.on] += c.load; loads[c.on] == 0 {
+				delete(loads, c.on)
+			}
+			for from := c.period; from < next; {
+				now := interval{from: from, to: next, capacity: capacity}
+				for on, load := range loads {
+					open, until := on.at(from)
+					now.to = min(now.to, until)
+					if open {
+						now.load += load
+					}
+				}
+				if !yield(now) {
+					return
+				}
+				from = now.to
+			}
+		}
 	}
-	return intervals
 }
 
 func (p *plan) checkResource(resource *v1alpha1.Resource) {
@@ -61,9 +93,29 @@ func (p *plan) checkResource(resource *v1alpha1.Resource) {
 		}
 		return
 	}
-	for _, i := range p.intervals(resource) {
-		if i.load > i.capacity {
-			p.violatef("the plan uses %.15g of %q in period %d, but there is %.15g", i.load.float(), resource.Name, i.from, i.capacity.float())
+	// Work that pauses can repeat one overload very often.
+	const mostReported = 1000
+	reported := 0
+	for i := range p.intervals(resource) {
+		if first := max(i.from, int64(p.problem.StatusDate)); i.load > i.capacity && first < i.to {
+			p.violatef("the plan uses %.15g of %q in period %s, but there is %.15g%s",
+				i.load.float(), resource.Name, p.startLabel(first), i.capacity.float(), p.pausedHolder(resource, first))
+			if reported++; reported == mostReported {
+				return
+			}
 		}
 	}
+}
+
+// pausedHolder ends the message about an overload, if an activity that is paused in that period adds to it.
+func (p *plan) pausedHolder(resource *v1alpha1.Resource, period int64) string {
+	if !resource.HeldWhilePaused {
+		return ""
+	}
+	for _, a := range p.users[resource.Name] {
+		if a.start <= period && period < a.finish && a.mode.Needs[resource.Name] > 0 && !a.pausesOn.isOpen(period) {
+			return fmt.Sprintf(": %v holds it while paused", a.key)
+		}
+	}
+	return ""
 }
