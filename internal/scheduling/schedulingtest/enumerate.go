@@ -1,6 +1,7 @@
 package schedulingtest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -10,34 +11,75 @@ import (
 )
 
 // Enumerate returns the values of every feasible plan of a tiny problem that has a
-// horizon. It knows nothing but the checker.
+// horizon. It knows nothing but the checker, and that a part of a feasible plan is feasible.
 func Enumerate(spec *v1alpha1.Scheduling) []v1alpha1.Values {
+	var ids []activityID
 	var choices [][]v1alpha1.PlannedActivity
+	// beginnings[i] is the problem of the activities up to the ith.
+	var beginnings []*v1alpha1.Scheduling
 	for _, project := range spec.Projects {
 		for _, activity := range project.Activities {
-			var rows []v1alpha1.PlannedActivity
-			for _, mode := range temporal.ModesOf(&activity) {
-				for start := int32(0); start+mode.Duration <= *spec.Horizon; start++ {
-					rows = append(rows, v1alpha1.PlannedActivity{Project: project.Name, Name: activity.Name, Mode: mode.Name, Start: start, Finish: start + mode.Duration})
-				}
-			}
-			choices = append(choices, rows)
+			id := activityID{project.Name, activity.Name}
+			ids = append(ids, id)
+			choices = append(choices, rowsAlone(restricted(spec, id)))
+			beginnings = append(beginnings, restricted(spec, ids...))
 		}
 	}
 
 	var all []v1alpha1.Values
 	var extend func(plan []v1alpha1.PlannedActivity)
 	extend = func(plan []v1alpha1.PlannedActivity) {
-		if len(plan) < len(choices) {
-			for _, row := range choices[len(plan)] {
-				extend(append(plan, row))
+		for _, row := range choices[len(plan)] {
+			longer := append(slices.Clip(plan), row)
+			switch score, broken := check.Plan(beginnings[len(plan)], longer); {
+			case len(broken) > 0:
+			case len(longer) < len(choices):
+				extend(longer)
+			default:
+				all = append(all, score.Values)
 			}
-		} else if score, broken := check.Plan(spec, plan); len(broken) == 0 {
-			all = append(all, score.Values)
 		}
 	}
-	extend(make([]v1alpha1.PlannedActivity, 0, len(choices)))
+	extend(nil)
 	return all
+}
+
+type activityID struct{ project, name string }
+
+// restricted returns a problem with only some of its activities, and the links between those.
+func restricted(spec *v1alpha1.Scheduling, kept ...activityID) *v1alpha1.Scheduling {
+	part := spec.DeepCopy()
+	for p := range part.Projects {
+		project := &part.Projects[p]
+		dropped := func(name string) bool { return !slices.Contains(kept, activityID{project.Name, name}) }
+		project.Activities = slices.DeleteFunc(project.Activities, func(a v1alpha1.Activity) bool { return dropped(a.Name) })
+		for j := range project.Activities {
+			a := &project.Activities[j]
+			a.After = slices.DeleteFunc(a.After, dropped)
+			a.Links = slices.DeleteFunc(a.Links, func(link v1alpha1.Link) bool {
+				return !slices.Contains(kept, activityID{cmp.Or(link.Project, project.Name), link.Activity})
+			})
+		}
+	}
+	part.Projects = slices.DeleteFunc(part.Projects, func(project v1alpha1.Project) bool { return len(project.Activities) == 0 })
+	return part
+}
+
+// rowsAlone returns every feasible plan of a problem with one activity.
+func rowsAlone(spec *v1alpha1.Scheduling) (rows []v1alpha1.PlannedActivity) {
+	project := &spec.Projects[0]
+	activity := &project.Activities[0]
+	for _, mode := range temporal.ModesOf(activity) {
+		for start := range *spec.Horizon + 1 {
+			for finish := start + mode.Duration; finish <= *spec.Horizon; finish++ {
+				row := v1alpha1.PlannedActivity{Project: project.Name, Name: activity.Name, Mode: mode.Name, Start: start, Finish: finish}
+				if _, broken := check.Plan(spec, []v1alpha1.PlannedActivity{row}); len(broken) == 0 {
+					rows = append(rows, row)
+				}
+			}
+		}
+	}
+	return rows
 }
 
 // PrecedenceFeasible reports whether a list has every activity once, after its predecessors.

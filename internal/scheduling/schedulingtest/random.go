@@ -16,6 +16,8 @@ type Shape struct {
 	Capacity int
 	// Horizon, if set, is the horizon, and also bounds the dates. Otherwise there is often none.
 	Horizon int
+	// WorkingTime allows calendars, maximum lags, soft deadlines and a status date.
+	WorkingTime bool
 }
 
 // Shapes that many tests want.
@@ -23,9 +25,13 @@ var (
 	// Tiny problems can be enumerated.
 	Tiny  = Shape{Projects: 2, Activities: 2, Modes: 2, Resources: 2, Duration: 3, Capacity: 8, Horizon: 7}
 	Small = Shape{Projects: 3, Activities: 8, Modes: 3, Resources: 4, Duration: 8, Capacity: 24}
+
+	// These may also use every field of working time. The tiny ones can be enumerated.
+	TinyOnCalendars  = Shape{Projects: 2, Activities: 2, Modes: 2, Resources: 2, Duration: 3, Capacity: 8, Horizon: 10, WorkingTime: true}
+	SmallOnCalendars = Shape{Projects: 3, Activities: 8, Modes: 3, Resources: 4, Duration: 8, Capacity: 24, WorkingTime: true}
 )
 
-// Random returns a valid problem that may use any field of the model. It may have no feasible plan.
+// Random returns a valid problem that may use any field that its shape allows. It may have no feasible plan.
 func Random(seed int64, shape Shape) *v1alpha1.Scheduling {
 	m := maker{shape: shape, Rand: search.NewRand(seed, 0), spec: &v1alpha1.Scheduling{}}
 	m.span = shape.Horizon
@@ -48,6 +54,9 @@ func Random(seed int64, shape Shape) *v1alpha1.Scheduling {
 	}
 	if m.Chance(0.2) {
 		m.negateSomeMoney()
+	}
+	if shape.WorkingTime {
+		m.addWorkingTime()
 	}
 	return m.spec
 }
@@ -197,8 +206,8 @@ func (m *maker) mode(i int) v1alpha1.Mode {
 func (m *maker) link(p, j int) v1alpha1.Link {
 	link := v1alpha1.Link{
 		Activity: fmt.Sprint("a", m.IntN(j)),
-		Type:     search.Pick(m.Rand, []v1alpha1.LinkType{"", v1alpha1.StartToStart, v1alpha1.FinishToFinish, v1alpha1.StartToFinish}),
-		Lag:      m.period(-m.shape.Duration/2-1, m.shape.Duration/2),
+		Type:     m.linkType(),
+		Lag:      m.lag(),
 	}
 	if j == 0 || p > 0 && m.Bool() {
 		other := &m.spec.Projects[m.IntN(p)]
@@ -206,3 +215,9 @@ func (m *maker) link(p, j int) v1alpha1.Link {
 	}
 	return link
 }
+
+func (m *maker) linkType() v1alpha1.LinkType {
+	return search.Pick(m.Rand, []v1alpha1.LinkType{"", v1alpha1.StartToStart, v1alpha1.FinishToFinish, v1alpha1.StartToFinish})
+}
+
+func (m *maker) lag() int32 { return m.period(-m.shape.Duration/2-1, m.shape.Duration/2) }
