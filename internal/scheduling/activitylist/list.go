@@ -15,8 +15,8 @@ type List = []scheduling.ActivityID
 
 // Operators work on the lists of one instance without allocating. They serve one goroutine.
 type Operators struct {
-	// Overlaps is true if an activity may begin or end before one that it is linked to. The
-	// earliest starts of some list then need not be the best plan.
+	// Overlaps is true if an activity may begin or end before one that it is linked to, or
+	// hold it back. The earliest starts of some list then need not be the best plan.
 	Overlaps bool
 
 	in *scheduling.Instance
@@ -57,7 +57,7 @@ func New(in *scheduling.Instance) *Operators {
 		}
 		o.Overlaps = o.Overlaps || slices.ContainsFunc(in.Predecessors[j], func(arc temporal.Arc) bool {
 			// A pass may break a link to a pinned activity.
-			return arc.From == temporal.Start || arc.To == temporal.Finish || arc.Lag < 0 || activity.Pinned() || in.Activities[arc.Other].Pinned()
+			return arc.From == temporal.Start || arc.To == temporal.Finish || arc.Lag < 0 || arc.HasMaxLag || activity.Pinned() || in.Activities[arc.Other].Pinned()
 		})
 	}
 	o.positiveDuration[0] = slices.Concat(lasting, lasting)

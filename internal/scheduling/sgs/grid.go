@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 const (
@@ -17,8 +18,8 @@ const (
 // cell holds the residual capacity of one row in one period.
 type cell interface{ uint8 | uint16 }
 
-// grid is a time-indexed profile: it has a cell for each row and period, row after row.
-// It is a specialised form of temporal.Residual, which vector kernels can search.
+// grid is the time-indexed profile for modes without calendars: it has a cell for each row and
+// period, row after row. It is a specialised form of temporal.Residual, which vector kernels can search.
 type grid[Cell cell] struct {
 	residual, capacity []Cell
 	stride             int
@@ -41,30 +42,35 @@ func newGrid[Cell cell](s *supply) *grid[Cell] {
 	g := &grid[Cell]{stride: s.length + margin, requests: make([]request, len(s.demands))}
 	g.capacity = make([]Cell, len(s.rows)*g.stride)
 	for r, row := range s.rows {
-		for i, step := range row {
-			for period := int(step.From); period < min(int(row.Interval(i).Finish), g.stride); period++ {
-				g.capacity[r*g.stride+period] = Cell(step.Amount)
-			}
-		}
+		fillCells(g.capacity[r*g.stride:][:g.stride], row, 0)
 	}
 	g.residual = slices.Clone(g.capacity)
 	for m, demand := range s.demands {
 		first := len(g.needs)
-		g.needs = append(g.needs, g.rowNeedsOf(demand.needs, len(s.rows))...)
+		g.needs = append(g.needs, rowNeedsOf(demand.needs, len(s.rows), g.stride)...)
 		g.requests[m] = request{uint32(first), uint32(len(g.needs)), demand.Duration}
 	}
 	return g
 }
 
-func (g *grid[Cell]) rowNeedsOf(needs []scheduling.Need, rows int) (rowNeeds []rowNeed) {
+// fillCells writes a row's capacity in the periods from one on.
+func fillCells[Cell cell](cells []Cell, row temporal.Profile, from scheduling.Period) {
+	for i, filled := row.Index(from), 0; filled < len(cells); i++ {
+		for end := min(int(row.Interval(i).Finish)-int(from), len(cells)); filled < end; filled++ {
+			cells[filled] = Cell(row[i].Amount)
+		}
+	}
+}
+
+func rowNeedsOf(needs []scheduling.Need, rows, stride int) (rowNeeds []rowNeed) {
 	if rows > maxDenseRows || len(needs) == 0 {
 		for _, need := range needs {
-			rowNeeds = append(rowNeeds, rowNeed{uint32(need.Resource * g.stride), uint32(need.Amount)})
+			rowNeeds = append(rowNeeds, rowNeed{uint32(need.Resource * stride), uint32(need.Amount)})
 		}
 		return rowNeeds
 	}
 	for r := range rows {
-		rowNeeds = append(rowNeeds, rowNeed{uint32(r * g.stride), uint32(scheduling.AmountOf(needs, r))})
+		rowNeeds = append(rowNeeds, rowNeed{uint32(r * stride), uint32(scheduling.AmountOf(needs, r))})
 	}
 	return rowNeeds
 }
@@ -75,7 +81,7 @@ func (g *grid[Cell]) request(mode scheduling.ModeID) (needs []rowNeed, duration 
 }
 
 // fit tests a span from its end, so that one short period rules out every start up to it.
-func (g *grid[Cell]) fit(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (g *grid[Cell]) fit(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	needs, periods := g.request(mode)
 	start, duration := int(from), int(periods)
 	for untested, period := start, start+duration-1; period >= untested; period-- {
@@ -84,20 +90,31 @@ func (g *grid[Cell]) fit(mode scheduling.ModeID, from scheduling.Period) schedul
 			period = start + duration
 		}
 	}
-	return scheduling.Period(start)
+	return lasting(scheduling.Period(start), periods)
 }
 
 // place is the portable kernel.
-func (g *grid[Cell]) place(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
-	start := g.fit(mode, from)
+func (g *grid[Cell]) place(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
+	run := g.fit(mode, from)
+	g.add(mode, run, ^Cell(0))
+	return run
+}
+
+func (g *grid[Cell]) remove(mode scheduling.ModeID, run temporal.Interval) { g.add(mode, run, 1) }
+
+// add adds a multiple of a mode's needs to the periods of a run. The largest cell stands for -1.
+func (g *grid[Cell]) add(mode scheduling.ModeID, run temporal.Interval, factor Cell) {
 	needs, duration := g.request(mode)
 	for _, need := range needs {
-		span := g.residual[int(need.row)+int(start):][:duration]
+		span, amount := g.residual[int(need.row)+int(run.Start):][:duration], factor*Cell(need.amount)
 		for i := range span {
-			span[i] -= Cell(need.amount)
+			span[i] += amount
 		}
 	}
-	return start
+}
+
+func lasting(start, duration scheduling.Period) temporal.Interval {
+	return temporal.Interval{Start: start, Finish: start + duration}
 }
 
 // isShort reports whether some row lacks its need in a period.

@@ -5,6 +5,7 @@ package sgs
 import (
 	"github.com/paretoplan/paretoplan/internal/engine/vector"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 //go:generate go -C ../../../hack/asm run ./place -pkg sgs -out ../../internal/scheduling/sgs/place_amd64.s -stubs ../../internal/scheduling/sgs/place_amd64.go
@@ -29,34 +30,34 @@ func vectorised16(g *grid[uint16]) profile {
 	return &avx2Grid16{*g}
 }
 
-func (g *avx2Grid8) place(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (g *avx2Grid8) place(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	needs, duration := g.request(mode)
-	if len(needs) == 0 {
-		return from
+	if len(needs) > 0 {
+		from = place8(&g.residual[0], needs, duration, from)
 	}
-	return place8(&g.residual[0], needs, duration, from)
+	return lasting(from, duration)
 }
 
-func (g *avx2Grid16) place(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (g *avx2Grid16) place(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	needs, duration := g.request(mode)
-	if len(needs) == 0 {
-		return from
+	if len(needs) > 0 {
+		from = place16(&g.residual[0], needs, duration, from)
 	}
-	return place16(&g.residual[0], needs, duration, from)
+	return lasting(from, duration)
 }
 
-func (g *avx2Grid8) fit(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (g *avx2Grid8) fit(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	needs, duration := g.request(mode)
-	if len(needs) == 0 {
-		return from
+	if len(needs) > 0 {
+		from = fit8(&g.residual[0], needs, duration, from)
 	}
-	return fit8(&g.residual[0], needs, duration, from)
+	return lasting(from, duration)
 }
 
-func (g *avx2Grid16) fit(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (g *avx2Grid16) fit(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	needs, duration := g.request(mode)
-	if len(needs) == 0 {
-		return from
+	if len(needs) > 0 {
+		from = fit16(&g.residual[0], needs, duration, from)
 	}
-	return fit16(&g.residual[0], needs, duration, from)
+	return lasting(from, duration)
 }

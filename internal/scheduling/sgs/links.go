@@ -1,112 +1,118 @@
 package sgs
 
 import (
-	"slices"
+	"iter"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// direction is an instance as one direction of time sees it. In the mirror,
-// successors come first, finishes are starts, and deadlines are releases.
-type direction struct {
-	mirrored     bool
-	nodes        []node
-	minStarts    []scheduling.Period
-	finishLimits []finishLimit
-	profile      profile
+// constraint is a lag or a maximum lag as one direction of time sees it: the end from of one
+// activity holds back the end to of another.
+type constraint struct {
+	before, after scheduling.ActivityID
+	from, to      temporal.End
+	lag           scheduling.Period
+	// onCalendar takes the place of lag if that counts on a calendar.
+	onCalendar func(before temporal.Interval) scheduling.Period
 }
 
-// finishLimit is a limit that a pass cannot enforce, and so measures afterwards.
-type finishLimit struct {
-	activity scheduling.ActivityID
-	finish   scheduling.Period
+// allowed returns the earliest period for the end that is held back.
+func (c *constraint) allowed(before temporal.Interval) scheduling.Period {
+	if c.onCalendar != nil {
+		return c.onCalendar(before)
+	}
+	return before.At(c.from) + c.lag
 }
 
-// edge is a temporal.Arc from a predecessor, with its end looked up in advance.
+// constraints yields each link's lag, and then its maximum lag, which holds back the predecessor.
+func constraints(in *scheduling.Instance, mirrored bool) iter.Seq[constraint] {
+	// A lag has a bound on the later end, for a forward pass, and one on the earlier end, for a backward pass.
+	type bound = func(temporal.Link, temporal.Interval) scheduling.Period
+	directed := func(c constraint, link temporal.Link, earliest, latest bound) constraint {
+		if mirrored {
+			c = constraint{before: c.after, after: c.before, from: c.to.Opposite(), to: c.from.Opposite(), lag: c.lag}
+		}
+		switch {
+		case link.Calendar == nil:
+		case mirrored:
+			c.onCalendar = func(before temporal.Interval) scheduling.Period {
+				return in.Horizon - latest(link, before.Mirrored(in.Horizon))
+			}
+		default:
+			c.onCalendar = func(before temporal.Interval) scheduling.Period { return earliest(link, before) }
+		}
+		return c
+	}
+	return func(yield func(constraint) bool) {
+		for j, arcs := range in.Predecessors {
+			for _, arc := range arcs {
+				lag := constraint{before: arc.Other, after: scheduling.ActivityID(j), from: arc.From, to: arc.To, lag: arc.Lag}
+				maxLag := constraint{before: lag.after, after: lag.before, from: arc.To, to: arc.From, lag: -arc.MaxLag}
+				if !yield(directed(lag, arc.Link, temporal.Link.AfterLag, temporal.Link.BeforeLag)) ||
+					arc.HasMaxLag && !yield(directed(maxLag, arc.Link, temporal.Link.BeforeMaxLag, temporal.Link.AfterMaxLag)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// edge is a constraint on a start that has no calendar, with the other end looked up in advance.
 type edge struct {
 	end int32 // an index of Decoder.ends
 	lag scheduling.Period
 }
 
-// node holds the links into an activity. It always has three in place, padded with
+// node holds the constraints on an activity. It always has three edges in place, padded with
 // edges that hold nothing back, as a loop of varying length would be mispredicted.
 type node struct {
 	first [3]edge
 	extra *extra
 }
 
-// extra is what few activities have: more than three links, links to the finish, or a pin.
+// extra is what few activities have: more than three edges, other constraints, or a pin.
 type extra struct {
-	toStart, toFinish []edge
-	pinned            bool
+	edges  []edge
+	others []constraint
+	pinned bool
+}
+
+func newNode(activities int32, constraints []constraint, pinned bool) node {
+	rest := extra{pinned: pinned}
+	for _, c := range constraints {
+		if c.to == temporal.Start && c.onCalendar == nil {
+			rest.edges = append(rest.edges, edge{c.before + activities*int32(c.from), c.lag})
+		} else {
+			rest.others = append(rest.others, c)
+		}
+	}
+	padding := edge{end: 2 * activities}
+	result := node{first: [3]edge{padding, padding, padding}}
+	rest.edges = rest.edges[copy(result.first[:], rest.edges):]
+	if pinned || len(rest.edges)+len(rest.others) > 0 {
+		result.extra = &rest
+	}
+	return result
 }
 
 func (n *node) earliestByFirstLinks(ends []scheduling.Period) scheduling.Period {
 	return max(ends[n.first[0].end]+n.first[0].lag, ends[n.first[1].end]+n.first[1].lag, ends[n.first[2].end]+n.first[2].lag)
 }
 
-// earliest returns the first start that all its links allow.
+// earliest returns the first start that all its constraints allow. The mode's calendar may be closed then.
 func (n *node) earliest(ends []scheduling.Period, mode temporal.ProcessingTime) scheduling.Period {
 	start := n.earliestByFirstLinks(ends)
 	if n.extra == nil {
 		return start
 	}
-	for _, e := range n.extra.toStart {
+	for _, e := range n.extra.edges {
 		start = max(start, ends[e.end]+e.lag)
 	}
-	for _, e := range n.extra.toFinish {
-		start = max(start, mode.FinishingAt(ends[e.end]+e.lag).Start)
+	for i := range n.extra.others {
+		c := &n.extra.others[i]
+		before := temporal.Interval{Start: ends[c.before], Finish: ends[len(ends)/2+int(c.before)]}
+		start = max(start, mode.Earliest(c.to, c.allowed(before)).Start)
 	}
 	return start
-}
-
-func forwardDirection(in *scheduling.Instance, profile profile) direction {
-	dir := direction{minStarts: in.Earliest.Start, profile: profile}
-	for j, activity := range in.Activities {
-		dir.nodes = append(dir.nodes, newNode(in, in.Predecessors[j], activity.Pinned()))
-		if activity.Spec.Deadline != nil || in.Projects[activity.Project].Spec.Deadline != nil {
-			dir.finishLimits = append(dir.finishLimits, finishLimit{scheduling.ActivityID(j), in.Latest.Finish[j]})
-		}
-	}
-	return dir
-}
-
-func backwardDirection(in *scheduling.Instance, profile profile) direction {
-	dir := direction{mirrored: true, profile: profile}
-	for j, activity := range in.Activities {
-		arcs := slices.Clone(in.Successors[j])
-		for i := range arcs {
-			arcs[i].Link = arcs[i].Reversed()
-		}
-		dir.nodes = append(dir.nodes, newNode(in, arcs, activity.Pinned()))
-		dir.minStarts = append(dir.minStarts, in.Horizon-in.Latest.Finish[j])
-		if activity.Spec.NotBefore > 0 || in.Projects[activity.Project].Spec.Release > 0 {
-			dir.finishLimits = append(dir.finishLimits, finishLimit{scheduling.ActivityID(j), in.Horizon - in.Earliest.Start[j]})
-		}
-	}
-	return dir
-}
-
-func newNode(in *scheduling.Instance, arcs []temporal.Arc, pinned bool) node {
-	n := int32(len(in.Activities))
-	rest := extra{pinned: pinned}
-	for _, arc := range arcs {
-		e := edge{arc.Other, arc.Lag}
-		if arc.From == temporal.Finish {
-			e.end += n
-		}
-		if arc.To == temporal.Finish {
-			rest.toFinish = append(rest.toFinish, e)
-		} else {
-			rest.toStart = append(rest.toStart, e)
-		}
-	}
-	padding := edge{end: 2 * n}
-	result := node{first: [3]edge{padding, padding, padding}}
-	rest.toStart = rest.toStart[copy(result.first[:], rest.toStart):]
-	if pinned || len(rest.toStart)+len(rest.toFinish) > 0 {
-		result.extra = &rest
-	}
-	return result
 }

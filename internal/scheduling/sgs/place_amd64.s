@@ -18,30 +18,31 @@ GLOBL ramp<>(SB), RODATA|NOPTR, $64
 // Requires: AVX, AVX2, BMI, BMI2
 TEXT ·fit8(SB), NOSPLIT, $0-44
 	MOVQ residual+0(FP), AX
-	MOVQ needs_base+8(FP), CX
-	MOVQ needs_len+16(FP), DX
-	LEAQ (CX)(DX*8), DX
-	MOVL duration+32(FP), BX
-	MOVL from+36(FP), SI
-	CMPQ BX, $0x10
+	MOVQ needs_base+8(FP), BX
+	MOVQ needs_len+16(FP), SI
+	LEAQ (BX)(SI*8), SI
+	MOVL duration+32(FP), CX
+	MOVL from+36(FP), DX
+	CMPQ CX, $0x10
 	JA   long
 
 short:
+	LEAQ (AX)(DX*1), DI
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  CX, DI
-	LEAQ  (AX)(SI*1), R8
+	MOVQ  BX, R8
 
 short_test_need:
-	MOVL         (DI), R9
-	VPBROADCASTB 4(DI), Y2
-	VPSUBUSB     (R8)(R9*1), Y2, Y3
+	MOVL         (R8), R9
+	VPBROADCASTB 4(R8), Y2
+	VPSUBUSB     (DI)(R9*1), Y2, Y3
 	VPOR         Y3, Y0, Y0
-	VPSUBUSB     32(R8)(R9*1), Y2, Y2
+	VPSUBUSB     32(DI)(R9*1), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	ADDQ         $0x08, R8
+	CMPQ         R8, SI
 	JNE          short_test_need
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     Y2, Y0, Y0
@@ -52,7 +53,7 @@ short_test_need:
 	ORQ          R8, DI
 
 	// Keep the bits that begin a run of the duration
-	MOVQ  BX, R8
+	MOVQ  CX, R8
 	MOVQ  R8, R9
 	SHRQ  $0x01, R9
 	SUBQ  R9, R8
@@ -74,37 +75,38 @@ short_test_need:
 	SHRXQ R9, DI, R9
 	ANDQ  R9, DI
 	JNZ   short_found
-	ADDQ  $0x41, SI
-	SUBQ  BX, SI
+	ADDQ  $0x41, DX
+	SUBQ  CX, DX
 	JMP   short
 
 short_found:
 	TZCNTQ DI, DI
-	ADDQ   DI, SI
+	ADDQ   DI, DX
 	VZEROUPPER
-	MOVL   SI, ret+40(FP)
+	MOVL   DX, ret+40(FP)
 	RET
 
 long:
-	MOVQ SI, DI
-	MOVQ BX, R8
+	MOVQ DX, DI
+	MOVQ CX, R8
 
 long_window:
+	LEAQ (AX)(DI*1), R9
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  CX, R9
-	LEAQ  (AX)(DI*1), R10
+	MOVQ  BX, R10
 
 long_test_need:
-	MOVL         (R9), R11
-	VPBROADCASTB 4(R9), Y2
-	VPSUBUSB     (R10)(R11*1), Y2, Y3
+	MOVL         (R10), R11
+	VPBROADCASTB 4(R10), Y2
+	VPSUBUSB     (R9)(R11*1), Y2, Y3
 	VPOR         Y3, Y0, Y0
-	VPSUBUSB     32(R10)(R11*1), Y2, Y2
+	VPSUBUSB     32(R9)(R11*1), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_test_need
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     Y2, Y0, Y0
@@ -121,7 +123,7 @@ long_test_need:
 long_test:
 	BSRQ R9, R9
 	JZ   long_free
-	LEAQ 1(DI)(R9*1), SI
+	LEAQ 1(DI)(R9*1), DX
 	JMP  long
 
 long_free:
@@ -129,37 +131,38 @@ long_free:
 	SUBQ $0x40, R8
 	JG   long_window
 	VZEROUPPER
-	MOVL SI, ret+40(FP)
+	MOVL DX, ret+40(FP)
 	RET
 
 // func place8(residual *uint8, needs []struct{row uint32; amount uint32}, duration int32, from int32) int32
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·place8(SB), NOSPLIT, $0-44
 	MOVQ residual+0(FP), AX
-	MOVQ needs_base+8(FP), CX
-	MOVQ needs_len+16(FP), DX
-	LEAQ (CX)(DX*8), DX
-	MOVL duration+32(FP), BX
-	MOVL from+36(FP), SI
-	CMPQ BX, $0x10
+	MOVQ needs_base+8(FP), BX
+	MOVQ needs_len+16(FP), SI
+	LEAQ (BX)(SI*8), SI
+	MOVL duration+32(FP), CX
+	MOVL from+36(FP), DX
+	CMPQ CX, $0x10
 	JA   long
 
 short:
+	LEAQ (AX)(DX*1), DI
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  CX, DI
-	LEAQ  (AX)(SI*1), R8
+	MOVQ  BX, R8
 
 short_test_need:
-	MOVL         (DI), R9
-	VPBROADCASTB 4(DI), Y2
-	VPSUBUSB     (R8)(R9*1), Y2, Y3
+	MOVL         (R8), R9
+	VPBROADCASTB 4(R8), Y2
+	VPSUBUSB     (DI)(R9*1), Y2, Y3
 	VPOR         Y3, Y0, Y0
-	VPSUBUSB     32(R8)(R9*1), Y2, Y2
+	VPSUBUSB     32(DI)(R9*1), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	ADDQ         $0x08, R8
+	CMPQ         R8, SI
 	JNE          short_test_need
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     Y2, Y0, Y0
@@ -170,7 +173,7 @@ short_test_need:
 	ORQ          R8, DI
 
 	// Keep the bits that begin a run of the duration
-	MOVQ  BX, R8
+	MOVQ  CX, R8
 	MOVQ  R8, R9
 	SHRQ  $0x01, R9
 	SUBQ  R9, R8
@@ -192,19 +195,20 @@ short_test_need:
 	SHRXQ R9, DI, R9
 	ANDQ  R9, DI
 	JNZ   short_found
-	ADDQ  $0x41, SI
-	SUBQ  BX, SI
+	ADDQ  $0x41, DX
+	SUBQ  CX, DX
 	JMP   short
 
 short_found:
 	TZCNTQ DI, DI
-	ADDQ   DI, SI
+	ADDQ   DI, DX
 
 	// Subtract the needs, masked to the span
 	LEAQ    ramp<>+0(SB), DI
-	NEGQ    BX
-	VMOVDQU 32(DI)(BX*1), X0
-	LEAQ    (AX)(SI*1), AX
+	NEGQ    CX
+	VMOVDQU 32(DI)(CX*1), X0
+	LEAQ    (AX)(DX*1), AX
+	MOVQ    BX, CX
 
 short_take:
 	MOVL         (CX), BX
@@ -214,32 +218,33 @@ short_take:
 	VPSUBUSB     X1, X2, X2
 	VMOVDQU      X2, (AX)(BX*1)
 	ADDQ         $0x08, CX
-	CMPQ         CX, DX
+	CMPQ         CX, SI
 	JNE          short_take
 	VZEROUPPER
-	MOVL         SI, ret+40(FP)
+	MOVL         DX, ret+40(FP)
 	RET
 
 long:
-	MOVQ SI, DI
-	MOVQ BX, R8
+	MOVQ DX, DI
+	MOVQ CX, R8
 
 long_window:
+	LEAQ (AX)(DI*1), R9
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  CX, R9
-	LEAQ  (AX)(DI*1), R10
+	MOVQ  BX, R10
 
 long_test_need:
-	MOVL         (R9), R11
-	VPBROADCASTB 4(R9), Y2
-	VPSUBUSB     (R10)(R11*1), Y2, Y3
+	MOVL         (R10), R11
+	VPBROADCASTB 4(R10), Y2
+	VPSUBUSB     (R9)(R11*1), Y2, Y3
 	VPOR         Y3, Y0, Y0
-	VPSUBUSB     32(R10)(R11*1), Y2, Y2
+	VPSUBUSB     32(R9)(R11*1), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_test_need
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     Y2, Y0, Y0
@@ -256,79 +261,80 @@ long_test_need:
 long_test:
 	BSRQ R9, R9
 	JZ   long_free
-	LEAQ 1(DI)(R9*1), SI
+	LEAQ 1(DI)(R9*1), DX
 	JMP  long
 
 long_free:
 	ADDQ $0x40, DI
 	SUBQ $0x40, R8
 	JG   long_window
-	MOVQ SI, DI
+	MOVQ DX, DI
 
 long_take:
 	MOVQ    $0x00000020, R8
-	CMPQ    BX, R8
-	CMOVQLT BX, R8
+	CMPQ    CX, R8
+	CMOVQLT CX, R8
 
 	// Subtract the needs, masked to the span
 	LEAQ    ramp<>+0(SB), R9
 	MOVQ    R8, R10
 	NEGQ    R10
 	VMOVDQU 32(R9)(R10*1), Y0
-	MOVQ    CX, R9
-	LEAQ    (AX)(DI*1), R10
+	LEAQ    (AX)(DI*1), R9
+	MOVQ    BX, R10
 
 long_take_need:
-	MOVL         (R9), R11
-	VPBROADCASTB 4(R9), Y1
+	MOVL         (R10), R11
+	VPBROADCASTB 4(R10), Y1
 	VPAND        Y0, Y1, Y1
-	VMOVDQU      (R10)(R11*1), Y2
+	VMOVDQU      (R9)(R11*1), Y2
 	VPSUBUSB     Y1, Y2, Y2
-	VMOVDQU      Y2, (R10)(R11*1)
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	VMOVDQU      Y2, (R9)(R11*1)
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_take_need
 	ADDQ         R8, DI
-	SUBQ         R8, BX
+	SUBQ         R8, CX
 	JNZ          long_take
 	VZEROUPPER
-	MOVL         SI, ret+40(FP)
+	MOVL         DX, ret+40(FP)
 	RET
 
 // func fit16(residual *uint16, needs []struct{row uint32; amount uint32}, duration int32, from int32) int32
 // Requires: AVX, AVX2, BMI, BMI2
 TEXT ·fit16(SB), NOSPLIT, $0-44
 	MOVQ residual+0(FP), AX
-	MOVQ needs_base+8(FP), CX
-	MOVQ needs_len+16(FP), DX
-	LEAQ (CX)(DX*8), DX
-	MOVL duration+32(FP), BX
-	MOVL from+36(FP), SI
-	CMPQ BX, $0x10
+	MOVQ needs_base+8(FP), BX
+	MOVQ needs_len+16(FP), SI
+	LEAQ (BX)(SI*8), SI
+	MOVL duration+32(FP), CX
+	MOVL from+36(FP), DX
+	CMPQ CX, $0x10
 	JA   long
 
 short:
+	LEAQ (AX)(DX*2), DI
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	MOVQ  CX, DI
-	LEAQ  (AX)(SI*2), R8
+	MOVQ  BX, R8
 
 short_test_need:
-	MOVL         (DI), R9
-	VPBROADCASTW 4(DI), Y4
-	VPSUBUSW     (R8)(R9*2), Y4, Y5
+	MOVL         (R8), R9
+	VPBROADCASTW 4(R8), Y4
+	VPSUBUSW     (DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y0, Y0
-	VPSUBUSW     32(R8)(R9*2), Y4, Y5
+	VPSUBUSW     32(DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y1, Y1
-	VPSUBUSW     64(R8)(R9*2), Y4, Y5
+	VPSUBUSW     64(DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y2, Y2
-	VPSUBUSW     96(R8)(R9*2), Y4, Y4
+	VPSUBUSW     96(DI)(R9*2), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	ADDQ         $0x08, R8
+	CMPQ         R8, SI
 	JNE          short_test_need
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQW     Y4, Y0, Y0
@@ -345,7 +351,7 @@ short_test_need:
 	ORQ          R8, DI
 
 	// Keep the bits that begin a run of the duration
-	MOVQ  BX, R8
+	MOVQ  CX, R8
 	MOVQ  R8, R9
 	SHRQ  $0x01, R9
 	SUBQ  R9, R8
@@ -367,43 +373,44 @@ short_test_need:
 	SHRXQ R9, DI, R9
 	ANDQ  R9, DI
 	JNZ   short_found
-	ADDQ  $0x41, SI
-	SUBQ  BX, SI
+	ADDQ  $0x41, DX
+	SUBQ  CX, DX
 	JMP   short
 
 short_found:
 	TZCNTQ DI, DI
-	ADDQ   DI, SI
+	ADDQ   DI, DX
 	VZEROUPPER
-	MOVL   SI, ret+40(FP)
+	MOVL   DX, ret+40(FP)
 	RET
 
 long:
-	MOVQ SI, DI
-	MOVQ BX, R8
+	MOVQ DX, DI
+	MOVQ CX, R8
 
 long_window:
+	LEAQ (AX)(DI*2), R9
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	MOVQ  CX, R9
-	LEAQ  (AX)(DI*2), R10
+	MOVQ  BX, R10
 
 long_test_need:
-	MOVL         (R9), R11
-	VPBROADCASTW 4(R9), Y4
-	VPSUBUSW     (R10)(R11*2), Y4, Y5
+	MOVL         (R10), R11
+	VPBROADCASTW 4(R10), Y4
+	VPSUBUSW     (R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y0, Y0
-	VPSUBUSW     32(R10)(R11*2), Y4, Y5
+	VPSUBUSW     32(R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y1, Y1
-	VPSUBUSW     64(R10)(R11*2), Y4, Y5
+	VPSUBUSW     64(R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y2, Y2
-	VPSUBUSW     96(R10)(R11*2), Y4, Y4
+	VPSUBUSW     96(R9)(R11*2), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_test_need
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQW     Y4, Y0, Y0
@@ -426,7 +433,7 @@ long_test_need:
 long_test:
 	BSRQ R9, R9
 	JZ   long_free
-	LEAQ 1(DI)(R9*1), SI
+	LEAQ 1(DI)(R9*1), DX
 	JMP  long
 
 long_free:
@@ -434,43 +441,44 @@ long_free:
 	SUBQ $0x40, R8
 	JG   long_window
 	VZEROUPPER
-	MOVL SI, ret+40(FP)
+	MOVL DX, ret+40(FP)
 	RET
 
 // func place16(residual *uint16, needs []struct{row uint32; amount uint32}, duration int32, from int32) int32
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·place16(SB), NOSPLIT, $0-44
 	MOVQ residual+0(FP), AX
-	MOVQ needs_base+8(FP), CX
-	MOVQ needs_len+16(FP), DX
-	LEAQ (CX)(DX*8), DX
-	MOVL duration+32(FP), BX
-	MOVL from+36(FP), SI
-	CMPQ BX, $0x10
+	MOVQ needs_base+8(FP), BX
+	MOVQ needs_len+16(FP), SI
+	LEAQ (BX)(SI*8), SI
+	MOVL duration+32(FP), CX
+	MOVL from+36(FP), DX
+	CMPQ CX, $0x10
 	JA   long
 
 short:
+	LEAQ (AX)(DX*2), DI
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	MOVQ  CX, DI
-	LEAQ  (AX)(SI*2), R8
+	MOVQ  BX, R8
 
 short_test_need:
-	MOVL         (DI), R9
-	VPBROADCASTW 4(DI), Y4
-	VPSUBUSW     (R8)(R9*2), Y4, Y5
+	MOVL         (R8), R9
+	VPBROADCASTW 4(R8), Y4
+	VPSUBUSW     (DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y0, Y0
-	VPSUBUSW     32(R8)(R9*2), Y4, Y5
+	VPSUBUSW     32(DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y1, Y1
-	VPSUBUSW     64(R8)(R9*2), Y4, Y5
+	VPSUBUSW     64(DI)(R9*2), Y4, Y5
 	VPOR         Y5, Y2, Y2
-	VPSUBUSW     96(R8)(R9*2), Y4, Y4
+	VPSUBUSW     96(DI)(R9*2), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	ADDQ         $0x08, R8
+	CMPQ         R8, SI
 	JNE          short_test_need
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQW     Y4, Y0, Y0
@@ -487,7 +495,7 @@ short_test_need:
 	ORQ          R8, DI
 
 	// Keep the bits that begin a run of the duration
-	MOVQ  BX, R8
+	MOVQ  CX, R8
 	MOVQ  R8, R9
 	SHRQ  $0x01, R9
 	SUBQ  R9, R8
@@ -509,19 +517,20 @@ short_test_need:
 	SHRXQ R9, DI, R9
 	ANDQ  R9, DI
 	JNZ   short_found
-	ADDQ  $0x41, SI
-	SUBQ  BX, SI
+	ADDQ  $0x41, DX
+	SUBQ  CX, DX
 	JMP   short
 
 short_found:
 	TZCNTQ DI, DI
-	ADDQ   DI, SI
+	ADDQ   DI, DX
 
 	// Subtract the needs, masked to the span
 	LEAQ    ramp<>+0(SB), DI
-	NEGQ    BX
-	VMOVDQU 32(DI)(BX*2), Y0
-	LEAQ    (AX)(SI*2), AX
+	NEGQ    CX
+	VMOVDQU 32(DI)(CX*2), Y0
+	LEAQ    (AX)(DX*2), AX
+	MOVQ    BX, CX
 
 short_take:
 	MOVL         (CX), BX
@@ -531,38 +540,39 @@ short_take:
 	VPSUBUSW     Y1, Y2, Y2
 	VMOVDQU      Y2, (AX)(BX*2)
 	ADDQ         $0x08, CX
-	CMPQ         CX, DX
+	CMPQ         CX, SI
 	JNE          short_take
 	VZEROUPPER
-	MOVL         SI, ret+40(FP)
+	MOVL         DX, ret+40(FP)
 	RET
 
 long:
-	MOVQ SI, DI
-	MOVQ BX, R8
+	MOVQ DX, DI
+	MOVQ CX, R8
 
 long_window:
+	LEAQ (AX)(DI*2), R9
+
 	// A need less the residual capacity saturates to 0 where it fits
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	MOVQ  CX, R9
-	LEAQ  (AX)(DI*2), R10
+	MOVQ  BX, R10
 
 long_test_need:
-	MOVL         (R9), R11
-	VPBROADCASTW 4(R9), Y4
-	VPSUBUSW     (R10)(R11*2), Y4, Y5
+	MOVL         (R10), R11
+	VPBROADCASTW 4(R10), Y4
+	VPSUBUSW     (R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y0, Y0
-	VPSUBUSW     32(R10)(R11*2), Y4, Y5
+	VPSUBUSW     32(R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y1, Y1
-	VPSUBUSW     64(R10)(R11*2), Y4, Y5
+	VPSUBUSW     64(R9)(R11*2), Y4, Y5
 	VPOR         Y5, Y2, Y2
-	VPSUBUSW     96(R10)(R11*2), Y4, Y4
+	VPSUBUSW     96(R9)(R11*2), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_test_need
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQW     Y4, Y0, Y0
@@ -585,41 +595,41 @@ long_test_need:
 long_test:
 	BSRQ R9, R9
 	JZ   long_free
-	LEAQ 1(DI)(R9*1), SI
+	LEAQ 1(DI)(R9*1), DX
 	JMP  long
 
 long_free:
 	ADDQ $0x40, DI
 	SUBQ $0x40, R8
 	JG   long_window
-	MOVQ SI, DI
+	MOVQ DX, DI
 
 long_take:
 	MOVQ    $0x00000010, R8
-	CMPQ    BX, R8
-	CMOVQLT BX, R8
+	CMPQ    CX, R8
+	CMOVQLT CX, R8
 
 	// Subtract the needs, masked to the span
 	LEAQ    ramp<>+0(SB), R9
 	MOVQ    R8, R10
 	NEGQ    R10
 	VMOVDQU 32(R9)(R10*2), Y0
-	MOVQ    CX, R9
-	LEAQ    (AX)(DI*2), R10
+	LEAQ    (AX)(DI*2), R9
+	MOVQ    BX, R10
 
 long_take_need:
-	MOVL         (R9), R11
-	VPBROADCASTW 4(R9), Y1
+	MOVL         (R10), R11
+	VPBROADCASTW 4(R10), Y1
 	VPAND        Y0, Y1, Y1
-	VMOVDQU      (R10)(R11*2), Y2
+	VMOVDQU      (R9)(R11*2), Y2
 	VPSUBUSW     Y1, Y2, Y2
-	VMOVDQU      Y2, (R10)(R11*2)
-	ADDQ         $0x08, R9
-	CMPQ         R9, DX
+	VMOVDQU      Y2, (R9)(R11*2)
+	ADDQ         $0x08, R10
+	CMPQ         R10, SI
 	JNE          long_take_need
 	ADDQ         R8, DI
-	SUBQ         R8, BX
+	SUBQ         R8, CX
 	JNZ          long_take
 	VZEROUPPER
-	MOVL         SI, ret+40(FP)
+	MOVL         DX, ret+40(FP)
 	RET

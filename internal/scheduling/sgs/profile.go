@@ -4,14 +4,17 @@ import (
 	"math"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // profile keeps the residual capacity of each resource over time.
 type profile interface {
-	// fit returns the first start that has what a mode needs, no sooner than from.
-	fit(mode scheduling.ModeID, from scheduling.Period) (start scheduling.Period)
+	// fit returns the first run of a mode that has all it needs, and starts no sooner than from.
+	fit(mode scheduling.ModeID, from scheduling.Period) temporal.Interval
 	// place is fit, and takes what the mode needs.
-	place(mode scheduling.ModeID, from scheduling.Period) (start scheduling.Period)
+	place(mode scheduling.ModeID, from scheduling.Period) temporal.Interval
+	// remove undoes place.
+	remove(mode scheduling.ModeID, run temporal.Interval)
 	// release gives back all that was taken, which lies within [from, to).
 	release(from, to scheduling.Period)
 }
@@ -19,6 +22,8 @@ type profile interface {
 const (
 	// maxCells keeps a grid within a few megabytes.
 	maxCells = 1 << 22
+	// maxPagedCells is the same for a paged grid, of which a pass makes only a small part.
+	maxPagedCells = 1 << 27
 	// maxPeriodsPerMode is the mean duration past which walking steps beats scanning periods.
 	maxPeriodsPerMode = 400
 )
@@ -29,9 +34,17 @@ func fastestProfile(s *supply) profile {
 	for _, demand := range s.demands {
 		periods += int64(demand.Duration)
 	}
+	cells, mostCells := int64(len(s.rows))*int64(s.length), int64(maxCells)
+	if s.hasCalendars {
+		mostCells = maxPagedCells
+	}
 	switch peak := s.peak(); {
-	case peak > math.MaxUint16, int64(len(s.rows))*int64(s.length) > maxCells, periods > maxPeriodsPerMode*int64(len(s.demands)):
+	case peak > math.MaxUint16, cells > mostCells, periods > maxPeriodsPerMode*int64(len(s.demands)):
 		return newStepProfile(s)
+	case s.hasCalendars && peak > math.MaxUint8:
+		return newPagedGrid(s, pageKernels16())
+	case s.hasCalendars:
+		return newPagedGrid(s, pageKernels8())
 	case peak > math.MaxUint8:
 		return vectorised16(newGrid[uint16](s))
 	default:

@@ -6,12 +6,16 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
-// The published methods compare the serial scheme with the two in this file.
+// The published methods compare the serial scheme with the two in this file. Neither can
+// unschedule, so where there are cycle structures both are the serial scheme.
 
 // ForwardInOrder is Forward, but starts no activity before one that is listed
 // earlier (Ulusoy et al. 2001). Pinned activities stand outside that order.
-func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Schedule) (lateness int64) {
-	lateness = d.placePinned(&d.forward, s.Mode)
+func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
+	if d.structures != nil {
+		return d.Forward(list, s)
+	}
+	violation = d.placePinned(&d.forward, s.Mode)
 	var previous scheduling.Period
 	for i, j := range list {
 		if !d.in.Activities[j].Pinned() {
@@ -19,15 +23,18 @@ func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Sch
 			previous = d.ends[j]
 		}
 	}
-	return lateness + d.endPass(&d.forward, s)
+	return violation + d.endPass(&d.forward, s)
 }
 
 // ForwardParallel is the parallel schedule generation scheme, which leaves no resource idle
 // that an activity could use. Of the activities whose predecessors are placed, it always
 // starts the one that can start earliest. The list breaks ties.
-func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
+	if d.structures != nil {
+		return d.Forward(list, s)
+	}
 	dir, q := &d.forward, &d.eligible
-	lateness = d.placePinned(dir, s.Mode)
+	violation = d.placePinned(dir, s.Mode)
 	for position, j := range list {
 		q.positions[j] = int32(position)
 		q.waiting[j] = int32(len(d.in.Predecessors[j]))
@@ -39,7 +46,7 @@ func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Sc
 		position, start := q.pop()
 		j := list[position]
 		if !d.in.Activities[j].Pinned() {
-			if fit := dir.profile.fit(s.Mode[j], start); fit > start {
+			if fit := dir.profile.fit(s.Mode[j], start).Start; fit > start {
 				q.push(j, fit)
 				continue
 			}
@@ -52,7 +59,7 @@ func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Sc
 			}
 		}
 	}
-	return lateness + d.endPass(dir, s)
+	return violation + d.endPass(dir, s)
 }
 
 // allowedStart is the first start that an activity's window and placed predecessors allow.
@@ -60,7 +67,7 @@ func (d *Decoder) allowedStart(j scheduling.ActivityID, mode scheduling.ModeID) 
 	if d.in.Activities[j].Pinned() {
 		return d.ends[j]
 	}
-	return max(d.forward.minStarts[j], d.forward.nodes[j].earliest(d.ends, d.processingTimes[mode]))
+	return max(d.forward.minStarts[j], d.forward.nodes[j].earliest(d.ends, d.forward.processingTimes[mode]))
 }
 
 // eligibleSet holds the activities whose predecessors are placed, each with a period

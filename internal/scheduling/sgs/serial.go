@@ -3,8 +3,9 @@
 // takes the first periods that its links and resources allow.
 //
 // A backward pass is a forward pass with time mirrored at the horizon, so both directions
-// share one loop. Links and renewable resources always hold in the result. Deadlines in a
-// forward pass and releases in a backward one may not, and the pass says by how much.
+// share one loop. Calendars, renewable resources and the links between unpinned activities hold
+// in the result, unless a cycle structure cannot be placed (unscheduling.go). Deadlines in a
+// forward pass and releases in a backward one may not hold, and the pass says by how much.
 //
 // A search spends most of its time here. For speed, this package alone therefore keeps
 // specialised forms of what package temporal defines: links as a node, and residual
@@ -18,15 +19,14 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// Decoder decodes lists of one instance without allocating. It serves one goroutine.
+// Decoder decodes lists of one instance, and soon stops allocating. It serves one goroutine.
 //
 // In either direction a list has each activity after its predecessors, and the
-// schedule arrives with its modes chosen. A pass returns its lateness: the periods
-// by which it misses releases, deadlines and pins, which is 0 if it keeps them all.
+// schedule arrives with its modes chosen. A pass returns its violation: the periods
+// by which it misses releases, deadlines, pins and lags, which is 0 if it keeps them all.
 type Decoder struct {
 	in                *scheduling.Instance
 	forward, backward direction
-	processingTimes   []temporal.ProcessingTime // by mode
 	pinned            []scheduling.ActivityID
 	// ends holds the starts, the finishes, and a last entry that holds nothing back.
 	ends []scheduling.Period
@@ -37,6 +37,12 @@ type Decoder struct {
 	// proposals holds another mode for each activity to try, or noProposal.
 	proposals []scheduling.ModeID
 	eligible  eligibleSet
+
+	// Both are nil unless maximum lags make cycle structures.
+	structures  *cycleStructures
+	unscheduler *unscheduler
+	// extraSteps counts the arcs, or work that takes as long, that ExtraPasses has not reported.
+	extraSteps int64
 }
 
 // New returns a decoder with the fastest profile that suits the instance and the processor.
@@ -44,18 +50,19 @@ func New(in *scheduling.Instance) *Decoder { return newDecoder(in, fastestProfil
 
 func newDecoder(in *scheduling.Instance, newProfile func(*supply) profile) *Decoder {
 	n := len(in.Activities)
-	supply := newSupply(in)
+	supply, structures := newSupply(in), newCycleStructures(in)
 	d := &Decoder{
-		in:        in,
-		forward:   forwardDirection(in, newProfile(supply)),
-		backward:  backwardDirection(in, newProfile(supply.mirrored())),
-		ends:      make([]scheduling.Period, 2*n+1),
-		minStarts: make([]scheduling.Period, n),
-		proposals: slices.Repeat([]scheduling.ModeID{noProposal}, n),
-		eligible:  newEligibleSet(n),
+		in:         in,
+		forward:    forwardDirection(in, structures, newProfile(supply)),
+		backward:   backwardDirection(in, structures, newProfile(supply.mirrored())),
+		ends:       make([]scheduling.Period, 2*n+1),
+		minStarts:  make([]scheduling.Period, n),
+		proposals:  slices.Repeat([]scheduling.ModeID{noProposal}, n),
+		eligible:   newEligibleSet(n),
+		structures: structures,
 	}
-	for _, mode := range in.Modes {
-		d.processingTimes = append(d.processingTimes, mode.ProcessingTime)
+	if structures != nil {
+		d.unscheduler = newUnscheduler(d)
 	}
 	for j, activity := range in.Activities {
 		if activity.Pinned() {
@@ -66,13 +73,13 @@ func newDecoder(in *scheduling.Instance, newProfile func(*supply) profile) *Deco
 }
 
 // Forward starts each activity as soon as it can, from the head of the list.
-func (d *Decoder) Forward(list []scheduling.ActivityID, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) Forward(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
 	return d.pass(&d.forward, list, d.forward.minStarts, 0, s)
 }
 
 // ForwardFrom is Forward with a further limit on each start. Given the starts of a
 // feasible schedule, it makes that schedule again from any list.
-func (d *Decoder) ForwardFrom(list []scheduling.ActivityID, notBefore []scheduling.Period, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) ForwardFrom(list []scheduling.ActivityID, notBefore []scheduling.Period, s *scheduling.Schedule) (violation int64) {
 	for j, minStart := range d.forward.minStarts {
 		d.minStarts[j] = max(minStart, min(notBefore[j], d.in.Horizon))
 	}
@@ -80,12 +87,12 @@ func (d *Decoder) ForwardFrom(list []scheduling.ActivityID, notBefore []scheduli
 }
 
 // Backward finishes each activity as late as it can by end, from the tail of the list.
-func (d *Decoder) Backward(list []scheduling.ActivityID, end scheduling.Period, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) Backward(list []scheduling.ActivityID, end scheduling.Period, s *scheduling.Schedule) (violation int64) {
 	return d.pass(&d.backward, list, d.backward.minStarts, d.in.Horizon-max(end, 0), s)
 }
 
 // BackwardFrom is Backward with an end for each activity.
-func (d *Decoder) BackwardFrom(list []scheduling.ActivityID, notAfter []scheduling.Period, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) BackwardFrom(list []scheduling.ActivityID, notAfter []scheduling.Period, s *scheduling.Schedule) (violation int64) {
 	for j, minStart := range d.backward.minStarts {
 		d.minStarts[j] = max(minStart, d.in.Horizon-max(notAfter[j], 0))
 	}
@@ -101,42 +108,65 @@ func (d *Decoder) MaxLeftShift(s *scheduling.Schedule) scheduling.Period {
 	return shift
 }
 
+// ExtraPasses returns the work that cycle structures have taken since the last call, in whole passes.
+func (d *Decoder) ExtraPasses() int64 {
+	steps := arcsPerPlacement * int64(len(d.minStarts))
+	if d.extraSteps < steps {
+		return 0
+	}
+	passes := d.extraSteps / steps
+	d.extraSteps -= passes * steps
+	return passes
+}
+
 // pass works in the direction's own time. No activity starts before its own minimum
 // start, or before least.
 func (d *Decoder) pass(dir *direction, list []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period, s *scheduling.Schedule) int64 {
-	lateness := d.placePinned(dir, s.Mode)
-	d.placeListed(dir, list, minStarts, least, s.Mode)
-	return lateness + d.endPass(dir, s)
+	violation := d.placePinned(dir, s.Mode)
+	if d.structures == nil {
+		d.placeListed(dir, list, minStarts, least, s.Mode)
+		return violation + d.endPass(dir, s)
+	}
+	for rest := d.structures.group(dir, list); len(rest) > 0; {
+		component := rest[:d.structures.sizeOf(rest[0])]
+		if len(component) == 1 {
+			d.placeListed(dir, component, minStarts, least, s.Mode)
+		} else {
+			violation += d.unscheduler.place(dir, component, minStarts, least, s.Mode)
+		}
+		rest = rest[len(component):]
+	}
+	return violation + d.endPass(dir, s)
 }
 
 // endPass ends a pass that has placed everything, and measures the limits that it could not enforce.
-func (d *Decoder) endPass(dir *direction, s *scheduling.Schedule) (lateness int64) {
+func (d *Decoder) endPass(dir *direction, s *scheduling.Schedule) (violation int64) {
 	d.writeTimes(dir, s)
 	dir.profile.release(d.first, d.last)
 
 	n := len(s.Start)
 	for _, j := range d.pinned {
-		lateness += int64(max(0, dir.nodes[j].earliest(d.ends, d.processingTimes[s.Mode[j]])-d.ends[j]))
+		violation += int64(max(0, dir.nodes[j].earliest(d.ends, dir.processingTimes[s.Mode[j]])-d.ends[j]))
 	}
 	for _, limit := range dir.finishLimits {
-		lateness += int64(max(0, d.ends[n+int(limit.activity)]-limit.finish))
+		violation += int64(max(0, d.ends[n+int(limit.activity)]-limit.finish))
 	}
-	return lateness + int64(max(0, d.last-d.in.Horizon))
+	return violation + int64(max(0, d.last-d.in.Horizon))
 }
 
 // placePinned begins a pass, so that nothing takes a pinned activity's resources.
-func (d *Decoder) placePinned(dir *direction, modes []scheduling.ModeID) (lateness int64) {
+func (d *Decoder) placePinned(dir *direction, modes []scheduling.ModeID) (violation int64) {
 	d.first, d.last = temporal.Never, 0
 	for _, j := range d.pinned {
-		mode, pin := d.processingTimes[modes[j]], d.in.Earliest.Start[j]
+		pin := d.in.Earliest.Start[j]
 		if dir.mirrored {
-			pin = d.in.Horizon - mode.StartingAt(pin).Finish
+			pin = d.in.Horizon - d.forward.processingTimes[modes[j]].StartingAt(pin).Finish
 		}
-		start := dir.profile.place(modes[j], pin)
-		d.setTimes(j, mode.StartingAt(start))
-		lateness += int64(start - pin)
+		run := dir.profile.place(modes[j], pin)
+		d.setTimes(j, run)
+		violation += int64(run.Start - pin)
 	}
-	return lateness
+	return violation
 }
 
 // placeListed is the serial scheme's inner loop.
@@ -151,21 +181,28 @@ func (d *Decoder) placeListed(dir *direction, list []scheduling.ActivityID, minS
 			modes[j] = d.chooseMode(dir, j, modes[j], max(minStarts[j], least))
 		}
 		node, mode := &dir.nodes[j], modes[j]
-		processingTime := d.processingTimes[mode]
 		start := max(minStarts[j], least, node.earliestByFirstLinks(d.ends))
 		if node.extra != nil {
 			if node.extra.pinned {
 				continue
 			}
-			start = max(start, node.earliest(d.ends, processingTime))
+			start = max(start, node.earliest(d.ends, dir.processingTimes[mode]))
 		}
-		d.setTimes(j, processingTime.StartingAt(dir.profile.place(mode, start)))
+		d.setTimes(j, dir.profile.place(mode, start))
 	}
 }
 
 func (d *Decoder) setTimes(j scheduling.ActivityID, times temporal.Interval) {
-	d.ends[j], d.ends[len(d.minStarts)+int(j)] = times.Start, times.Finish
+	d.writeEnds(j, times)
 	d.first, d.last = min(d.first, times.Start), max(d.last, times.Finish)
+}
+
+func (d *Decoder) writeEnds(j scheduling.ActivityID, times temporal.Interval) {
+	d.ends[j], d.ends[len(d.minStarts)+int(j)] = times.Start, times.Finish
+}
+
+func (d *Decoder) timesOf(j scheduling.ActivityID) temporal.Interval {
+	return temporal.Interval{Start: d.ends[j], Finish: d.ends[len(d.minStarts)+int(j)]}
 }
 
 // writeTimes copies the times into a schedule, in real time.

@@ -14,7 +14,7 @@ type stepProfile struct {
 	residual temporal.Residual
 }
 
-// newStepProfile makes room for all the steps that a pass can add.
+// newStepProfile makes room for all the steps that a pass can add, if nothing pauses or is placed twice.
 func newStepProfile(s *supply) profile {
 	users := make([]int, len(s.rows))
 	for _, demand := range s.demands {
@@ -29,16 +29,21 @@ func newStepProfile(s *supply) profile {
 	return p
 }
 
-func (p *stepProfile) fit(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
+func (p *stepProfile) fit(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
 	demand := &p.supply.demands[mode]
 	start, _, _ := p.residual.FirstFit(demand.needs, demand.ProcessingTime, from) // Every mode fits after the horizon.
-	return start
+	return demand.StartingAt(start)
 }
 
-func (p *stepProfile) place(mode scheduling.ModeID, from scheduling.Period) scheduling.Period {
-	demand, start := &p.supply.demands[mode], p.fit(mode, from)
-	p.residual.Take(demand.needs, demand.Calendar, demand.StartingAt(start))
-	return start
+func (p *stepProfile) place(mode scheduling.ModeID, from scheduling.Period) temporal.Interval {
+	demand, run := &p.supply.demands[mode], p.fit(mode, from)
+	p.residual.Take(demand.needs, demand.Calendar, run)
+	return run
+}
+
+func (p *stepProfile) remove(mode scheduling.ModeID, run temporal.Interval) {
+	demand := &p.supply.demands[mode]
+	p.residual.GiveBack(demand.needs, demand.Calendar, run)
 }
 
 func (p *stepProfile) release(_, _ scheduling.Period) {

@@ -14,8 +14,10 @@ type supply struct {
 	rows    []temporal.Profile
 	demands []demand // by mode
 	horizon scheduling.Period
-	// length is a period that no pass goes beyond.
-	length int
+	// length is a period that no pass goes beyond, if no mode has a calendar. Otherwise it is
+	// about the most periods that a pass looks at.
+	length       int
+	hasCalendars bool
 }
 
 // demand is what a mode takes. The resources of its needs are rows.
@@ -33,12 +35,16 @@ func newSupply(in *scheduling.Instance) *supply {
 		}
 		for _, m := range activity.Modes {
 			for _, need := range in.Modes[m].Holds {
-				unit[need.Resource] = gcd(unit[need.Resource], need.Amount)
+				unit[need.Resource] = temporal.GCD(unit[need.Resource], need.Amount)
 			}
 		}
 	}
 
 	s := &supply{demands: make([]demand, len(in.Modes)), horizon: in.Horizon, length: int(in.Horizon) + int(in.SerialLength)}
+	s.hasCalendars = slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return m.Calendar != nil })
+	if s.hasCalendars {
+		s.length = int(lastChange(in)) + int(in.SerialLength)
+	}
 	rowOf := map[int]int{}
 	for r, resource := range in.Resources {
 		runsShort := slices.ContainsFunc(resource.Capacity, func(step temporal.Step) bool { return step.Amount < most[r] })
@@ -52,7 +58,7 @@ func newSupply(in *scheduling.Instance) *supply {
 			s.demands[m].ProcessingTime = in.Modes[m].ProcessingTime
 			for _, need := range in.Modes[m].Holds {
 				if row, kept := rowOf[need.Resource]; kept {
-					s.demands[m].needs = append(s.demands[m].needs, scheduling.Need{Resource: row, Amount: need.Amount / unit[need.Resource]})
+					s.demands[m].needs = append(s.demands[m].needs, scheduling.Need{Resource: row, Amount: need.Amount / unit[need.Resource], WhilePaused: need.WhilePaused})
 				}
 			}
 		}
@@ -73,7 +79,10 @@ func (s *supply) addRow(resource *scheduling.Resource, most, unit scheduling.Amo
 // mirrored returns the supply with time running back from the horizon.
 func (s *supply) mirrored() *supply {
 	mirror := *s
-	mirror.rows = nil
+	mirror.rows, mirror.demands = nil, nil
+	for _, d := range s.demands {
+		mirror.demands = append(mirror.demands, demand{d.Mirrored(s.horizon), d.needs})
+	}
 	for _, row := range s.rows {
 		var steps temporal.Profile
 		for i := len(row) - 1; i > 0; i-- {
@@ -93,9 +102,10 @@ func (s *supply) peak() scheduling.Amount {
 	return peak
 }
 
-func gcd(a, b scheduling.Amount) scheduling.Amount {
-	for b != 0 {
-		a, b = b, a%b
+// lastChange returns the last period within the horizon in which a capacity changes.
+func lastChange(in *scheduling.Instance) (last scheduling.Period) {
+	for _, resource := range in.Resources {
+		last = max(last, resource.Capacity[resource.Capacity.Index(in.Horizon)].From)
 	}
-	return a
+	return last
 }

@@ -33,6 +33,9 @@ const (
 	Finish
 )
 
+// Opposite returns the other end, which is what an end becomes when time runs backward.
+func (e End) Opposite() End { return Finish - e }
+
 // At returns the period at one end of the interval.
 func (i Interval) At(end End) Period {
 	if end == Finish {

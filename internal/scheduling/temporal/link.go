@@ -85,7 +85,3 @@ func (l Link) LatestFinish(successor Interval, predecessor ProcessingTime) Perio
 func (l Link) Slack(predecessor, successor Interval) Period {
 	return successor.At(l.To) - l.AfterLag(predecessor)
 }
-
-// Reversed returns the link as it is when time runs backward: the successor comes first,
-// and every start is a finish.
-func (l Link) Reversed() Link { return Link{From: Finish - l.To, To: Finish - l.From, Lag: l.Lag} }

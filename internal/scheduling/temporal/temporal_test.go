@@ -25,11 +25,8 @@ func TestALinkJoinsTheEndsThatItsTypeNames(t *testing.T) {
 			t.Errorf("%q: the predecessor must finish by %d, want %d", linkType, got, first.Finish)
 		}
 		second := successor.StartingAt(want + 5)
-		mirrored := func(i temporal.Interval) temporal.Interval {
-			return temporal.Interval{Start: -i.Finish, Finish: -i.Start}
-		}
-		if forward, backward := link.Slack(first, second), link.Reversed().Slack(mirrored(second), mirrored(first)); forward != 5 || backward != 5 {
-			t.Errorf("%q: the slack is %d, and %d in reversed time, want 5", linkType, forward, backward)
+		if slack := link.Slack(first, second); slack != 5 {
+			t.Errorf("%q: the slack is %d, want 5", linkType, slack)
 		}
 	}
 }
