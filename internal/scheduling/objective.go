@@ -67,6 +67,18 @@ func ObjectivesNamed(names ...v1alpha1.ObjectiveName) []Objective {
 	return named
 }
 
+// Specialised returns some objectives with what holds of them in this instance: where a pause
+// costs money, waiting can save it.
+func (in *Instance) Specialised(objectives []Objective) []Objective {
+	objectives = slices.Clone(objectives)
+	if slices.ContainsFunc(in.Modes, func(m Mode) bool { return m.PauseCost != 0 }) {
+		for k := range objectives {
+			objectives[k].RewardsWaiting = objectives[k].RewardsWaiting || objectives[k].countsMoney
+		}
+	}
+	return objectives
+}
+
 // DefaultObjectives are makespan, and npv if the problem earns anything.
 func (in *Instance) DefaultObjectives() []v1alpha1.ObjectiveName {
 	if slices.ContainsFunc(in.Projects, func(p *Project) bool { return p.Spec.Payment != 0 }) ||

@@ -59,6 +59,9 @@ func (a *Archive[Item]) Offer(point Point) (item Item, admitted bool) {
 	return a.items[a.members-1], true
 }
 
+// Clear drops every member.
+func (a *Archive[Item]) Clear() { a.members, a.thinned = 0, false }
+
 // Points returns the members' points, valid until the next offer.
 func (a *Archive[Item]) Points() []Point { return a.points[:a.members] }
 

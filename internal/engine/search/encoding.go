@@ -1,6 +1,11 @@
 package search
 
-import "github.com/paretoplan/paretoplan/internal/engine/pareto"
+import (
+	"cmp"
+	"math"
+
+	"github.com/paretoplan/paretoplan/internal/engine/pareto"
+)
 
 // Encoding is a genetic representation with its operators. A Genome is a pointer or a
 // slice that the methods overwrite, so that a generation allocates nothing.
@@ -28,12 +33,31 @@ type Score struct {
 	Point pareto.Point
 	// Violation is how far the plan is from keeping every rule: 0 if it does.
 	Violation float64
+	// SoftViolation is the same for the soft constraints. It counts after Violation, and before Point.
+	SoftViolation float64
+}
+
+// compareViolations orders scores by the rules that they break, and then by the soft constraints.
+func (s *Score) compareViolations(other *Score) int {
+	return cmp.Or(cmp.Compare(s.Violation, other.Violation), cmp.Compare(s.SoftViolation, other.SoftViolation))
+}
+
+// leastSoftViolation returns that of the members that keep every rule, or infinity if none does.
+// Only those that have it are compared by their objectives.
+func leastSoftViolation[Genome any](population []*Individual[Genome]) float64 {
+	least := math.Inf(1)
+	for _, member := range population {
+		if member.Violation == 0 {
+			least = min(least, member.SoftViolation)
+		}
+	}
+	return least
 }
 
 // CopyFrom overwrites the score with another, and reuses its own memory.
 func (s *Score) CopyFrom(other Score) {
 	s.Point = append(s.Point[:0], other.Point...)
-	s.Violation = other.Violation
+	s.Violation, s.SoftViolation = other.Violation, other.SoftViolation
 }
 
 // Individual is a genome with what selection needs to know of it.

@@ -85,8 +85,9 @@ type ranking[Genome any] struct {
 
 func (r *ranking[Genome]) sort(population []*Individual[Genome]) {
 	r.feasible, r.infeasible, r.points = r.feasible[:0], r.infeasible[:0], r.points[:0]
+	least := leastSoftViolation(population)
 	for _, member := range population {
-		if member.Violation > 0 {
+		if member.Violation > 0 || member.SoftViolation > least {
 			r.infeasible = append(r.infeasible, member)
 		} else {
 			r.feasible = append(r.feasible, member)
@@ -109,9 +110,9 @@ func (r *ranking[Genome]) sort(population []*Individual[Genome]) {
 		slices.SortStableFunc(sorted[len(sorted)-len(members):], func(a, b *Individual[Genome]) int { return cmp.Compare(b.crowding, a.crowding) })
 	}
 
-	slices.SortStableFunc(r.infeasible, func(a, b *Individual[Genome]) int { return cmp.Compare(a.Violation, b.Violation) })
+	slices.SortStableFunc(r.infeasible, func(a, b *Individual[Genome]) int { return a.compareViolations(&b.Score) })
 	for i, member := range r.infeasible {
-		if i == 0 || member.Violation > r.infeasible[i-1].Violation {
+		if i == 0 || member.compareViolations(&r.infeasible[i-1].Score) > 0 {
 			rank++
 		}
 		member.Rank = rank

@@ -101,7 +101,8 @@ func (r *roulette[Genome]) load(population []*Individual[Genome]) (best int) {
 }
 
 // setCosts sets each cost to the weighted sum. Plans that break a rule cost more
-// than any that does not, and more the further off they are.
+// than any that does not, and more the further off they are. Between the two come the plans
+// that miss soft constraints by more than another does.
 func (r *roulette[Genome]) setCosts(population []*Individual[Genome]) {
 	r.costs = r.costs[:0]
 	least, most := math.Inf(1), math.Inf(-1)
@@ -110,9 +111,17 @@ func (r *roulette[Genome]) setCosts(population []*Individual[Genome]) {
 		r.costs = append(r.costs, cost)
 		least, most = min(least, cost), max(most, cost)
 	}
+	leastSoft, leastHard := leastSoftViolation(population), 1.0
+	for _, member := range population {
+		leastHard = min(leastHard, cmp.Or(member.Violation, 1))
+	}
 	for i, member := range population {
-		if member.Violation > 0 {
-			r.costs[i] = most + float64(cmp.Or(most-least, 1)*member.Violation)
+		violation := member.Violation
+		if beyond := member.SoftViolation - leastSoft; violation == 0 {
+			violation = leastHard * beyond / (1 + beyond)
+		}
+		if violation > 0 {
+			r.costs[i] = most + float64(cmp.Or(most-least, 1)*violation)
 		}
 	}
 }

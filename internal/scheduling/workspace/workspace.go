@@ -29,8 +29,8 @@ type SearchSpec struct {
 // Workspace serves one search, on one goroutine.
 //
 // Its passes decode a list with the plan's modes, score the plan, offer it to the
-// archive and spend one evaluation. Once the meter has stopped they do nothing, so
-// a method need only look at the meter between its steps.
+// archive and spend one evaluation, or more for unscheduling. Once the meter has stopped
+// they do nothing, so a method need only look at the meter between its steps.
 type Workspace struct {
 	SearchSpec
 	Lists   *activitylist.Operators
@@ -45,9 +45,13 @@ type Workspace struct {
 	// ideal holds each objective's bound, or is nil if one has none.
 	ideal        pareto.Point
 	improvements int64
+	// lateness is nil unless lateness comes before the objectives.
+	lateness *latenessFirst
+	// passes counts the passes, which may cost more than one evaluation each.
+	passes int64
 }
 
-// Plan is a schedule with its score.
+// Plan is a schedule with its score. Its soft violation is its lateness, if that comes before the objectives.
 type Plan struct {
 	*scheduling.Schedule
 	search.Score
@@ -65,12 +69,14 @@ func (p *Plan) CopyFrom(other *Plan) {
 // New returns a workspace whose archive keeps at least archiveSize plans of a larger front.
 func New(spec SearchSpec, archiveSize int) *Workspace {
 	in := spec.Instance
+	spec.Objectives = in.Specialised(spec.Objectives)
 	w := &Workspace{
 		SearchSpec:     spec,
 		Lists:          activitylist.New(in),
 		Archive:        pareto.NewArchive(archiveSize, in.NewSchedule),
 		Consumption:    in.NewConsumption(),
 		decoder:        sgs.New(in),
+		lateness:       newLatenessFirst(in, spec.Objectives),
 		scorer:         in.NewScorer(spec.Objectives),
 		rewardsWaiting: slices.ContainsFunc(spec.Objectives, func(o scheduling.Objective) bool { return o.RewardsWaiting }),
 	}
@@ -139,7 +145,7 @@ func (w *Workspace) MaxLeftShift(p *Plan) scheduling.Period {
 
 // Keep scores a plan that is known to keep every rule, and offers it to the archive.
 func (w *Workspace) Keep(p *Plan) {
-	w.scorer.Score(p.Schedule, p.Point)
+	w.score(p)
 	w.offerToArchive(p)
 }
 
@@ -155,26 +161,51 @@ func (w *Workspace) Front() model.Front {
 // Improvements returns how many plans the archive has admitted.
 func (w *Workspace) Improvements() int64 { return w.improvements }
 
-// evaluate scores a plan that a pass has just decoded, and spends one evaluation.
-func (w *Workspace) evaluate(p *Plan, lateness int64, archive bool) {
+// EvaluationsPerPass returns what a pass has cost on average.
+func (w *Workspace) EvaluationsPerPass() float64 {
+	return max(1, float64(w.Meter.Evaluations())/float64(max(w.passes, 1)))
+}
+
+// evaluate scores a plan that a pass has just decoded, and charges the pass.
+func (w *Workspace) evaluate(p *Plan, violation int64, archive bool) {
 	p.Excess = w.Consumption.Load(p.Mode)
-	p.Violation = float64(lateness) + p.Excess
-	w.scorer.Score(p.Schedule, p.Point)
+	p.Violation = float64(violation) + p.Excess
+	w.score(p)
 	if archive && p.Violation == 0 {
 		w.offerToArchive(p)
 	}
+	w.passes++
 	w.Meter.Spend()
+	for extra := w.decoder.ExtraPasses(); extra > 0 && !w.Meter.Stopped(); extra-- {
+		w.Meter.Spend()
+	}
 }
 
-// offerToArchive also ends the search if the plan meets the bound of every objective.
+func (w *Workspace) score(p *Plan) {
+	w.scorer.Score(p.Schedule, p.Point)
+	if w.lateness != nil {
+		p.SoftViolation = w.lateness.measure(p.Schedule)
+	}
+}
+
+// offerToArchive also ends the search if the plan meets the bound of every objective, and that of lateness.
 func (w *Workspace) offerToArchive(p *Plan) {
+	if w.lateness != nil {
+		if p.SoftViolation > w.lateness.least {
+			return
+		}
+		if p.SoftViolation < w.lateness.least {
+			w.lateness.least = p.SoftViolation
+			w.Archive.Clear()
+		}
+	}
 	kept, admitted := w.Archive.Offer(p.Point)
 	if !admitted {
 		return
 	}
 	kept.CopyFrom(p.Schedule)
 	w.improvements++
-	if w.ideal != nil && p.Point.Covers(w.ideal) {
+	if w.ideal != nil && p.Point.Covers(w.ideal) && !w.LatenessMayFall() {
 		w.Meter.Finish()
 	}
 }

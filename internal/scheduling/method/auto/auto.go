@@ -5,7 +5,8 @@
 // infeasible plans take part (penalty.go), and the operators in the files vary_*.go are
 // chosen by their recent success (operator_selection.go).
 //
-// The method first looks for any feasible plan. With several objectives it then searches
+// The method first looks for any feasible plan, and then for the least lateness if that comes
+// before the objectives (soft_deadlines.go). With several objectives it then searches
 // for each one alone, then for a few Tchebycheff scalarisations (scalarisation.go), and
 // ends by varying the plans of the front itself.
 package auto
@@ -19,6 +20,7 @@ import (
 )
 
 // These are the shares of the budget at which the stages for several objectives end.
+// After a stage for lateness, they are shares of what that leaves.
 const (
 	extremesEnd    = 0.5
 	compromisesEnd = 0.7
@@ -55,16 +57,21 @@ func (m *Method) Search(w *workspace.Workspace) {
 	if w.Meter.Stopped() {
 		return
 	}
+	begin := p.lowerLateness()
 	objectives := len(w.Objectives)
 	if objectives == 1 {
 		p.evolve(singleObjective(w, 0), 1)
+		for w.LatenessMayFall() && !w.Meter.Stopped() { // The objective has met its bound, but lateness has not.
+			p.lowerLateness()
+			p.evolve(singleObjective(w, 0), 1)
+		}
 		return
 	}
 	for k := range objectives {
-		p.evolve(singleObjective(w, k), stageEnd(w, extremesEnd, objectives-k))
+		p.evolve(singleObjective(w, k), stageEnd(w, afterShareOfRest(begin, extremesEnd), objectives-k))
 	}
 	for left := compromisesPerObjective * objectives; left > 0; left-- {
-		p.evolve(randomTchebycheff(w), stageEnd(w, compromisesEnd, left))
+		p.evolve(randomTchebycheff(w), stageEnd(w, afterShareOfRest(begin, compromisesEnd), left))
 	}
 	searchFront(b)
 }
@@ -82,6 +89,9 @@ func (p *population) findFeasiblePlan() {
 		p.evolve(b.scalarisation, min(1, b.Meter.Used()+share))
 	}
 }
+
+// afterShareOfRest returns how much of the budget is used once a share of what was left is spent.
+func afterShareOfRest(used, share float64) float64 { return used + float64((1-used)*share) }
 
 // stageEnd divides what remains of the budget up to end among the stages that are left.
 func stageEnd(w *workspace.Workspace, end float64, left int) float64 {

@@ -21,9 +21,11 @@ type breeder struct {
 	modeWheel []modeChoice
 	// targetStarts is by activity, or empty if no activity has a target start.
 	targetStarts []scheduling.Period
-	// incumbent is the least scalarised value in the archive, as of so many improvements.
-	incumbent    float64
-	improvements int64
+	// softDeadlines lists the activities that have one.
+	softDeadlines []scheduling.ActivityID
+	// incumbent is the least scalarised value in the archive, as of so many improvements and some lateness.
+	incumbent, lateness float64
+	improvements        int64
 	// meanGain is a moving average of what justification takes off a child's fitness.
 	meanGain float64
 
@@ -41,19 +43,20 @@ type breeder struct {
 
 func newBreeder(w *workspace.Workspace) *breeder {
 	return &breeder{
-		Workspace: w,
-		prices:    make(modePrices, len(w.Instance.Modes)),
-		candidate: w.NewPlan(),
-		child:     newIndividual(w),
-		list:      w.Lists.NewList(),
-		times:     make([]scheduling.Period, len(w.Instance.Activities)),
+		Workspace:     w,
+		prices:        make(modePrices, len(w.Instance.Modes)),
+		softDeadlines: withSoftDeadlines(w.Instance),
+		candidate:     w.NewPlan(),
+		child:         newIndividual(w),
+		list:          w.Lists.NewList(),
+		times:         make([]scheduling.Period, len(w.Instance.Activities)),
 	}
 }
 
 // setScalarisation also resets the penalty, and selects the operators that can lower its value.
 func (b *breeder) setScalarisation(sc *scalarisation) {
 	b.scalarisation = sc
-	b.penalties = newPenaltyManager(b.Instance, sc)
+	b.penalties = newPenaltyManager(b.Workspace, sc)
 	b.meanGain = 0
 	b.incumbent, b.improvements = math.Inf(1), -1
 	b.operators = operatorSelector{}
@@ -72,8 +75,14 @@ func (b *breeder) setScalarisation(sc *scalarisation) {
 
 // bestValue returns the scalarised value of the best feasible plan so far.
 func (b *breeder) bestValue() float64 {
+	if b.scalarisation.latenessOnly {
+		return b.LeastLateness()
+	}
 	if b.improvements != b.Improvements() {
-		b.improvements = b.Improvements()
+		if b.lateness != b.LeastLateness() {
+			b.incumbent = math.Inf(1)
+		}
+		b.improvements, b.lateness = b.Improvements(), b.LeastLateness()
 		for _, point := range b.Archive.Points() {
 			b.incumbent = min(b.incumbent, b.scalarisation.value(point))
 		}
@@ -84,11 +93,11 @@ func (b *breeder) bestValue() float64 {
 // done reports whether the budget is spent or the scalarisation's bound is met.
 func (b *breeder) done() bool { return b.Meter.Stopped() || b.bestValue() <= b.scalarisation.bound }
 
-// expectedEvaluations returns how many evaluations a share of the budget allows.
-func (b *breeder) expectedEvaluations(share float64) float64 {
-	// timePerActivity is roughly what a pass costs.
+// expectedPasses returns how many passes a share of the budget allows.
+func (b *breeder) expectedPasses(share float64) float64 {
+	// timePerActivity is roughly what an evaluation costs.
 	const timePerActivity = 30 * time.Nanosecond
-	return float64(b.Meter.Expected(time.Duration(len(b.Instance.Activities)+10)*timePerActivity)) * share
+	return float64(b.Meter.Expected(time.Duration(len(b.Instance.Activities)+10)*timePerActivity)) * share / b.EvaluationsPerPass()
 }
 
 // breed makes a child by one of the operators, and returns which.
@@ -118,6 +127,9 @@ func (b *breeder) randomIndividual() {
 	switch {
 	case len(b.targetStarts) > 0 && b.Rand.Chance(targetShare):
 		b.startAtTargets()
+	case len(b.softDeadlines) > 0 && b.Rand.Chance(dueDateShare):
+		b.listByDueDates()
+		b.decodeForward()
 	case len(b.Instance.Projects) > 1 && b.Rand.Bool():
 		b.listProjectByProject()
 		b.decodeForward()

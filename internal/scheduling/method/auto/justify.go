@@ -72,16 +72,27 @@ func (b *breeder) justifyLeft() {
 
 // justifyRight decodes the list backward from the finishes that count for the objectives.
 func (b *breeder) justifyRight(s *scheduling.Schedule) {
-	if b.scalarisation.makespanOnly || len(b.Instance.Projects) == 1 {
+	switch toMakespan := b.scalarisation.makespanOnly || len(b.Instance.Projects) == 1; {
+	case toMakespan && len(b.softDeadlines) == 0:
 		b.Backward(b.list, s.Makespan, b.candidate)
-	} else {
+	case toMakespan:
+		for j := range b.times {
+			b.times[j] = s.Makespan
+		}
+		b.justifyRightToTimes(s)
+	default:
 		b.setTimesToProjectFinishes(s)
-		b.BackwardFrom(b.list, b.times, b.candidate)
+		b.justifyRightToTimes(s)
 	}
 	b.keepLate()
 	if b.scalarisation.rewardsWaiting {
 		b.keepIfBetter()
 	}
+}
+
+func (b *breeder) justifyRightToTimes(s *scheduling.Schedule) {
+	b.keepSoftDeadlines(s)
+	b.BackwardFrom(b.list, b.times, b.candidate)
 }
 
 // keepLate makes the candidate the child's late schedule.
@@ -99,7 +110,7 @@ func (b *breeder) delayCosts() {
 		}
 	}
 	b.Lists.ByFinish(b.list, b.candidate.Schedule, b.Rand)
-	b.BackwardFrom(b.list, b.times, b.candidate)
+	b.justifyRightToTimes(b.candidate.Schedule)
 	b.keepIfBetter()
 }
 

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// The relaxation gets one round for so many evaluations, up to maxRounds.
-	evaluationsPerRound = 30
-	maxRounds           = 1000
+	// The relaxation gets one round for so many passes, up to maxRounds.
+	passesPerRound = 30
+	maxRounds      = 1000
 	// relaxationNoise is the most that is added to a price when the relaxation chooses modes.
 	relaxationNoise = 2
 	// The cheapest modes have maxWheelSlots on the wheel, and none has fewer than one.
@@ -36,7 +36,7 @@ func (b *breeder) setPrices(share float64) {
 		return
 	}
 	relaxation := newRelaxation(in, b.scalarisation.marginalCosts, b.Rand)
-	rounds := min(maxRounds, int(b.expectedEvaluations(share)/evaluationsPerRound))
+	rounds := min(maxRounds, int(b.expectedPasses(share)/passesPerRound))
 	current := make(modePrices, len(in.Modes))
 	clear(b.prices)
 	for round := 0; round < rounds && !b.Meter.Poll(); round++ {

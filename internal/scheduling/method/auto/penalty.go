@@ -18,6 +18,7 @@ const (
 
 // penaltyManager gives every plan a fitness, also one that breaks rules, by an adaptive penalty.
 type penaltyManager struct {
+	w             *workspace.Workspace
 	scalarisation *scalarisation
 	// penalty is the cost of each unit of violation, and scale how much the first members differ.
 	penalty, scale float64
@@ -28,8 +29,8 @@ type penaltyManager struct {
 }
 
 // newPenaltyManager puts feasibility first, until it is calibrated.
-func newPenaltyManager(in *scheduling.Instance, sc *scalarisation) penaltyManager {
-	m := penaltyManager{scalarisation: sc, penalty: math.MaxFloat32, targetMakespan: math.Inf(-1)}
+func newPenaltyManager(w *workspace.Workspace, sc *scalarisation) penaltyManager {
+	in, m := w.Instance, penaltyManager{w: w, scalarisation: sc, penalty: math.MaxFloat32, targetMakespan: math.Inf(-1)}
 	if sc.makespanOnly && len(in.MultiMode) > 0 {
 		m.loadShares = loadShares(in)
 	}
@@ -37,7 +38,8 @@ func newPenaltyManager(in *scheduling.Instance, sc *scalarisation) penaltyManage
 }
 
 func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
-	fitness := max(m.scalarisation.value(p.Point), m.targetMakespan) + float64(m.penalty*p.Violation)
+	value, violation := m.scalarisation.judge(p, m.w.LeastLateness())
+	fitness := max(value, m.targetMakespan) + float64(m.penalty*violation)
 	if m.loadShares == nil {
 		return fitness
 	}
@@ -54,7 +56,7 @@ func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
 func (m *penaltyManager) calibrate(initial []*individual) {
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, member := range initial {
-		value := m.scalarisation.value(member.Point)
+		value, _ := m.scalarisation.judge(member.Plan, m.w.LeastLateness())
 		least, most = min(least, value), max(most, value)
 	}
 	m.scale = cmp.Or(most-least, 1)
@@ -68,7 +70,7 @@ func (m *penaltyManager) adapt(members []*individual, bestValue float64) {
 	}
 	feasible := 0
 	for _, member := range members {
-		if member.Violation == 0 {
+		if _, violation := m.scalarisation.judge(member.Plan, m.w.LeastLateness()); violation == 0 {
 			feasible++
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// A population of sizeFactor × √evaluations suits up to referenceActivities. A
+	// A population of sizeFactor × √passes suits up to referenceActivities. A
 	// larger problem needs more generations, and so a smaller population.
 	sizeFactor          = 0.75
 	referenceActivities = 120
@@ -91,7 +91,7 @@ func (p *population) evolve(sc *scalarisation, end float64) {
 
 func (p *population) size(share float64) int {
 	b := p.breeder
-	size := sizeFactor * math.Sqrt(b.expectedEvaluations(share)*min(1, referenceActivities/float64(len(b.Instance.Activities))))
+	size := sizeFactor * math.Sqrt(b.expectedPasses(share)*min(1, referenceActivities/float64(len(b.Instance.Activities))))
 	return cmp.Or(p.fixedSize, int(min(max(size, minSize), maxSize)))
 }
 

@@ -23,7 +23,9 @@ type scalarisation struct {
 	// bound is a value that no plan beats.
 	bound float64
 	// makespanOnly is true if nothing but the last finish counts.
-	makespanOnly   bool
+	makespanOnly bool
+	// latenessOnly is true if a plan's value is its soft violation, and not that of its point.
+	latenessOnly   bool
 	rewardsWaiting bool
 }
 
@@ -33,6 +35,15 @@ func feasibilityOnly(w *workspace.Workspace) *scalarisation {
 	sc := &scalarisation{weights: make(pareto.Point, len(w.Objectives))}
 	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
 	sc.marginalCosts.Makespan = 1
+	return sc
+}
+
+// latenessOnly ignores the objectives.
+func latenessOnly(w *workspace.Workspace) *scalarisation {
+	lateness := scheduling.ObjectivesNamed(scheduling.Lateness)
+	sc := &scalarisation{weights: make(pareto.Point, len(w.Objectives)), latenessOnly: true}
+	sc.marginalCosts = w.Instance.MarginalCosts(lateness, []float64{1})
+	sc.bound, _ = presolve.Ideal(w.Instance, lateness[0])
 	return sc
 }
 
@@ -62,6 +73,17 @@ func randomTchebycheff(w *workspace.Workspace) *scalarisation {
 	}
 	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
 	return sc
+}
+
+// judge counts lateness beyond the least so far as a violation, unless it is the value.
+func (sc *scalarisation) judge(p *workspace.Plan, leastLateness float64) (value, violation float64) {
+	switch {
+	case sc.latenessOnly:
+		return p.SoftViolation, p.Violation
+	case p.SoftViolation > leastLateness:
+		return sc.value(p.Point), p.Violation + p.SoftViolation - leastLateness
+	}
+	return sc.value(p.Point), p.Violation
 }
 
 func (sc *scalarisation) value(point pareto.Point) float64 {

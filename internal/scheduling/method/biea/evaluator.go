@@ -67,5 +67,5 @@ func (e *evaluator) decode(m *individual) {
 	}
 	copy(e.plan.Mode, m.modes)
 	e.Forward(m.list, e.plan)
-	m.setFitness(fitness{violation: e.plan.Violation, value: e.plan.Point[0]})
+	m.setFitness(fitness{violation: e.plan.Violation, lateness: e.plan.SoftViolation, value: e.plan.Point[0]})
 }

@@ -14,20 +14,17 @@ type fitness struct {
 	brokenLinks int
 	// violation is how far the plan is from its deadlines and non-renewable capacities.
 	violation float64
-	value     float64
+	// lateness is 0 unless it comes before the objective.
+	lateness float64
+	value    float64
 }
 
 // unevaluated is the fitness of a member that the budget did not reach.
 var unevaluated = fitness{brokenLinks: math.MaxInt}
 
 func (f fitness) compare(other fitness) int {
-	if f.brokenLinks != other.brokenLinks {
-		return cmp.Compare(f.brokenLinks, other.brokenLinks)
-	}
-	if f.violation != other.violation {
-		return cmp.Compare(f.violation, other.violation)
-	}
-	return cmp.Compare(f.value, other.value)
+	return cmp.Or(cmp.Compare(f.brokenLinks, other.brokenLinks), cmp.Compare(f.violation, other.violation),
+		cmp.Compare(f.lateness, other.lateness), cmp.Compare(f.value, other.value))
 }
 
 // individual is a member of a population, or a child.

@@ -74,7 +74,7 @@ func (e *evaluator) closeGaps(m *individual) {
 func (e *evaluator) waits(j scheduling.ActivityID) bool {
 	in, plan := e.Instance, e.plan
 	return plan.Start[j] > in.Earliest.Start[j] && !slices.ContainsFunc(in.Predecessors[j], func(arc temporal.Arc) bool {
-		return arc.Slack(plan.Of(arc.Other), plan.Of(j)) == 0
+		return arc.EarliestStart(plan.Of(arc.Other), in.Modes[plan.Mode[j]].ProcessingTime) == plan.Start[j]
 	})
 }
 

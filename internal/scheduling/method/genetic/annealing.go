@@ -49,7 +49,7 @@ func stepsAt(temperature float64) int { return int(math.Ceil(1 / temperature)) }
 func (a *annealing) cost() int { return a.steps }
 
 func (a *annealing) improve(g *genome, plan *workspace.Plan) {
-	current := slices.Clone(plan.Point)
+	current, lateness := slices.Clone(plan.Point), plan.SoftViolation
 	for _, temperature := range a.temperatures {
 		for range stepsAt(temperature) {
 			if a.w.Meter.Stopped() {
@@ -58,12 +58,13 @@ func (a *annealing) improve(g *genome, plan *workspace.Plan) {
 			a.Copy(a.candidate, g)
 			a.randomMove(a.candidate, a.w.Rand)
 			score := a.Evaluate(a.candidate)
-			if score.Violation != 0 {
+			if score.Violation != 0 || score.SoftViolation > lateness {
 				continue
 			}
-			if a.accepts(current, score.Point, temperature, a.w.Rand) {
+			if score.SoftViolation < lateness || a.accepts(current, score.Point, temperature, a.w.Rand) {
 				a.Copy(g, a.candidate)
 				copy(current, score.Point)
+				lateness = score.SoftViolation
 			}
 		}
 	}

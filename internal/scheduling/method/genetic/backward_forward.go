@@ -30,6 +30,8 @@ type backwardForward struct {
 	w           *workspace.Workspace
 	// reached holds the points that were new when the pass on one plan reached them.
 	reached []pareto.Point
+	// lateness is that of the plan as it came. A later one is no gain.
+	lateness float64
 
 	list    activitylist.List
 	starts  []scheduling.Period
@@ -53,7 +55,7 @@ func (p *backwardForward) cost() int {
 
 func (p *backwardForward) improve(g *genome, plan *workspace.Plan) {
 	w := p.w
-	p.reached = p.reached[:0]
+	p.reached, p.lateness = p.reached[:0], plan.SoftViolation
 	for stalled := 0; stalled < p.stallRounds && !w.Meter.Stopped(); {
 		known := len(p.reached)
 		w.Lists.ByFinish(p.list, plan.Schedule, w.Rand)
@@ -63,7 +65,7 @@ func (p *backwardForward) improve(g *genome, plan *workspace.Plan) {
 		w.Lists.ByStart(p.list, plan.Schedule, w.Rand)
 		w.Forward(p.list, plan)
 		p.record(plan)
-		if plan.Violation == 0 {
+		if p.admits(plan) {
 			copy(g.list, p.list)
 		}
 		stalled++
@@ -88,9 +90,13 @@ func (p *backwardForward) shiftLeft(plan *workspace.Plan) *workspace.Plan {
 	return p.shifted
 }
 
+func (p *backwardForward) admits(plan *workspace.Plan) bool {
+	return plan.Violation == 0 && plan.SoftViolation <= p.lateness
+}
+
 // record adds a feasible plan's point to those reached, unless one of them is as good.
 func (p *backwardForward) record(plan *workspace.Plan) {
-	if plan.Violation == 0 && !slices.ContainsFunc(p.reached, func(point pareto.Point) bool { return point.Covers(plan.Point) }) {
+	if p.admits(plan) && !slices.ContainsFunc(p.reached, func(point pareto.Point) bool { return point.Covers(plan.Point) }) {
 		p.reached = append(p.reached, slices.Clone(plan.Point))
 	}
 }

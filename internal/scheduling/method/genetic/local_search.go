@@ -76,6 +76,7 @@ func (h *hybridSearch) copyArchive() []*workspace.Plan {
 		plans[i] = h.w.NewPlan()
 		plans[i].Schedule.CopyFrom(schedule)
 		copy(plans[i].Point, h.w.Archive.Points()[i])
+		plans[i].SoftViolation = h.w.LeastLateness()
 	}
 	return plans
 }

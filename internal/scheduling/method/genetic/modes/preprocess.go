@@ -10,7 +10,7 @@ import (
 
 // regular lists the regular objectives: only finishes decide them, and an earlier
 // finish never harms. Under any other, a slower or larger mode may be on the front.
-var regular = []v1alpha1.ObjectiveName{scheduling.Makespan, scheduling.MeanCompletionTime, scheduling.MeanWeightedTardiness, scheduling.TotalProjectDelay}
+var regular = []v1alpha1.ObjectiveName{scheduling.Makespan, scheduling.MeanCompletionTime, scheduling.MeanWeightedTardiness, scheduling.TotalProjectDelay, scheduling.Lateness}
 
 // Preprocess drops the non-executable modes, redundant non-renewable resources and inefficient
 // modes of Sprecher, Hartmann and Drexl (1997). Presolving has already dropped the modes
@@ -79,8 +79,9 @@ func (as *Assigner) dropInefficient() (dropped bool) {
 // activity changes to a better mode and keeps its start.
 func (as *Assigner) dominates(j scheduling.ActivityID, better, worse scheduling.ModeID) bool {
 	a, b := &as.in.Modes[better], &as.in.Modes[worse]
-	mayFinishSooner := !slices.ContainsFunc(as.in.Predecessors[j], func(arc temporal.Arc) bool { return arc.To == temporal.Finish })
-	return (a.Duration == b.Duration || a.Duration < b.Duration && mayFinishSooner) &&
+	mayFinishSooner := !slices.ContainsFunc(as.in.Predecessors[j], func(arc temporal.Arc) bool { return arc.To == temporal.Finish }) &&
+		!slices.ContainsFunc(as.in.Successors[j], func(arc temporal.Arc) bool { return arc.HasMaxLag && arc.From == temporal.Finish })
+	return a.Calendar == b.Calendar && (a.Duration == b.Duration || a.Duration < b.Duration && mayFinishSooner) &&
 		!slices.ContainsFunc(a.Holds, func(need scheduling.Need) bool { return need.Amount > scheduling.AmountOf(b.Holds, need.Resource) }) &&
 		!slices.ContainsFunc(as.nonRenewables, func(r int) bool { return as.use(better, r) > as.use(worse, r) })
 }
