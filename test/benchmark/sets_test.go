@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/campaign"
 	"github.com/paretoplan/paretoplan/internal/campaign/bounds"
 	"github.com/paretoplan/paretoplan/internal/formats"
@@ -21,6 +22,7 @@ var (
 // instance is a file of a public set.
 type instance struct {
 	path     string
+	spec     v1alpha1.SchedulingProblemSpec
 	compiled *scheduling.Instance
 	// infeasible is the proof that it has no plan, or nil.
 	infeasible error
@@ -74,7 +76,7 @@ func readInstance(tb testing.TB, path string) instance {
 	if err != nil {
 		tb.Fatalf("%s: %v", path, err)
 	}
-	return instance{path: path, compiled: compiled, infeasible: presolve.Apply(compiled)}
+	return instance{path: path, spec: file.Problem.Spec, compiled: compiled, infeasible: presolve.Apply(compiled)}
 }
 
 // readBounds reads those in a folder, if it has any.
@@ -90,3 +92,5 @@ func readBounds(tb testing.TB, folder string) bounds.Table {
 	}
 	return known
 }
+
+func percentOver(value, reference float64) float64 { return 100 * (value - reference) / reference }
