@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
@@ -42,8 +43,7 @@ func Result(w io.Writer, result *v1alpha1.Result) error {
 func planTables(model v1alpha1.Model, plan v1alpha1.Plan) ([][]column, error) {
 	switch {
 	case model.Scheduling != nil:
-		columns, err := schedulingColumns(model.Scheduling, plan)
-		return [][]column{columns}, err
+		return schedulingTables(model.Scheduling, plan)
 	case model.Selection != nil:
 		return selectionTables(model.Selection, plan), nil
 	case model.Rollout != nil:
@@ -64,14 +64,27 @@ func frontColumns(result *v1alpha1.Result) []column {
 		title := fmt.Sprintf("%s (%s)", objective.Name, senseWords[objective.Sense])
 		columns = append(columns, numberColumn(title, front, func(plan v1alpha1.Plan) *float64 { return new(plan.Values[objective.Name]) }))
 	}
+	if putsLatenessFirst(result) {
+		columns = append(columns, numberColumn(string(scheduling.Lateness), front, func(plan v1alpha1.Plan) *float64 { return new(plan.Values[scheduling.Lateness]) }))
+	}
 	return append(columns, textColumn("FOUND BY", front, func(plan v1alpha1.Plan) string { return Join(plan.FoundBy) }))
 }
 
+// putsLatenessFirst reports whether the plans have a lateness that is no objective, and so comes before them all.
+func putsLatenessFirst(result *v1alpha1.Result) bool {
+	_, hasLateness := result.Front[0].Values[scheduling.Lateness]
+	return hasLateness && !slices.ContainsFunc(result.Objectives, func(o v1alpha1.Objective) bool { return o.Name == scheduling.Lateness })
+}
+
 func frontNotes(result *v1alpha1.Result) (notes []string) {
+	bounded := "no plan"
+	if putsLatenessFirst(result) {
+		bounded = "no plan with so little lateness"
+	}
 	for _, objective := range result.Objectives {
 		if gap := solve.Gap(objective, result.Front); gap != nil && result.Outcome != v1alpha1.Optimal {
-			notes = append(notes, fmt.Sprintf("Bound on %s: no plan can beat %s, a gap of %.1f%%.",
-				objective.Name, formatValue(*objective.Bound), *gap))
+			notes = append(notes, fmt.Sprintf("Bound on %s: %s can beat %s, a gap of %.1f%%.",
+				objective.Name, bounded, formatValue(*objective.Bound), *gap))
 		}
 	}
 	if result.Thinned {

@@ -37,10 +37,10 @@ func Truncate(text string, width int) string {
 	return ""
 }
 
-// Count gives a number with its noun, as in "1 plan" and "12 activities".
+// Count gives a number with its noun, as in "1 plan", "2 days" and "12 activities".
 func Count[Number int | int32 | int64](n Number, noun string) string {
 	if n != 1 {
-		if stem, ok := strings.CutSuffix(noun, "y"); ok {
+		if stem, ok := strings.CutSuffix(noun, "y"); ok && !strings.HasSuffix(noun, "ay") {
 			noun = stem + "ie"
 		}
 		noun += "s"
