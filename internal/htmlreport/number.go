@@ -71,6 +71,7 @@ var (
 	projectNoun  = noun{"project", "projects"}
 	activityNoun = noun{"activity", "activities"}
 	resourceNoun = noun{"resource", "resources"}
+	calendarNoun = noun{"calendar", "calendars"}
 	periodNoun   = noun{"period", "periods"}
 )
 

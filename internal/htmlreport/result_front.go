@@ -14,12 +14,17 @@ type objectiveText struct {
 	unit           noun
 }
 
+// lateness comes before the objectives of a schedule, unless it is one of them.
+const lateness v1alpha1.ObjectiveName = "lateness"
+
 // front holds the plans' objective values, in numbers and in text.
 type front struct {
 	Objectives []objective `json:"objectives"`
 	Plans      []frontPlan `json:"plans"`
 	// Recommended is an index into Plans.
 	Recommended int `json:"recommended"`
+	// Lateness is nil unless the plans have a lateness that comes before the objectives.
+	Lateness *objective `json:"-"`
 }
 
 type objective struct {
@@ -81,7 +86,18 @@ func newFront(result *v1alpha1.Result, recommended int, describe func(v1alpha1.O
 			f.Plans[i].Scores = append(f.Plans[i].Scores, o.score(value, values[recommended]))
 		}
 	}
+	if value, has := result.Front[recommended].Values[lateness]; has && result.Spec.Scheduling != nil && !hasObjective(result.Objectives, lateness) {
+		f.Lateness = new(newObjective(v1alpha1.Objective{Name: lateness}, describe(lateness), []float64{value}, 0))
+	}
 	return f
+}
+
+// Rivals names the plans of which a bound or a proof speaks, as in "no plan is better".
+func (f *front) Rivals() string {
+	if f.Lateness != nil {
+		return "plan of as little lateness"
+	}
+	return "plan"
 }
 
 func newObjective(spec v1alpha1.Objective, text objectiveText, values []float64, recommended int) objective {
@@ -137,7 +153,7 @@ func (f *front) keyFigures() []keyFigure {
 		switch {
 		case len(f.Plans) == 1:
 			if o.Bound != "" {
-				figure.Note = "No plan can beat " + o.Bound
+				figure.Note = "No " + f.Rivals() + " can beat " + o.Bound
 			}
 		case o.lowest == o.highest:
 			figure.Note = "The same in every plan"
@@ -145,6 +161,10 @@ func (f *front) keyFigures() []keyFigure {
 			figure.Note = fmt.Sprintf("Plans range from %s to %s", o.format(o.lowest), o.format(o.highest))
 		}
 		figures = append(figures, figure)
+	}
+	if o := f.Lateness; o != nil {
+		text := o.format(o.lowest)
+		figures = append(figures, keyFigure{Label: o.Label, Value: text, Unit: o.unit.after(text), Note: "The least found, which comes first"})
 	}
 	return figures
 }

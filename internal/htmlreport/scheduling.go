@@ -1,34 +1,52 @@
 package htmlreport
 
 import (
+	"fmt"
+
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // schedulingView is the modelView of the scheduling model.
 type schedulingView struct {
 	problem *v1alpha1.Scheduling
-	// calendar is nil if the problem has none.
-	calendar *calendar.Calendar
-	period   noun
+	// axis is nil if the periods have no dates.
+	axis        *calendar.Calendar
+	workingTime *temporal.WorkingTime
+	// A period is step units long, and period is its name.
+	step         int32
+	unit, period noun
 }
 
-var periodNouns = map[v1alpha1.TimeUnit]noun{
-	v1alpha1.Hour: {"hour", "hours"},
-	v1alpha1.Day:  {"day", "days"},
-	v1alpha1.Week: {"week", "weeks"},
+var unitNouns = map[v1alpha1.TimeUnit]noun{
+	v1alpha1.Minute: {"minute", "minutes"},
+	v1alpha1.Hour:   {"hour", "hours"},
+	v1alpha1.Day:    {"day", "days"},
+	v1alpha1.Week:   {"week", "weeks"},
 }
 
 func newSchedulingView(problem *v1alpha1.Scheduling) (schedulingView, error) {
-	if problem.Calendar == nil {
-		return schedulingView{problem: problem, period: periodNoun}, nil
-	}
-	dates, err := calendar.New(*problem.Calendar)
+	workingTime, err := temporal.NewWorkingTime(problem)
 	if err != nil {
 		return schedulingView{}, err
 	}
-	return schedulingView{problem, dates, periodNouns[dates.Unit()]}, nil
+	s := schedulingView{problem: problem, workingTime: workingTime, step: 1, unit: periodNoun}
+	if problem.Calendar != nil {
+		if s.axis, err = calendar.New(*problem.Calendar); err != nil {
+			return schedulingView{}, err
+		}
+		s.step, s.unit = ptr.Deref(problem.Calendar.Step, 1), unitNouns[s.axis.Unit()]
+	}
+	s.period = s.unit
+	if s.step > 1 {
+		name := fmt.Sprintf("%d-%s period", s.step, s.unit.one)
+		s.period = noun{name, name + "s"}
+	}
+	return s, nil
 }
 
 func (s schedulingView) size() string {
@@ -40,7 +58,10 @@ func (s schedulingView) size() string {
 	if resources := len(s.problem.Resources); resources > 0 {
 		size += ", " + resourceNoun.count(resources)
 	}
-	if s.calendar != nil {
+	switch calendars := len(s.problem.Calendars); {
+	case calendars > 0:
+		size += ", " + calendarNoun.count(calendars) + ". Time is counted in " + s.period.many + ", pauses included"
+	case s.axis != nil:
 		size += ". Time is counted in working " + s.period.many
 	}
 	return size
@@ -59,6 +80,7 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 		"resourceLeveling":      {"Unevenness of load", "The sum of each resource's squared load in each period.", noun{}},
 		"demandDeviation":       {"Unevenness of needs", "How far the activities' needs of a resource lie from their mean, on average.", noun{}},
 		"startDeviation":        {"Shift from baseline", "How far the activities start from their baseline starts, in all.", s.period},
+		lateness:                {"Lateness", "The time by which each activity misses its soft deadline, times its weight, in all.", s.period},
 	}[name]
 	if !known {
 		return objectiveText{label: string(name)}
@@ -70,14 +92,20 @@ func (s schedulingView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Obj
 	var figures []keyFigure
 	start, finishes := extentOf(plan)
 	score, _ := check.Plan(s.problem, plan.Activities) // The plan has passed already.
-	if s.calendar != nil {
-		first, last := s.calendar.Span(start, int32(score.Values["makespan"]))
+	if s.axis != nil {
+		first, last := s.axis.Span(start, int32(score.Values["makespan"]))
 		day, clock := formatDate(last)
 		startDay, _ := formatDate(first)
 		figures = append(figures, keyFigure{Label: "Finish", Value: day, Unit: clock, Note: "Work starts on " + startDay})
 	}
+	if s.problem.StatusDate > 0 {
+		figures = append(figures, s.statusDate())
+	}
 	if late, due := s.lateProjects(finishes); due > 0 {
-		figures = append(figures, keyFigure{Label: "Projects on time", Value: formatWhole(due - late), Unit: "of " + formatWhole(due), Note: lateNote(late)})
+		figures = append(figures, keptFigure("Projects on time", due, late, "late"))
+	}
+	if missed, all := s.missedSoftDeadlines(plan); all > 0 {
+		figures = append(figures, keptFigure("Soft deadlines met", all, missed, "missed"))
 	}
 	for _, name := range []v1alpha1.ObjectiveName{"makespan", "cost"} {
 		if words := s.describe(name); !hasObjective(objectives, name) && score.Values[name] != 0 {
@@ -86,6 +114,15 @@ func (s schedulingView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Obj
 		}
 	}
 	return figures
+}
+
+func (s schedulingView) statusDate() keyFigure {
+	figure := keyFigure{Label: "Status date", Value: "Period " + formatWhole(int(s.problem.StatusDate)), Note: "What lies before it is history"}
+	if s.axis != nil {
+		date, _ := s.axis.Span(s.problem.StatusDate, s.problem.StatusDate)
+		figure.Value, figure.Unit = formatDate(date)
+	}
+	return figure
 }
 
 // extentOf returns a plan's first start, and each project's finish.
@@ -114,9 +151,26 @@ func (s schedulingView) lateProjects(finishes map[string]int32) (late, due int) 
 	return late, due
 }
 
-func lateNote(late int) string {
-	if late == 0 {
-		return "None is late"
+// missedSoftDeadlines counts the soft deadlines that a plan misses, and all that there are.
+func (s schedulingView) missedSoftDeadlines(plan v1alpha1.Plan) (missed, all int) {
+	activities := activitiesOf(s.problem)
+	for _, row := range plan.Activities {
+		activity := activities[activityKey{row.Project, row.Name}].spec
+		if activity.SoftDeadline != nil {
+			all++
+		}
+		if temporal.MissedBy(activity, row.Finish) > 0 {
+			missed++
+		}
 	}
-	return noun{"is", "are"}.count(late) + " late"
+	return missed, all
+}
+
+// keptFigure says how many of some dates are kept, and that the others are in a state such as "late".
+func keptFigure(label string, all, broken int, state string) keyFigure {
+	figure := keyFigure{Label: label, Value: formatWhole(all - broken), Unit: "of " + formatWhole(all), Note: "None is " + state}
+	if broken > 0 {
+		figure.Note = noun{"is", "are"}.count(broken) + " " + state
+	}
+	return figure
 }

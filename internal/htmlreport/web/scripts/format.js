@@ -25,9 +25,9 @@ export function count(n, one, many = `${one}s`) {
   return `${text} ${text === "1" ? one : many}`;
 }
 
-/** Words a move in time, as in "3 days later". No move has no words. */
-export function shift(periods, unit) {
-  return periods === 0 ? "" : `${count(Math.abs(periods), unit)} ${periods > 0 ? "later" : "earlier"}`;
+/** Words a move on a time axis, as in "3 days later". No move has no words. */
+export function shift(periods, timeAxis) {
+  return periods === 0 ? "" : `${timeAxis.duration(Math.abs(periods))} ${periods > 0 ? "later" : "earlier"}`;
 }
 
 /** Joins the phrases that are not empty, as in "a, b and c". */

@@ -1,17 +1,21 @@
 import { drawBottomAxis, drawLeftAxis, resetCanvas, scaleOver, valueTicks, widthOfLabels } from "./axes.js";
 import { element, legend } from "./dom.js";
 import { columnFormat, number } from "./format.js";
-import { valueAt } from "./steps.js";
+import { valueAt, withoutDips, withoutPeaks } from "./steps.js";
 import { Figures, figure, table } from "./table.js";
 
 const margin = { top: 10, right: 24, bottom: 26 };
 const tickCount = 4;
 
+/** The lines on both sides of a narrower pause would run together, in pixels. */
+const narrowestPause = 4;
+
 /**
  * A chart of quantities over time, with its legend and its figures.
  *
  * A series is {mark, label, steps}. The mark is "area" or "bars" for the plan shown,
- * "limit" or "base" for what it must keep to, and "reference" for the recommended plan.
+ * "limit" or "base" for what it must keep to, "closed" for the part of a limit that a calendar
+ * closes, and "reference" for the recommended plan.
  */
 export class StepChart {
   #title;
@@ -35,12 +39,19 @@ export class StepChart {
     );
   }
 
-  /** Draws periods [0, end). The summary says in words what the chart shows. */
-  draw({ series, timeAxis, end, summary, width }) {
-    const shown = series.filter(Boolean).map((s) => ({ ...s, steps: s.steps.filter((step) => step.at < end) }));
+  /**
+   * Draws periods [0, end). The summary says in words what the chart shows. If the series have
+   * pauses, those that are too narrow to see are left to the figures.
+   */
+  draw({ series, timeAxis, end, summary, width, statusDate = 0, hasPauses = false }) {
+    const shown = series
+      .filter((s) => s && s.steps[0].at < end)
+      .map((s) => ({ ...s, steps: s.steps.filter((step) => step.at < end) }));
     this.#summary.textContent = summary;
     this.#svg.attr("aria-label", `Chart of ${this.#title}. ${summary}`);
-    this.#legend.replaceChildren(legend(shown.map(({ mark, label }) => [mark, label])));
+    this.#legend.replaceChildren(
+      legend([...shown.map(({ mark, label }) => [mark, label]), statusDate > 0 && ["history", "History"]]),
+    );
     this.#figures.set(() => figuresOf(shown, timeAxis));
 
     const values = [0, ...shown.flatMap((s) => s.steps.map((step) => step.value))];
@@ -53,11 +64,14 @@ export class StepChart {
     resetCanvas(this.#svg, width, this.#height);
     drawLeftAxis(this.#svg, yTicks, y, x.range());
     drawBottomAxis(this.#svg, xTicks, x, [y.range()[0], y.range()[middle ? 0 : 1]]);
+    if (statusDate > 0) drawHistory(this.#svg, x(Math.min(statusDate, end)), x, y);
+    const shortestPause = x.invert(x(0) + narrowestPause);
     for (const { mark, steps } of shown) {
+      const withoutPauses = mark === "closed" ? withoutPeaks : withoutDips;
       this.#svg
         .append("path")
         .attr("class", `series ${mark}`)
-        .attr("d", outline(mark, steps, x, y));
+        .attr("d", outline(mark, hasPauses ? withoutPauses(steps, shortestPause) : steps, x, y));
     }
     this.#followPointer(shown, timeAxis, x);
   }
@@ -67,7 +81,9 @@ export class StepChart {
     this.#svg.on("pointermove", (event) => {
       const end = x.domain()[1];
       const period = Math.max(0, Math.min(Math.floor(x.invert(d3.pointer(event)[0])), Math.ceil(end) - 1));
-      const lines = series.map(({ label, steps }) => `\n${label}: ${number(valueAt(steps, period))}`);
+      const lines = series
+        .filter(({ steps }) => steps[0].at <= period)
+        .map(({ label, steps }) => `\n${label}: ${number(valueAt(steps, period))}`);
       this.#readout.replaceChildren(element("strong", {}, timeAxis.moment(period)), ...lines);
       this.#readout.style.left = `${event.offsetX}px`;
       this.#readout.classList.toggle("flipped", period > end / 2);
@@ -75,12 +91,22 @@ export class StepChart {
   }
 }
 
+/** Shades the plot up to the status date, and draws a line there. */
+function drawHistory(svg, right, x, y) {
+  const [bottom, top] = y.range();
+  svg
+    .insert("path", ":first-child")
+    .attr("class", "history")
+    .attr("d", `M${x(0)},${top}H${right}V${bottom}H${x(0)}Z`);
+  svg.append("path").attr("class", "status-date").attr("d", `M${right},${top}V${bottom}`);
+}
+
 function outline(mark, steps, x, y) {
   if (mark === "bars") {
     return steps.map(({ at, value }) => `M${x(at + 0.15)},${y(0)}V${y(value)}H${x(at + 0.85)}V${y(0)}Z`).join("");
   }
   const shape =
-    mark === "area"
+    mark === "area" || mark === "closed"
       ? d3
           .area()
           .y0(y(0))
@@ -93,7 +119,9 @@ function figuresOf(series, timeAxis) {
   const periods = d3.sort(new Set(series.flatMap((s) => s.steps.map((step) => step.at))));
   const columns = series.map(({ steps }) => {
     const format = columnFormat(steps.map((step) => step.value));
-    return periods.map((at) => valueAt(steps, at)).map((value) => figure(value, format(value)));
+    return periods
+      .map((at) => valueAt(steps, at))
+      .map((value) => (value === undefined ? "–" : figure(value, format(value))));
   });
   const starts = periods.map((at) => figure(at, timeAxis.start(at)));
   return table([timeAxis.heading, ...series.map((s) => s.label)], d3.zip(starts, ...columns));

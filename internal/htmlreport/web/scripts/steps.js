@@ -21,11 +21,45 @@ export function stepsByPeriod(values) {
 
 const byPeriod = d3.bisector((step) => step.at);
 
+/** There is no value before the first step. */
 export function valueAt(steps, period) {
-  return steps[byPeriod.right(steps, period) - 1].value;
+  return steps[byPeriod.right(steps, period) - 1]?.value;
 }
 
-/** The sum of the values in periods [0, end). */
+/** The steps from a period on. */
+export function since(steps, period) {
+  return [{ at: period, value: valueAt(steps, period) }, ...steps.slice(byPeriod.right(steps, period))];
+}
+
+/** Adds a change for each step, and returns the changes. It undoes runningSum. */
+export function addSteps(changes, steps) {
+  for (const [i, { at, value }] of steps.entries()) addChange(changes, at, value - (steps[i - 1]?.value ?? 0));
+  return changes;
+}
+
+/** The steps that are left if each dip shorter than some periods is filled up to its lower side. */
+export function withoutDips(steps, shortest) {
+  const kept = [];
+  for (const step of steps) {
+    let { at } = step;
+    while (kept.length > 1 && step.at - kept.at(-1).at < shortest) {
+      const [before, dip] = kept.slice(-2);
+      if (dip.value >= Math.min(before.value, step.value)) break;
+      kept.pop();
+      at = before.value < step.value ? step.at : dip.at;
+    }
+    if (step.value !== kept.at(-1)?.value) kept.push({ at, value: step.value });
+  }
+  return kept;
+}
+
+/** The reverse of withoutDips. */
+export function withoutPeaks(steps, shortest) {
+  const negated = (some) => some.map(({ at, value }) => ({ at, value: -value }));
+  return negated(withoutDips(negated(steps), shortest));
+}
+
+/** The sum of the values in the periods before end. */
 export function total(steps, end) {
   return d3.sum(steps, ({ at, value }, i) => value * Math.max(0, Math.min(steps[i + 1]?.at ?? end, end) - at));
 }

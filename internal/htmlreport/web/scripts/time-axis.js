@@ -1,8 +1,9 @@
 import { valueTicks } from "./axes.js";
+import { count } from "./format.js";
 
 /**
  * A time axis names periods. Each has:
- *   unit               the name of one period
+ *   duration(periods)  how long so many periods are, in words
  *   heading            the title of a column of starts
  *   start(period)      when work that starts then begins
  *   finish(period)     when work that finishes then ends
@@ -12,7 +13,7 @@ import { valueTicks } from "./axes.js";
 
 /** The time axis of a problem without a calendar. */
 export const periodAxis = {
-  unit: "period",
+  duration: (periods) => count(periods, "period"),
   heading: "From period",
   start: d3.format(",d"),
   finish: d3.format(",d"),

@@ -55,8 +55,8 @@ export function rolloutView({ budgets, totalBudget, targets, totalTarget, projec
 function rowOf(name, build, recommended, formatCost) {
   const finishOf = ({ start, units }) => start + units.length;
   const [starts, ends] = [
-    shift(build.start - recommended.start, "period"),
-    shift(finishOf(build) - finishOf(recommended), "period"),
+    shift(build.start - recommended.start, budgetAxis),
+    shift(finishOf(build) - finishOf(recommended), budgetAxis),
   ];
   const paceDiffers = build.units.some((units, i) => units !== recommended.units[i]);
   return {

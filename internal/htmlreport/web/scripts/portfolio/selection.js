@@ -77,7 +77,7 @@ function changeOf(start, recommendedStart) {
   if (start === recommendedStart) return "";
   if (recommendedStart === null) return "added";
   if (start === null) return "dropped";
-  return shift(start - recommendedStart, "period");
+  return shift(start - recommendedStart, budgetAxis);
 }
 
 function differences(rows) {

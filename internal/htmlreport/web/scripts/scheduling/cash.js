@@ -4,12 +4,12 @@ import { StepChart } from "../step-chart.js";
 import { addChange, runningSum } from "../steps.js";
 
 export function hasMoney({ projects }) {
-  const earnsOrCosts = (activity) => activity.revenue || activity.modes.some((mode) => mode.cost);
+  const earnsOrCosts = (activity) => activity.revenue || activity.modes.some((mode) => mode.cost || mode.pauseCost);
   return projects.some((project) => project.investment || project.payment || project.activities.some(earnsOrCosts));
 }
 
 /** The cash curve, which ends at the net present value, and whose lowest point is the peak cash need. */
-export function cashView({ discountRate }, timeAxis) {
+export function cashView({ discountRate, statusDate }, timeAxis) {
   const label = discountRate ? "Balance, discounted" : "Balance";
   const chart = new StepChart("cash", { height: 240 });
 
@@ -29,6 +29,7 @@ export function cashView({ discountRate }, timeAxis) {
       timeAxis,
       end: end + padding,
       width,
+      statusDate,
       summary: `The balance ${low}, and ends at ${number(balance.at(-1).value)}.`,
     });
   }
@@ -43,8 +44,8 @@ function balanceOf(schedule, discountRate) {
     receive(start, -project.investment);
     receive(finish, project.payment);
   }
-  for (const { activity, mode, finish } of schedule.activities) {
-    receive(finish, (activity.revenue ?? 0) - (mode.cost ?? 0));
+  for (const { activity, mode, finish, paused } of schedule.activities) {
+    receive(finish, (activity.revenue ?? 0) - (mode.cost ?? 0) - paused * (mode.pauseCost ?? 0));
   }
   return runningSum(flows);
 }

@@ -1,21 +1,41 @@
-import { addChange, runningSum } from "../steps.js";
+import { addChange, addSteps, runningSum } from "../steps.js";
 
 /** Needs have up to four decimals. As whole ten-thousandths they add up exactly. */
 const scale = 10_000;
 
+const scaled = (steps) => steps.map(({ at, value }) => ({ at, value: Math.round(value * scale) }));
+const unscaled = (steps) => steps.map(({ at, value }) => ({ at, value: value / scale }));
+
 /** The steps of each resource's load. That of a non-renewable one is what is used up in all. */
 export function loadsOf(resources, schedule) {
-  const changes = resources.map(() => new Map());
-  for (const { mode, start, finish } of schedule.activities) {
+  // All the work on one calendar pauses together, so its needs are added up before its pauses are cut out.
+  const changesByCalendar = resources.map(() => new Map());
+  for (const { mode, calendar, start, finish, paused } of schedule.activities) {
     for (const [resource, amount] of mode.needs) {
-      const exact = Math.round(amount * scale);
-      if (resources[resource].renewable) {
-        addChange(changes[resource], start, exact);
-        addChange(changes[resource], finish, -exact);
-      } else {
-        addChange(changes[resource], 0, exact);
-      }
+      const { renewable, heldWhilePaused } = resources[resource];
+      const heldOn = renewable && !heldWhilePaused && paused > 0 ? calendar : null;
+      const own = changesByCalendar[resource];
+      if (!own.has(heldOn)) own.set(heldOn, new Map());
+      const [changes, exact] = [own.get(heldOn), Math.round(amount * scale)];
+      addChange(changes, renewable ? start : 0, exact);
+      if (renewable) addChange(changes, finish, -exact);
     }
   }
-  return changes.map((own) => runningSum(own).map(({ at, value }) => ({ at, value: value / scale })));
+  return changesByCalendar.map((own) => {
+    const sum = new Map();
+    for (const [calendar, changes] of own) {
+      const steps = runningSum(changes);
+      addSteps(sum, calendar ? calendar.whileOpen(steps, schedule.finish) : steps);
+    }
+    return unscaled(runningSum(sum));
+  });
+}
+
+/** Splits the steps of an amount of a resource into what lies in the open periods of any calendar, and the rest. */
+export function splitBy(calendar, steps, end) {
+  if (!calendar) return { open: steps };
+  const whole = scaled(steps);
+  const open = calendar.whileOpen(whole, end);
+  const lessOpen = open.map(({ at, value }) => ({ at, value: -value }));
+  return { open: unscaled(open), closed: unscaled(runningSum(addSteps(addSteps(new Map(), whole), lessOpen))) };
 }

@@ -1,16 +1,20 @@
 import { button, card, element } from "../dom.js";
 import { count, number } from "../format.js";
 import { StepChart } from "../step-chart.js";
-import { total } from "../steps.js";
+import { since, total } from "../steps.js";
 import { figure, table } from "../table.js";
-import { loadsOf } from "./load.js";
+import { loadsOf, splitBy } from "./load.js";
 
 /** More renewable resources than this wait behind a button, the least busy last. */
 const firstCharts = 8;
 
 /** Load against capacity for each renewable resource, and what is used of each other one. */
-export function resourcesView({ resources }, timeAxis) {
-  const described = resources.map((resource, index) => ({ ...resource, index }));
+export function resourcesView({ resources, calendars, statusDate }, timeAxis) {
+  const described = resources.map((resource, index) => ({
+    ...resource,
+    index,
+    calendar: calendars[resource.calendar],
+  }));
   let renewables = described.filter((resource) => resource.renewable);
   const nonRenewables = described.filter((resource) => !resource.renewable);
   const charts = [];
@@ -29,8 +33,10 @@ export function resourcesView({ resources }, timeAxis) {
   function show({ schedule, reference, end, width }) {
     const loads = loadsOf(resources, schedule);
     const referenceLoads = reference && loadsOf(resources, reference);
-    const share = ({ index, capacity }) =>
-      total(loads[index], schedule.finish) / (total(capacity, schedule.finish) || 1);
+    const share = ({ index, capacity, calendar }) => {
+      const planned = (steps) => total(since(splitBy(calendar, steps, end).open, statusDate), schedule.finish);
+      return planned(loads[index]) / (planned(capacity) || 1);
+    };
     // The order is settled once, so that a chart stays where it is from plan to plan.
     if (charts.length === 0 && renewables.length > limit)
       renewables = d3.sort(renewables, (resource) => -share(resource));
@@ -41,14 +47,16 @@ export function resourcesView({ resources }, timeAxis) {
           charts.push(new StepChart(resource.name, { height: 130, captioned: true }));
           chartBox.append(charts[i].node);
         }
-        const peak = d3.max(loads[resource.index], (step) => step.value);
-        const summary = `At most ${number(peak)} at once; ${Math.round(100 * share(resource))}% of capacity is used.`;
+        const summary = summaryOf(resource, loads[resource.index], share(resource), statusDate);
+        // History is not held to any capacity.
+        const { open, closed } = splitBy(resource.calendar, resource.capacity, end);
         const series = [
           { mark: "area", label: "Load", steps: loads[resource.index] },
-          { mark: "limit", label: "Capacity", steps: resource.capacity },
+          { mark: "limit", label: "Capacity", steps: since(open, statusDate) },
+          closed && { mark: "closed", label: "Closed", steps: since(closed, statusDate) },
           reference && { mark: "reference", label: "Recommended plan", steps: referenceLoads[resource.index] },
         ];
-        charts[i].draw({ series, timeAxis, end, summary, width });
+        charts[i].draw({ series, timeAxis, end, summary, width, statusDate, hasPauses: calendars.length > 0 });
       }
       rest.hidden = renewables.length <= limit;
     };
@@ -58,6 +66,20 @@ export function resourcesView({ resources }, timeAxis) {
   }
 
   return { node: card("resources", "Resources", chartBox, rest, nonRenewableBox), show };
+}
+
+/** Stands in for resourcesView where each chart would have more steps than a page can hold. */
+export function unchartedResourcesView() {
+  const why = "The loads are not charted, because the calendars open and close too often during these plans.";
+  return { node: card("resources", "Resources", element("p", { class: "note" }, why)), show() {} };
+}
+
+function summaryOf({ calendar, heldWhilePaused }, load, share, statusDate) {
+  const peak = number(d3.max(since(load, statusDate), (step) => step.value));
+  const most = statusDate > 0 ? `From the status date on, at most ${peak}` : `At most ${peak}`;
+  const capacity = calendar ? `capacity on the calendar ${calendar.names[0]}` : "capacity";
+  const held = heldWhilePaused ? " It is held during pauses." : "";
+  return `${most} at once; ${Math.round(100 * share)}% of ${capacity} is used.${held}`;
 }
 
 function nonRenewableTable(nonRenewables, loads, referenceLoads) {

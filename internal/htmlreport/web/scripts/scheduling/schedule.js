@@ -1,6 +1,7 @@
 /**
  * Spells out a plan: each project with its start, its finish and its activities,
- * and each of those with its mode, start and finish.
+ * and each of those with its mode, any calendar, its start and finish, the periods
+ * for which it is paused, and those by which it misses its soft deadline.
  */
 export function scheduleOf(problem, index) {
   const { starts, modes } = problem.plans[index];
@@ -9,7 +10,10 @@ export function scheduleOf(problem, index) {
     const activities = project.activities.map((activity) => {
       const [mode, start] = [activity.modes[modes?.[next] ?? 0], starts[next]];
       next++;
-      return { activity, mode, start, finish: start + mode.duration };
+      const calendar = problem.calendars[mode.calendar];
+      const finish = calendar ? calendar.finish(start, mode.duration) : start + mode.duration;
+      const missedBy = Math.max(0, finish - (activity.softDeadline ?? finish));
+      return { project, activity, mode, calendar, start, finish, paused: finish - start - mode.duration, missedBy };
     });
     // Milestones do not start a project, unless it has nothing else.
     const working = activities.filter(({ mode }) => mode.duration > 0);

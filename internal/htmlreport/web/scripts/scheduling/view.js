@@ -1,16 +1,21 @@
 import { count, list, number, shift } from "../format.js";
 import { periodAxis } from "../time-axis.js";
+import { Calendar } from "./calendar.js";
 import { cashView, hasMoney } from "./cash.js";
 import { dateAxis } from "./date-axis.js";
 import { ganttView } from "./gantt.js";
-import { resourcesView } from "./resources.js";
+import { resourcesView, unchartedResourcesView } from "./resources.js";
 import { scheduleOf } from "./schedule.js";
+import { hasSoftDeadlines, softDeadlinesView } from "./soft-deadlines.js";
 
 /** The view of the scheduling model, as ../main.js describes. */
-export function schedulingView(problem) {
-  const timeAxis = problem.dates ? dateAxis(problem.period, problem.dates) : periodAxis;
-  const views = [ganttView(timeAxis)];
-  if (problem.resources.length > 0) views.push(resourcesView(problem, timeAxis));
+export function schedulingView(data) {
+  const problem = { ...data, calendars: (data.calendars ?? []).map((calendar) => new Calendar(calendar)) };
+  const timeAxis = problem.dates ? dateAxis(problem.dates) : periodAxis;
+  const views = [ganttView(problem, timeAxis)];
+  if (hasSoftDeadlines(problem)) views.push(softDeadlinesView(timeAxis));
+  if (problem.resources.length > 0)
+    views.push(problem.tooManyChanges ? unchartedResourcesView() : resourcesView(problem, timeAxis));
   if (hasMoney(problem)) views.push(cashView(problem, timeAxis));
 
   function show(index, referenceIndex, width) {
@@ -29,7 +34,7 @@ function differences(schedule, reference, timeAxis) {
   const moved = pairs.filter(([own, recommended]) => own.start !== recommended.start).length;
   const otherMode = pairs.filter(([own, recommended]) => own.mode !== recommended.mode).length;
   return list([
-    `the work ends ${shift(schedule.finish - reference.finish, timeAxis.unit) || "at the same time"}`,
+    `the work ends ${shift(schedule.finish - reference.finish, timeAxis) || "at the same time"}`,
     moved > 0 &&
       `${number(moved)} of ${count(pairs.length, "activity", "activities")} ${moved === 1 ? "moves" : "move"}`,
     otherMode > 0 && `${count(otherMode, "activity is", "activities are")} done another way`,

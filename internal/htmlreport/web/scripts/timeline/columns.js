@@ -9,9 +9,9 @@ const minTrackWidth = 320;
 const maxShare = { name: 0.3, change: 0.2 };
 const minLimit = 160;
 
-/** Fits a timeline's columns to their text, gives the rest to time, and returns the table's head. */
+/** Fits a timeline's columns to their text, gives the rest to time, and returns the table's head and that width. */
 export function layOutColumns(table, view, zoom) {
-  const { timeAxis, end, width } = view;
+  const { timeAxis, end, width, statusDate } = view;
   const columns = columnsOf(view);
   const textWidth = d3.sum(columns, (column) => column.width);
   const trackWidth = Math.max(width - textWidth, minTrackWidth) * zoom;
@@ -21,6 +21,8 @@ export function layOutColumns(table, view, zoom) {
   table.style.setProperty("--text-columns", columns.map((column) => `${column.width}px`).join(" "));
   table.style.setProperty("--least-width", `${textWidth + (zoom > 1 ? trackWidth : minTrackWidth)}px`);
   table.style.setProperty("--grid-lines", gridLines.join(",") || "none");
+  table.style.setProperty("--status-date", `${Math.min(100, (100 * (statusDate ?? 0)) / end)}%`);
+  table.classList.toggle("with-history", statusDate > 0);
   table.classList.toggle("cramped", trackWidth / end < 6 * characterWidth);
 
   const hasRoom = ({ at, label }) => (1 - at / end) * trackWidth > (label.length + 1) * characterWidth;
@@ -33,7 +35,7 @@ export function layOutColumns(table, view, zoom) {
     element("th", { scope: "col", class: numeric && "number" }, title),
   );
   const axis = element("th", { scope: "col", class: "track" }, element("span", { class: "spoken" }, "Time"), labels);
-  return element("thead", {}, element("tr", {}, titles, axis));
+  return { head: element("thead", {}, element("tr", {}, titles, axis)), trackWidth };
 }
 
 function columnsOf({ title, columns, groups, comparing, width }) {

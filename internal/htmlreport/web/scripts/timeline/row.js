@@ -4,12 +4,15 @@ import { element } from "../dom.js";
  * A row of a timeline is:
  *   name, note  what it is, and more about that
  *   cells       a text for each column
- *   bars        a list of {from, to, label}; one of no length is a milestone
+ *   bars        a list of {from, to, label, calendar}; one of no length is a milestone, and
+ *               one with a calendar pauses while that is closed
+ *   tooltip     more about its bars
  *   change      how it differs from the recommended plan, if it does
  *   recommended      its {from, to} in that plan, if that differs
  *   due         the period at which it is due, if any
+ *   softDeadline  the period by which it should finish, if any
  */
-export function timelineRow(row, { columns, end, comparing }, wrapName = (name) => name) {
+export function timelineRow(row, { columns, end, comparing, trackWidth }, wrapName = (name) => name) {
   const name = [element("bdi", {}, row.name), row.note ? element("bdi", { class: "note" }, ` (${row.note})`) : null];
   return element(
     "tr",
@@ -17,7 +20,7 @@ export function timelineRow(row, { columns, end, comparing }, wrapName = (name) 
     element("th", { scope: "row" }, wrapName(name)),
     row.cells.map((text, c) => element("td", { class: columns[c].numeric && "number" }, text)),
     comparing && element("td", { class: "change" }, row.change),
-    element("td", { class: "track" }, marksOf(row, end)),
+    element("td", { class: "track", title: row.tooltip }, marksOf(row, end, end / trackWidth)),
   );
 }
 
@@ -25,16 +28,37 @@ export function fullName({ name, note }) {
   return note ? `${name} (${note})` : name;
 }
 
-function marksOf({ bars, recommended, due }, end) {
+function marksOf({ bars, recommended, due, softDeadline }, end, periodsInPixel) {
   const mark = (kind, from, to, label) => {
     const node = element("span", { class: kind, title: label }, label);
     node.style.left = `${(100 * from) / end}%`;
     if (to > from) node.style.width = `${(100 * (to - from)) / end}%`;
     return node;
   };
+  const bar = ({ from, to, label, calendar }) => {
+    const node = mark(to > from ? "bar" : "milestone", from, to, label);
+    const pauses = calendar?.pauses(from, to, periodsInPixel) ?? [];
+    if (pauses.length > 0) node.style.clipPath = narrowedAt(pauses, from, to);
+    return node;
+  };
   return [
     recommended && mark("former", recommended.from, recommended.to),
-    ...bars.map(({ from, to, label }) => mark(to > from ? "bar" : "milestone", from, to, label)),
+    ...bars.map(bar),
     due >= 0 && due <= end && mark("due", due, due),
+    softDeadline >= 0 && softDeadline <= end && mark("soft-deadline", softDeadline, softDeadline),
   ];
+}
+
+/** The outline of a bar that narrows to a line in its pauses. However many they are, it stays one element. */
+function narrowedAt(pauses, from, to) {
+  const x = (period) => `${(100 * (period - from)) / (to - from)}%`;
+  const side = (edge, line) => [
+    `0 ${edge}`,
+    ...pauses.flatMap((pause) => {
+      const [left, right] = [x(pause.from), x(pause.to)];
+      return [`${left} ${edge}`, `${left} ${line}`, `${right} ${line}`, `${right} ${edge}`];
+    }),
+    `100% ${edge}`,
+  ];
+  return `polygon(${side("0", "40%")},${side("100%", "60%").reverse()})`;
 }

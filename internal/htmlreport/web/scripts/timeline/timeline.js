@@ -33,7 +33,7 @@ export class Timeline {
 
   /**
    * The view has the title of the names, columns of {title, numeric}, groups of {heading, rows},
-   * a time axis, the end of time, the marks for the legend, and the width to fill.
+   * a time axis, the end of time, any status date, the marks for the legend, and the width to fill.
    */
   draw(view) {
     this.#view = view;
@@ -62,14 +62,18 @@ export class Timeline {
       .filter((group) => group.rows.length > 0);
     const [kept, all] = [groups, this.#view.groups].map((some) => d3.sum(some, (group) => group.rows.length));
     const startsOpen = ({ heading }) => kept <= maxOpenRows || groups.length === 1 || !heading?.bars.length;
-    const rows = groups.flatMap((group) => this.#rowsOf(group, this.#opened.get(group.index) ?? startsOpen(group)));
+    const { head, trackWidth } = layOutColumns(this.#table, this.#view, this.#controls.zoom);
+    const view = { ...this.#view, trackWidth };
+    const rows = groups.flatMap((group) =>
+      this.#rowsOf(group, this.#opened.get(group.index) ?? startsOpen(group), view),
+    );
 
-    this.#table.replaceChildren(layOutColumns(this.#table, this.#view, this.#controls.zoom), ...chunksOf(rows));
+    this.#table.replaceChildren(head, ...chunksOf(rows));
     this.#status.textContent = wanted ? `Showing ${number(kept)} of ${number(all)}.` : "";
   }
 
-  #rowsOf({ heading, rows, index }, open) {
-    const own = open || !heading ? rows.map((row) => timelineRow(row, this.#view)) : [];
+  #rowsOf({ heading, rows, index }, open, view) {
+    const own = open || !heading ? rows.map((row) => timelineRow(row, view)) : [];
     if (!heading) return own;
     const onclick = () => {
       this.#opened.set(index, !open);
@@ -78,7 +82,7 @@ export class Timeline {
     };
     const toggle = (name) =>
       element("button", { type: "button", "aria-expanded": String(open), "data-group": index, onclick }, name);
-    const first = timelineRow(heading, this.#view, toggle);
+    const first = timelineRow(heading, view, toggle);
     first.className = "group";
     return [first, ...own];
   }
