@@ -31,7 +31,7 @@ const readCharts = `card => Promise.all([...document.querySelectorAll(card + " .
 	const details = chart.querySelector("details");
 	if (!details.open) await new Promise(toggled => { details.ontoggle = toggled; details.open = true; });
 	const titles = [...details.querySelectorAll("thead th")].slice(1).map(th => th.textContent);
-	const rows = [...details.querySelectorAll("tbody tr")].map(tr => [...tr.querySelectorAll("data")].map(d => Number(d.value)));
+	const rows = [...details.querySelectorAll("tbody tr")].map(tr => [...tr.cells].map(cell => cell.querySelector("data")).map(d => d && Number(d.value)));
 
 	const ticks = [...chart.querySelectorAll(".axis.y .tick")].map(tick => ({
 		value: Number(tick.textContent.replaceAll(",", "").replace("−", "-")),
@@ -44,7 +44,7 @@ const readCharts = `card => Promise.all([...document.querySelectorAll(card + " .
 	const misdrawn = [...chart.querySelectorAll(".series")].flatMap((path, s) => {
 		path.style.strokeDasharray = "none";
 		return rows
-			.filter(row => !path.isPointInStroke(new DOMPoint(x(row[0] + 0.5), y(row[s + 1]))))
+			.filter(row => row[s + 1] !== null && !path.isPointInStroke(new DOMPoint(x(row[0] + 0.5), y(row[s + 1]))))
 			.map(row => titles[s] + " in period " + row[0]);
 	});
 	const series = Object.fromEntries(titles.map((title, s) => [title, rows.map(row => row[s + 1])]));

@@ -30,6 +30,7 @@ func kindsOfPage(tb testing.TB) []kind {
 		{name: "one-objective", result: solved(tb, example(tb, "depot"), "makespan")},
 		{name: "six-objectives", result: solved(tb, generated(tb, 4, 12), sixObjectives...)},
 		{name: "hours", result: solved(tb, problemIn(tb, "testdata/night-shift.yaml"))},
+		{name: "calendars", result: shutdown(tb)},
 		{name: "selection", result: solved(tb, example(tb, "town"))},
 		{name: "rollout", result: solved(tb, generatedRollout(tb))},
 		{name: "infeasible", result: infeasible(tb)},

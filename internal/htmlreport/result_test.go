@@ -23,6 +23,7 @@ func TestEachKindOfPageHasItsPartsAndNamesThem(t *testing.T) {
 		"one-objective":  "recommended schedule resources cash about",
 		"six-objectives": "recommended front parallel schedule resources cash about",
 		"hours":          "recommended front parallel schedule resources cash about",
+		"calendars":      "recommended schedule soft-deadlines resources cash about",
 		"selection":      "recommended front parallel timeline spending about",
 		"rollout":        "recommended front scatter timeline spending benefit about",
 		"infeasible":     "no-plan",

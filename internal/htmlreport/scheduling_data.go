@@ -100,7 +100,7 @@ func activitiesOf(problem *v1alpha1.Scheduling) map[activityKey]indexedActivity 
 }
 
 func (s schedulingView) data(plans []v1alpha1.Plan) modelData {
-	data := &schedulingData{StatusDate: s.problem.StatusDate, DiscountRate: s.problem.DiscountRate}
+	data := &schedulingData{StatusDate: max(s.problem.StatusDate, 0), DiscountRate: s.problem.DiscountRate}
 	activities := activitiesOf(s.problem)
 	for _, plan := range plans {
 		data.Plans = append(data.Plans, scheduleOf(plan, activities))

@@ -27,7 +27,7 @@ type dates struct {
 
 // datesOf covers every period that a page can name, given those in which calendars open or close.
 func (s schedulingView) datesOf(plans []v1alpha1.Plan, calendarChanges []temporal.Period) *dates {
-	named := sets.New(calendarChanges...).Insert(s.problem.StatusDate)
+	named := sets.New(calendarChanges...).Insert(max(s.problem.StatusDate, 0))
 	for _, plan := range plans {
 		for _, activity := range plan.Activities {
 			named.Insert(activity.Start, activity.Finish)
