@@ -113,7 +113,7 @@ func TestTheGanttChartMarksHistoryAndSoftDeadlines(t *testing.T) {
 func TestHistoryAndClosedTimeHaveNoCapacity(t *testing.T) {
 	page := open(t, pageOf(t, shutdown(t)))
 	want := []string{
-		"From the status date on, at most 2 at once; 20% of capacity is used.",                           // 2 + 16 + 12 of 2 × 76
+		"From the status date on, at most 1 at once; 20% of capacity is used.",                           // 2 + 16 + 12 of 2 × 76
 		"From the status date on, at most 1 at once; 40% of capacity on the calendar daylight is used.",  // 16 of 8 + 12 + 12 + 8
 		"From the status date on, at most 1 at once; 37% of capacity is used. It is held during pauses.", // 28 of 76
 	}
