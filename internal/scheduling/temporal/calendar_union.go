@@ -31,6 +31,9 @@ func Union(calendars []*Calendar, horizon, maxLength Period) *Calendar {
 
 // WithoutHorizon returns a calendar that goes on repeating where this one opens for good.
 func (c *Calendar) WithoutHorizon() *Calendar {
+	if c == nil {
+		return nil
+	}
 	table := *c.table
 	table.setEnd(endless)
 	return &Calendar{&table, c.origin, c.mirrored}

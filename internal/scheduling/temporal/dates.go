@@ -9,6 +9,7 @@ func Dates[Date comparable](activity *v1alpha1.Activity, work *Calendar, run Int
 	if run.Finish > run.Start {
 		return onAxis(run.Start, run.Finish)
 	}
+	work = work.WithoutHorizon() // The next open period may lie past it.
 	before := work.OpenBefore(run.Start)
 	if activity.Milestone == v1alpha1.FinishMilestone && before > 0 {
 		closed := work.OpenPeriod(before - 1)
