@@ -21,6 +21,8 @@ type arc struct {
 	from, to event
 	link     *temporal.Link
 	isMaxLag bool
+	// scarce is the resource that puts two activities in sequence, if no link of the problem does.
+	scarce *scheduling.Resource
 }
 
 // earliest returns the first period for the event to, given the period of the event from.
@@ -47,6 +49,10 @@ func (a *arc) length() scheduling.Period {
 	return a.link.Lag
 }
 
+// stepsBack reports whether the event to may come before the event from. On a calendar, even a
+// maximum lag of 0 reaches over closed periods.
+func (a *arc) stepsBack() bool { return a.length() < 0 || a.length() == 0 && a.isMaxLag }
+
 // arcNetwork is a project network in which maximum lags close cycles.
 type arcNetwork struct {
 	// into and outOf hold each arc from both of its sides, by activity.
@@ -63,19 +69,20 @@ func newArcNetwork(in *scheduling.Instance) *arcNetwork {
 	n := &arcNetwork{into: make([][]*arc, size), outOf: make([][]*arc, size), structureOf: make([]int, size)}
 	// The graph numbers the activities by their places in the order, which components then keep.
 	place, successors := make([]scheduling.ActivityID, size), make([][]scheduling.ActivityID, size)
-	add := func(a *arc) {
-		from, to := a.from.activity, a.to.activity
-		n.into[to], n.outOf[from] = append(n.into[to], a), append(n.outOf[from], a)
-		successors[place[from]] = append(successors[place[from]], place[to])
-	}
 	for i, j := range in.Order {
 		place[j] = scheduling.ActivityID(i)
-		for k, link := range in.Predecessors[j] {
+		for k := range in.Predecessors[j] {
+			link := &in.Predecessors[j][k]
 			predecessor, successor := event{link.Other, link.From}, event{j, link.To}
-			add(&arc{predecessor, successor, &in.Predecessors[j][k].Link, false})
+			n.add(&arc{from: predecessor, to: successor, link: &link.Link})
 			if link.HasMaxLag {
-				add(&arc{successor, predecessor, &in.Predecessors[j][k].Link, true})
+				n.add(&arc{from: successor, to: predecessor, link: &link.Link, isMaxLag: true})
 			}
+		}
+	}
+	for i, j := range in.Order {
+		for _, a := range n.outOf[j] {
+			successors[i] = append(successors[i], place[a.to.activity])
 		}
 	}
 	n.structures = graph.StronglyConnectedComponents(successors)
@@ -85,4 +92,9 @@ func newArcNetwork(in *scheduling.Instance) *arcNetwork {
 		}
 	}
 	return n
+}
+
+func (n *arcNetwork) add(a *arc) {
+	n.into[a.to.activity] = append(n.into[a.to.activity], a)
+	n.outOf[a.from.activity] = append(n.outOf[a.from.activity], a)
 }

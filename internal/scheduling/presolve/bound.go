@@ -2,7 +2,10 @@ package presolve
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
@@ -18,7 +21,11 @@ func Bound(in *scheduling.Instance, objective scheduling.Objective) (bound float
 		bound = netPresentValueBound(in)
 	case scheduling.MeanFlowTime:
 		bound = meanFlowTimeBound(in)
-	case scheduling.Cost, scheduling.MeanCompletionTime, scheduling.MeanWeightedTardiness, scheduling.TotalProjectDelay:
+	case scheduling.Cost:
+		bound = costBound(in)
+	case scheduling.Lateness:
+		bound = latenessBound(in)
+	case scheduling.MeanCompletionTime, scheduling.MeanWeightedTardiness, scheduling.TotalProjectDelay:
 		return regularBound(in, objective), true
 	case scheduling.StartDeviation:
 		bound = startDeviationBound(in)
@@ -39,64 +46,12 @@ func Ideal(in *scheduling.Instance, objective scheduling.Objective) (ideal float
 	return bound, known
 }
 
-// makespanBound is the largest of the critical path bound and the bounds from the resources' work.
-func makespanBound(in *scheduling.Instance) scheduling.Period {
-	bound := max(slices.Max(in.Earliest.Finish), lagrangianBound(in))
-	tails := tailsIn(in, in.Network)
-	for r, items := range leastWork(in) {
-		resource, work := &in.Resources[r], 0.0
-		for _, item := range items {
-			work += item.work
-		}
-		bound = max(bound, timeFor(resource.Capacity, work), headAndTailBound(in, resource, items, tails))
-	}
-	return bound
-}
-
-// tailsIn returns each activity's tail: how long the links of a network make a plan go on
-// after the activity has finished.
-func tailsIn(in *scheduling.Instance, network *temporal.Network) []scheduling.Period {
-	var modes []temporal.ProcessingTime
-	latest := network.BackwardPass(func(j scheduling.ActivityID) []temporal.ProcessingTime {
-		modes = modes[:0]
-		for _, m := range in.Activities[j].Modes {
-			modes = append(modes, in.Modes[m].ProcessingTime)
-		}
-		return modes
-	}, 0)
-	tails := latest.Finish // of a plan that ends at period 0
-	for j, finish := range tails {
-		tails[j] = -finish
-	}
-	return tails
-}
-
-// headAndTailBound takes the activities that have at least some head and at least some
-// tail. The resource must do all their work in between.
-func headAndTailBound(in *scheduling.Instance, resource *scheduling.Resource, items []activityWork, tails []scheduling.Period) (bound scheduling.Period) {
-	slices.SortStableFunc(items, func(a, b activityWork) int { return cmp.Compare(tails[b.activity], tails[a.activity]) })
-	atPeak := temporal.Profile{{Amount: resource.Peak}}
-	for _, head := range sampleHeads(in, items) {
-		work := 0.0
-		for _, item := range items {
-			if in.Earliest.Start[item.activity] >= head {
-				work += item.work
-				bound = max(bound, head+timeFor(atPeak, work)+tails[item.activity])
-			}
-		}
-	}
-	return bound
-}
-
-// regularBound bounds an objective that grows with finishes and costs alone. It scores a
-// schedule in which each project has both its earliest finish and its least cost.
+// regularBound bounds an objective that grows with the projects' finishes alone. It scores a
+// schedule in which each project has its earliest finish.
 func regularBound(in *scheduling.Instance, objective scheduling.Objective) float64 {
 	ideal := in.NewSchedule()
 	copy(ideal.Start, in.Earliest.Start)
 	copy(ideal.Finish, in.Earliest.Finish)
-	for j, activity := range in.Activities {
-		ideal.Mode[j] = cheapestMode(in, activity.Modes)
-	}
 	for p, finish := range earliestProjectFinishes(in) {
 		first := in.Projects[p].First
 		ideal.Finish[first] = max(ideal.Finish[first], finish)
@@ -106,8 +61,50 @@ func regularBound(in *scheduling.Instance, objective scheduling.Objective) float
 	return point[0]
 }
 
-func cheapestMode(in *scheduling.Instance, modes []scheduling.ModeID) scheduling.ModeID {
-	return slices.MinFunc(modes, func(a, b scheduling.ModeID) int { return cmp.Compare(in.Modes[a].Cost, in.Modes[b].Cost) })
+func costBound(in *scheduling.Instance) (sum float64) {
+	for j := range in.Activities {
+		sum += leastCost(in, scheduling.ActivityID(j))
+	}
+	for _, p := range in.Projects {
+		sum += p.Spec.Investment
+	}
+	return sum
+}
+
+// leastCost returns the least that an activity costs. A pause may cost less than nothing.
+func leastCost(in *scheduling.Instance, j scheduling.ActivityID) float64 {
+	least := math.Inf(1)
+	for _, m := range in.Activities[j].Modes {
+		mode := &in.Modes[m]
+		fewest, most := pauseRange(in, j, mode)
+		least = min(least, mode.CostDuring(temporal.Interval{Finish: mode.Duration + fewest}), mode.CostDuring(temporal.Interval{Finish: mode.Duration + most}))
+	}
+	return least
+}
+
+// latenessBound is the lateness at the earliest finishes, and what a resource must add to it: of
+// the activities that are due by some period, one finishes no sooner than their work can be done.
+func latenessBound(in *scheduling.Instance) float64 {
+	// due is the period from which a later finish adds to the lateness at the earliest finish.
+	due, weights, sum := make([]scheduling.Period, len(in.Activities)), make([]float64, len(in.Activities)), 0.0
+	for j, activity := range in.Activities {
+		if deadline := activity.Spec.SoftDeadline; deadline != nil {
+			due[j], weights[j] = max(*deadline, in.Earliest.Finish[j]), ptr.Deref(activity.Spec.Weight, 1)
+			sum += float64(weights[j] * float64(due[j]-*deadline))
+		}
+	}
+	added := 0.0
+	for _, load := range slices.Concat(workloads(in)...) {
+		items := slices.DeleteFunc(load.items, func(item activityWork) bool { return weights[item.activity] == 0 })
+		slices.SortStableFunc(items, func(a, b activityWork) int { return cmp.Compare(due[a.activity], due[b.activity]) })
+		supply := load.supplyAtPeak(in)
+		work, head, weight := 0.0, temporal.Never, math.Inf(1)
+		for _, item := range items {
+			work, head, weight = work+item.work, min(head, in.Earliest.Start[item.activity]), min(weight, weights[item.activity])
+			added = max(added, float64(weight*float64(supply.timeFor(work, head)-due[item.activity])))
+		}
+	}
+	return sum + added
 }
 
 // startDeviationBound adds up how far each baseline start lies outside its time window.

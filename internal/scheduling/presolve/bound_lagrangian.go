@@ -18,7 +18,7 @@ const (
 // one resource takes more of another. It is a Lagrangian relaxation (Fisher 1981) of the
 // capacities, which holds for any multipliers: a plan lasts at least the weighted mean of the
 // periods that it fills of each renewable resource, less the weighted share that it leaves of
-// the others.
+// the others. Those periods are all open for some mode.
 func lagrangianBound(in *scheduling.Instance) scheduling.Period {
 	if len(in.MultiMode) == 0 || !slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return len(m.Holds) > 0 }) {
 		return 0 // The busiest resource alone gives as good a bound.
@@ -29,7 +29,15 @@ func lagrangianBound(in *scheduling.Instance) scheduling.Period {
 		bound = max(bound, l.bound())
 		l.updateMultipliers(4 / float64(update+5))
 	}
-	return scheduling.Period(math.Ceil(min(bound, float64(in.Horizon))))
+	calendars := calendarSet{}
+	for _, activity := range in.Activities {
+		for _, m := range activity.Modes {
+			if mode := &in.Modes[m]; len(mode.Holds) > 0 {
+				calendars[mode.Calendar] = true
+			}
+		}
+	}
+	return min(finishOf(calendars.union(in), scheduling.Period(math.Ceil(min(bound, float64(in.Horizon))))), in.Horizon)
 }
 
 // lagrangian is the relaxed problem.

@@ -14,14 +14,14 @@ import (
 // earliestProjectFinishes returns when the resources can have done each project's own work.
 func earliestProjectFinishes(in *scheduling.Instance) []scheduling.Period {
 	finishes, tails := make([]scheduling.Period, len(in.Projects)), tailsIn(in, in.ProjectNetworks())
-	for r, items := range leastWork(in) {
+	for _, load := range slices.Concat(workloads(in)...) {
 		// The items are in the activities' order, so those of a project are together.
-		for len(items) > 0 {
+		for items := load.items; len(items) > 0; {
 			project, own := in.Activities[items[0].activity].Project, 1
 			for own < len(items) && items[own].activity < in.Projects[project].End {
 				own++
 			}
-			finishes[project] = max(finishes[project], headAndTailBound(in, &in.Resources[r], items[:own], tails))
+			finishes[project] = max(finishes[project], headAndTailBound(in, workload{load.resource, load.calendar, items[:own]}, tails))
 			items = items[own:]
 		}
 	}
@@ -46,7 +46,7 @@ func meanFlowTimeBound(in *scheduling.Instance) float64 {
 	return sum / float64(len(in.Projects))
 }
 
-// netPresentValueBound takes the cheapest modes, and moves each cash flow to the best period
+// netPresentValueBound takes the least costs, and moves each cash flow to the best period
 // that its project's finish leaves it. The sum is convex in the discount at that finish, so
 // the earliest finish or the latest is best.
 func netPresentValueBound(in *scheduling.Instance) float64 {
@@ -62,7 +62,7 @@ func netPresentValueBound(in *scheduling.Instance) float64 {
 			finish := slices.Max(times.Finish[p.First:p.End])
 			sum := discount.PresentValue(p.Spec.Payment, finish) + bestValue(-p.Spec.Investment, start, finish-leastFlowTime(in, p, tails))
 			for j := p.First; j < p.End; j++ {
-				sum += bestValue(in.NetCash(j, cheapestMode(in, in.Activities[j].Modes)), in.Earliest.Finish[j], finish-tails[j])
+				sum += bestValue(in.Activities[j].Spec.Revenue-leastCost(in, j), in.Earliest.Finish[j], finish-tails[j])
 			}
 			best = max(best, sum)
 		}

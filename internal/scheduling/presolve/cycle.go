@@ -8,7 +8,7 @@ import (
 )
 
 // cycle is some arcs, each of which leads to the activity from which the next one leaves. The
-// first leaves where a maximum lag, which is the last, leads.
+// last is a maximum lag, if any is.
 //
 // A lap follows the arcs, and the activities between them, from a period of the first event to
 // the earliest that they allow that same event. The cycle holds at the period if that is no later,
@@ -63,7 +63,7 @@ func (w *windows) walkBack(e event, mayEnter func(event) bool) (chain []*arc, c 
 	}
 	entry := slices.IndexFunc(chain[:len(chain)-1], func(a *arc) bool { return a.from == e }) + 1
 	chain, around := chain[:entry], chain[entry:]
-	maxLag := slices.IndexFunc(around, func(a *arc) bool { return a.isMaxLag })
+	maxLag := max(0, slices.IndexFunc(around, func(a *arc) bool { return a.isMaxLag }))
 	c = slices.Concat(around[maxLag:], around[:maxLag])
 	slices.Reverse(c)
 	return chain, c
@@ -134,7 +134,7 @@ func (c cycle) repetition(in *scheduling.Instance) temporal.Repetition {
 func (c cycle) leastExcess(in *scheduling.Instance) (excess int64, on *temporal.Calendar) {
 	stepsBackOn := map[*temporal.Calendar]bool{nil: true}
 	for i, a := range c {
-		if a.length() < 0 || a.length() == 0 && a.isMaxLag {
+		if a.stepsBack() {
 			stepsBackOn[a.link.Calendar] = true
 		}
 		for _, m := range in.Activities[a.to.activity].Modes {

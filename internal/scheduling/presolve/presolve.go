@@ -16,7 +16,15 @@ import (
 // cannot run in them. If it proves that no plan exists, it returns the proof as a message
 // for the user. The instance must then not be searched or bounded.
 func Apply(in *scheduling.Instance) (infeasible error) {
-	if err := newWindows(in, newArcNetwork(in), windowEffort).tighten(); err != nil {
+	w := newWindows(in, newArcNetwork(in), windowEffort)
+	if err := w.tighten(); err != nil {
+		return err
+	}
+	added, err := w.addSequences(in)
+	if added && err == nil {
+		err = w.tighten()
+	}
+	if err != nil {
 		return err
 	}
 	for j, activity := range in.Activities {
@@ -24,7 +32,7 @@ func Apply(in *scheduling.Instance) (infeasible error) {
 			in.MultiMode = append(in.MultiMode, scheduling.ActivityID(j))
 		}
 	}
-	return proveShortage(in)
+	return cmp.Or(proveShortage(in, workloads(in)), proveJointExhaustion(in))
 }
 
 // hasWorkingTime reports whether a problem has calendars, maximum lags or a status date. Only
@@ -38,22 +46,26 @@ func hasWorkingTime(in *scheduling.Instance) bool {
 		})
 }
 
-// proveShortage looks for resources that are too scarce for any plan.
-func proveShortage(in *scheduling.Instance) error {
-	needs, work := leastNeeds(in), leastWork(in)
+// proveShortage looks for a resource that is too scarce for any plan.
+func proveShortage(in *scheduling.Instance, loads [][]workload) error {
+	needs := leastNeeds(in)
 	for r := range in.Resources {
-		resource := &in.Resources[r]
-		var err error
-		if resource.Renewable {
-			err = cmp.Or(proveByCompulsoryParts(in, resource, needs[r]), proveByWork(in, resource, work[r]))
-		} else {
-			err = proveExhaustion(resource, needs[r])
-		}
-		if err != nil {
+		if err := proveShortageOf(in, r, needs[r], loads[r]); err != nil {
 			return fmt.Errorf("%s: %w", scheduling.ResourcePlace(r), err)
 		}
 	}
-	return proveJointExhaustion(in)
+	return nil
+}
+
+func proveShortageOf(in *scheduling.Instance, r int, needs []activityNeed, loads []workload) error {
+	if !in.Resources[r].Renewable {
+		return proveExhaustion(&in.Resources[r], needs)
+	}
+	err := proveByCompulsoryParts(in, r, needs)
+	for i := 0; err == nil && i < len(loads); i++ {
+		err = proveByWork(in, loads[i])
+	}
+	return err
 }
 
 // activityNeed is the least that one activity needs of one resource, over its modes.

@@ -87,8 +87,8 @@ func (w *windows) explainMissedLimit(j scheduling.ActivityID, placed placement) 
 	if len(chain) > 0 {
 		causes = append(causes, "it ends the chain "+in.Labels(members, " → "))
 	}
-	if maxLags := nameMaxLags(in, chain); maxLags != "" {
-		causes = append(causes, "that chain leads back over "+maxLags)
+	if ties := nameTies(in, chain); ties != "" {
+		causes = append(causes, "that chain goes by "+ties)
 	}
 	first := members[0]
 	switch pin, release := ptr.Deref(in.Activities[first].Spec.Pinned.Start, 0), in.Release(first); {
@@ -153,15 +153,17 @@ func (w *windows) explainCycle(c cycle) error {
 			unit = "open period"
 		}
 		return fmt.Errorf("%s cannot all hold: they and the work between them take at least %s too long for %s; %s",
-			lags, count(excess, unit), nameMaxLags(in, c), fix)
+			lags, count(excess, unit), nameTies(in, c), fix)
 	}
 	when := "at no time within the horizon"
-	if w.effort = windowEffort; w.firstHold(c, 0) != temporal.Never {
+	afresh := *w
+	afresh.effort = windowEffort
+	if afresh.firstHold(c, 0) != temporal.Never {
 		earliest := in.Earliest.Start[first.activity]
 		when = fmt.Sprintf("at no time from %s, before which %s cannot start, up to the horizon", in.StartLabel(earliest), in.Label(first.activity))
 	}
 	return fmt.Errorf("%s can all hold %s, %s: on their calendars, they and the work between them take too long for %s; %s, or open more periods",
-		lags, when, in.FinishLabel(in.Horizon), nameMaxLags(in, c), fix)
+		lags, when, in.FinishLabel(in.Horizon), nameTies(in, c), fix)
 }
 
 // label names a cycle's activities, and the first again.
@@ -173,12 +175,14 @@ func (c cycle) label(in *scheduling.Instance) string {
 	return in.Labels(members, " → ")
 }
 
-// nameMaxLags names the first few maximum lags among some arcs.
-func nameMaxLags(in *scheduling.Instance, arcs []*arc) string {
+// nameTies names the first few of some arcs that are not minimum lags.
+func nameTies(in *scheduling.Instance, arcs []*arc) string {
 	const most = 3
 	var names []string
 	for _, a := range arcs {
-		if a.isMaxLag {
+		if a.scarce != nil {
+			names = append(names, fmt.Sprintf("the only order in which %s and %s can share %q", in.Label(a.from.activity), in.Label(a.to.activity), a.scarce.Name))
+		} else if a.isMaxLag {
 			names = append(names, fmt.Sprintf("the maxLag of %d from %s to %s", a.link.MaxLag, in.Label(a.to.activity), in.Label(a.from.activity)))
 		}
 	}

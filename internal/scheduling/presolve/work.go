@@ -8,7 +8,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// Work is a need multiplied by a duration, which the literature also calls energy.
+// Work is a need multiplied by a duration, which the literature also calls energy. It leaves out
+// what is held during pauses, so all of it is done in periods that are open for its mode.
 
 // workTolerance is taken off all work, so that rounding never makes a false proof.
 const workTolerance = 1e-9
@@ -17,6 +18,54 @@ const workTolerance = 1e-9
 type activityWork struct {
 	activity scheduling.ActivityID
 	work     float64
+}
+
+// workload is work that a resource does in every plan.
+type workload struct {
+	resource int
+	// calendar holds the periods in which any of the work can be done.
+	calendar *temporal.Calendar
+	// items are in the activities' order.
+	items []activityWork
+}
+
+// supplyAtPeak returns what the resource could do if it always had its peak capacity.
+func (l workload) supplyAtPeak(in *scheduling.Instance) supply {
+	return newSupply(temporal.Profile{{Amount: in.Resources[l.resource].Peak}}, l.calendar)
+}
+
+// workloads returns, for each resource, all its work. If that is on several calendars, it goes on
+// with the work that is on each of them alone.
+func workloads(in *scheduling.Instance) [][]workload {
+	loads := make([][]workload, len(in.Resources))
+	for r, items := range leastWork(in) {
+		all, index := calendarSet{}, map[*temporal.Calendar]int{}
+		loads[r] = []workload{{resource: r, items: items}}
+		for _, item := range items {
+			modes := in.Activities[item.activity].Modes
+			for _, m := range modes {
+				all[in.Modes[m].Calendar] = true
+			}
+			if calendar, shared := sharedCalendar(in, modes); shared && calendar != nil {
+				if index[calendar] == 0 {
+					index[calendar], loads[r] = len(loads[r]), append(loads[r], workload{resource: r, calendar: calendar})
+				}
+				own := &loads[r][index[calendar]]
+				own.items = append(own.items, item)
+			}
+		}
+		loads[r][0].calendar = all.union(in)
+		if len(all) == 1 {
+			loads[r] = loads[r][:1]
+		}
+	}
+	return loads
+}
+
+// sharedCalendar returns the calendar of some modes, if they all have the same.
+func sharedCalendar(in *scheduling.Instance, modes []scheduling.ModeID) (calendar *temporal.Calendar, shared bool) {
+	calendar = in.Modes[modes[0]].Calendar
+	return calendar, !slices.ContainsFunc(modes, func(m scheduling.ModeID) bool { return in.Modes[m].Calendar != calendar })
 }
 
 // leastWork returns, for each resource, the work that it does in every plan.
@@ -37,43 +86,12 @@ func leastWork(in *scheduling.Instance) [][]activityWork {
 	return items
 }
 
-// timeFor returns a period before which a capacity cannot have done some work.
-func timeFor(capacity temporal.Profile, work float64) scheduling.Period {
-	work = float64(work * (1 - workTolerance))
-	for i, step := range capacity {
-		if work <= 0 {
-			return step.From
-		}
-		supply := workUntil(step, capacity.Interval(i).Finish)
-		if supply >= work {
-			return step.From + scheduling.Period(math.Ceil(work/float64(step.Amount)))
-		}
-		work -= supply
-	}
-	return temporal.Never
-}
-
-// cumulativeWork returns a function that gives the work that a capacity can do before a period.
-func cumulativeWork(capacity temporal.Profile) func(scheduling.Period) float64 {
-	before := make([]float64, len(capacity))
-	for i := 1; i < len(before); i++ {
-		before[i] = before[i-1] + workUntil(capacity[i-1], capacity[i].From)
-	}
-	return func(period scheduling.Period) float64 {
-		i := capacity.Index(period)
-		return before[i] + workUntil(capacity[i], period)
-	}
-}
-
-// workUntil returns the work that a step of a capacity can do before a period.
-func workUntil(step temporal.Step, end scheduling.Period) float64 {
-	return float64(float64(step.Amount) * float64(end-step.From))
-}
+// maxHeads limits the heads that are tried, as trying them all would take quadratic time.
+const maxHeads = 32
 
 // sampleHeads returns some of the activities' heads, or earliest starts, in order and
-// with the first among them. Trying them all would take quadratic time.
+// with the first among them.
 func sampleHeads(in *scheduling.Instance, items []activityWork) (sample []scheduling.Period) {
-	const maxHeads = 32
 	heads := make([]scheduling.Period, len(items))
 	for i, item := range items {
 		heads[i] = in.Earliest.Start[item.activity]
