@@ -10,9 +10,15 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// Enumerate returns the values of every feasible plan of a tiny problem that has a
-// horizon. It knows nothing but the checker, and that a part of a feasible plan is feasible.
-func Enumerate(spec *v1alpha1.Scheduling) []v1alpha1.Values {
+// Enumerate returns the values of every feasible plan of a tiny problem that has a horizon.
+func Enumerate(spec *v1alpha1.Scheduling) (all []v1alpha1.Values) {
+	VisitPlans(spec, func(_ []v1alpha1.PlannedActivity, values v1alpha1.Values) { all = append(all, values) })
+	return all
+}
+
+// VisitPlans is Enumerate with each plan's rows, which are in the manifest's order. It knows
+// nothing but the checker, and that a part of a feasible plan is feasible.
+func VisitPlans(spec *v1alpha1.Scheduling, visit func([]v1alpha1.PlannedActivity, v1alpha1.Values)) {
 	var ids []activityID
 	var choices [][]v1alpha1.PlannedActivity
 	// beginnings[i] is the problem of the activities up to the ith.
@@ -26,7 +32,6 @@ func Enumerate(spec *v1alpha1.Scheduling) []v1alpha1.Values {
 		}
 	}
 
-	var all []v1alpha1.Values
 	var extend func(plan []v1alpha1.PlannedActivity)
 	extend = func(plan []v1alpha1.PlannedActivity) {
 		for _, row := range choices[len(plan)] {
@@ -36,12 +41,11 @@ func Enumerate(spec *v1alpha1.Scheduling) []v1alpha1.Values {
 			case len(longer) < len(choices):
 				extend(longer)
 			default:
-				all = append(all, score.Values)
+				visit(longer, score.Values)
 			}
 		}
 	}
 	extend(nil)
-	return all
 }
 
 type activityID struct{ project, name string }
