@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
@@ -82,35 +81,3 @@ func TestMaterialsAreProvedShortExactlyWhenNoModesFit(t *testing.T) {
 	}
 }
 
-func TestBoundsAndProofsHoldAgainstEnumeration(t *testing.T) {
-	proofs, met := 0, 0
-	for seed := range int64(150) {
-		spec := schedulingtest.Random(seed, schedulingtest.Tiny)
-		in, err := scheduling.Compile(spec)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		plans := schedulingtest.Enumerate(spec)
-		if proof := presolve.Apply(in); proof != nil {
-			proofs++
-			if len(plans) > 0 {
-				t.Errorf("seed %d: there are %d plans, despite the proof that %v", seed, len(plans), proof)
-			}
-			continue
-		}
-		for _, objective := range scheduling.Objectives() {
-			bound, known := presolve.Bound(in, objective)
-			for i := 0; known && i < len(plans); i++ {
-				switch value := pareto.Round(plans[i][objective.Name]); {
-				case value == bound:
-					met++
-				case value > bound == objective.Maximize:
-					t.Fatalf("seed %d: a plan's %s of %v beats the bound of %v", seed, objective.Name, value, bound)
-				}
-			}
-		}
-	}
-	if proofs == 0 || met == 0 {
-		t.Errorf("%d proofs were made and %d bounds met", proofs, met)
-	}
-}

@@ -72,7 +72,7 @@ func (w *windows) walkBack(e event, mayEnter func(event) bool) (chain []*arc, c 
 // firstHold returns a period, from one on, before which a cycle cannot hold. It is temporal.Never
 // if the cycle holds nowhere in the rest of the horizon.
 func (w *windows) firstHold(c cycle, from scheduling.Period) scheduling.Period {
-	if excess, _ := c.leastExcess(w.in); excess > 0 {
+	if excess, _ := w.leastExcess(c); excess > 0 {
 		return temporal.Never
 	}
 	repetition, regularFrom := c.repetition(w.in), temporal.Never
@@ -129,30 +129,32 @@ func (c cycle) repetition(in *scheduling.Instance) temporal.Repetition {
 }
 
 // leastExcess returns how many open periods of some calendar every lap gains at least, whenever it
-// begins. Only a positive excess says anything. A step back on a calendar may cross any number of
-// closed periods, so there is none if the cycle steps back on two.
-func (c cycle) leastExcess(in *scheduling.Instance) (excess int64, on *temporal.Calendar) {
-	stepsBackOn := map[*temporal.Calendar]bool{nil: true}
+// begins. Only a positive excess says anything. A step back may cross any number of periods that
+// are closed for it, so the calendar must have none of those open.
+func (w *windows) leastExcess(c cycle) (excess int64, on *temporal.Calendar) {
+	in := w.in
+	var stepsBackOn []*temporal.Calendar
 	for i, a := range c {
 		if a.stepsBack() {
-			stepsBackOn[a.link.Calendar] = true
+			stepsBackOn = append(stepsBackOn, a.link.Calendar)
 		}
 		for _, m := range in.Activities[a.to.activity].Modes {
 			if mode := &in.Modes[m]; c.leaves(i) < a.to.end && mode.Pauses() {
-				stepsBackOn[mode.Calendar] = true
+				stepsBackOn = append(stepsBackOn, mode.Calendar)
 			}
 		}
 	}
-	delete(stepsBackOn, nil)
-	if len(stepsBackOn) > 1 {
+	for _, calendar := range stepsBackOn {
+		if !w.isSubset(on, calendar) {
+			on = calendar
+		}
+	}
+	if slices.ContainsFunc(stepsBackOn, func(calendar *temporal.Calendar) bool { return !w.isSubset(on, calendar) }) {
 		return 0, nil
 	}
-	for only := range stepsBackOn {
-		on = only
-	}
 	gain := func(length scheduling.Period, calendar *temporal.Calendar) scheduling.Period {
-		if on != nil && calendar != on {
-			return min(length, 0) // A step forward may lie wholly in closed periods.
+		if length > 0 && !w.isSubset(calendar, on) {
+			return 0 // The step may lie wholly in periods that do not count.
 		}
 		return length
 	}
@@ -164,4 +166,23 @@ func (c cycle) leastExcess(in *scheduling.Instance) (excess int64, on *temporal.
 		excess += int64(gain(a.length(), a.link.Calendar)) + int64(within)
 	}
 	return excess, on
+}
+
+// isSubset reports whether one calendar is known to be open, within the horizon, only when another is.
+func (w *windows) isSubset(inner, outer *temporal.Calendar) bool {
+	if inner == outer || outer == nil {
+		return true
+	}
+	subset, known := w.subsets[[2]*temporal.Calendar{inner, outer}]
+	if !known && w.effort >= 0 {
+		const periodsInBits = 64
+		together := inner.Repetition().With(outer.Repetition())
+		subset = true
+		for from := scheduling.Period(0); subset && from < min(w.in.Horizon, together.Regular+together.Cycle); from += periodsInBits {
+			w.effort--
+			subset = inner.Bits(from)&^outer.Bits(from) == 0
+		}
+		w.subsets[[2]*temporal.Calendar{inner, outer}] = subset
+	}
+	return subset
 }

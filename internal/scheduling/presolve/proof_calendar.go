@@ -49,7 +49,7 @@ func closedAtPin(in *scheduling.Instance, mode *scheduling.Mode, pin scheduling.
 		cause = fmt.Sprintf("is continuous and pinned to %s, but its %d periods from there are not all open on %s", in.StartLabel(pin), mode.Duration, calendars)
 	}
 	if next := mode.StartingAt(pin); next.Finish <= in.Horizon {
-		cause += ", and can next start in " + in.StartLabel(next.Start)
+		cause += ", so it can next start in " + in.StartLabel(next.Start)
 	}
 	return misfit{cause, "move or remove the pin, or open that time"}
 }

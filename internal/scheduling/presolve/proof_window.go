@@ -147,7 +147,7 @@ func (w *windows) explainCycle(c cycle) error {
 	in, first := w.in, c[0].from
 	lags := fmt.Sprintf("%s: the lags around %s", in.Place(c[len(c)-1].from.activity), c.label(in))
 	const fix = "raise a maxLag, or shorten the work and the lags that it spans"
-	if excess, on := c.leastExcess(in); excess > 0 {
+	if excess, on := w.leastExcess(c); excess > 0 {
 		unit := "period"
 		if on != nil {
 			unit = "open period"
@@ -155,14 +155,14 @@ func (w *windows) explainCycle(c cycle) error {
 		return fmt.Errorf("%s cannot all hold: they and the work between them take at least %s too long for %s; %s",
 			lags, count(excess, unit), nameTies(in, c), fix)
 	}
-	when := "at no time within the horizon"
+	when := "at any time within the horizon"
 	afresh := *w
 	afresh.effort = windowEffort
 	if afresh.firstHold(c, 0) != temporal.Never {
 		earliest := in.Earliest.Start[first.activity]
-		when = fmt.Sprintf("at no time from %s, before which %s cannot start, up to the horizon", in.StartLabel(earliest), in.Label(first.activity))
+		when = fmt.Sprintf("at any time from %s, before which %s cannot start, up to the horizon", in.StartLabel(earliest), in.Label(first.activity))
 	}
-	return fmt.Errorf("%s can all hold %s, %s: on their calendars, they and the work between them take too long for %s; %s, or open more periods",
+	return fmt.Errorf("%s cannot all hold %s, %s: on their calendars, they and the work between them take too long for %s; %s, or open more periods",
 		lags, when, in.FinishLabel(in.Horizon), nameTies(in, c), fix)
 }
 

@@ -35,6 +35,8 @@ type windows struct {
 	// walked holds, by activity and end, the last of the walks along binding arcs that came by.
 	walked [][2]int
 	walks  int
+	// subsets holds the answers of isSubset.
+	subsets map[[2]*temporal.Calendar]bool
 	// dropped counts the modes that were dropped.
 	dropped int
 	effort  int
@@ -49,6 +51,7 @@ func newWindows(in *scheduling.Instance, network *arcNetwork, effort int) *windo
 		limiting:   make([]scheduling.ActivityID, size),
 		stale:      make([]bool, size),
 		walked:     make([][2]int, size),
+		subsets:    map[[2]*temporal.Calendar]bool{},
 		effort:     effort,
 	}
 	for _, resource := range in.Resources {
