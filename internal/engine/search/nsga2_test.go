@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -23,14 +24,14 @@ func TestNSGA2SpreadsOverAWholeFront(t *testing.T) {
 
 func TestRankingGoesByFrontThenByCrowdingThenByViolation(t *testing.T) {
 	scores := []Score{
-		{pareto.Point{0, 0}, 2},
-		{pareto.Point{5, 5}, 0},
-		{pareto.Point{1, 9}, 0},
-		{pareto.Point{9, 9}, 1},
-		{pareto.Point{0, 10}, 0},
-		{pareto.Point{4, 4}, 0},
-		{pareto.Point{10, 0}, 0},
-		{pareto.Point{1, 1}, 1},
+		{Point: pareto.Point{0, 0}, Violation: 2},
+		{Point: pareto.Point{5, 5}, Violation: 0},
+		{Point: pareto.Point{1, 9}, Violation: 0},
+		{Point: pareto.Point{9, 9}, Violation: 1},
+		{Point: pareto.Point{0, 10}, Violation: 0},
+		{Point: pareto.Point{4, 4}, Violation: 0},
+		{Point: pareto.Point{10, 0}, Violation: 0},
+		{Point: pareto.Point{1, 1}, Violation: 1},
 	}
 	var population []*Individual[int]
 	for i, score := range scores {
@@ -43,6 +44,30 @@ func TestRankingGoesByFrontThenByCrowdingThenByViolation(t *testing.T) {
 	}
 	if !slices.Equal(order, []int{4, 6, 5, 2, 1, 3, 7, 0}) || !slices.Equal(ranks, []int{1, 1, 1, 1, 2, 3, 3, 4}) {
 		t.Errorf("the order is %v, with the ranks %v", order, ranks)
+	}
+}
+
+func TestRankingPutsSoftViolationAfterViolationAndBeforeTheObjectives(t *testing.T) {
+	var population []*Individual[int]
+	for i, score := range []Score{
+		{Point: pareto.Point{0, 0}, Violation: 0.5},
+		{Point: pareto.Point{1, 1}, SoftViolation: 9},
+		{Point: pareto.Point{2, 2}, SoftViolation: 4},
+		{Point: pareto.Point{8, 8}, SoftViolation: 3},
+		{Point: pareto.Point{7, 7}, SoftViolation: 3},
+	} {
+		population = append(population, &Individual[int]{Genome: i, Score: score})
+	}
+	wheel := roulette[int]{weights: []float64{1, 1}}
+	wheel.load(population)
+	if !slices.IsSortedFunc(wheel.costs, func(a, b float64) int { return cmp.Compare(b, a) }) {
+		t.Errorf("the weighted costs are %v, want them falling", wheel.costs)
+	}
+	new(ranking[int]).sort(population)
+	for i, member := range population {
+		if member.Genome != 4-i || member.Rank != i+1 {
+			t.Errorf("place %d has member %d, of rank %d", i, member.Genome, member.Rank)
+		}
 	}
 }
 

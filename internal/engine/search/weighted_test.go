@@ -27,7 +27,7 @@ func TestScaledWeightsDecideWhereRawValuesWouldOutweighThem(t *testing.T) {
 
 func TestTheWeightedWheelFavoursTheCheapAndPutsInfeasiblePlansLast(t *testing.T) {
 	var population []*Individual[int]
-	for _, score := range []Score{{pareto.Point{4}, 0}, {pareto.Point{0}, 1}, {pareto.Point{2}, 0}} {
+	for _, score := range []Score{{Point: pareto.Point{4}, Violation: 0}, {Point: pareto.Point{0}, Violation: 1}, {Point: pareto.Point{2}, Violation: 0}} {
 		population = append(population, &Individual[int]{Score: score})
 	}
 	wheel := roulette[int]{weights: []float64{1}}

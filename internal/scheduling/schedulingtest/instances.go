@@ -30,6 +30,9 @@ func Samples(tb testing.TB, shape Shape, count int) iter.Seq[Sample] {
 			if presolve.Apply(in) != nil {
 				continue
 			}
+			if len(spec.Calendars) > 0 {
+				spec.Horizon = &in.Horizon // As in a result, since the checker knows no default for calendars.
+			}
 			count--
 			if !yield(Sample{seed, spec, in}) {
 				return

@@ -14,7 +14,7 @@ import (
 func TestAProposedModeIsTakenExactlyWhenItEndsNoLater(t *testing.T) {
 	taken := map[bool]int{}
 	for _, shape := range shapes {
-		for sample := range schedulingtest.Samples(t, shape, 12) {
+		for sample := range schedulingtest.Samples(t, shape, 8) {
 			in, rand := sample.Instance, search.NewRand(sample.Seed, 1)
 			all := decoders(in)
 			for kind := 0; kind < 4 && len(in.MultiMode) > 0; kind++ {
@@ -24,14 +24,16 @@ func TestAProposedModeIsTakenExactlyWhenItEndsNoLater(t *testing.T) {
 				copy(own.Mode, pc.modes)
 				copy(other.Mode, pc.modes)
 				other.Mode[j] = proposal
-				decodeByReference(in, pc.list, pc.limits, pc.backward, own)
-				decodeByReference(in, pc.list, pc.limits, pc.backward, other)
+				list := pc.grouped(all["steps"])
+				if !decodeByReference(in, list, pc.limits, pc.backward, own) || !decodeByReference(in, list, pc.limits, pc.backward, other) {
+					continue
+				}
 				want, noLater := own, other.Finish[j] <= own.Finish[j]
 				if pc.backward {
 					noLater = other.Start[j] >= own.Start[j]
 				}
 				taken[noLater]++
-				if noLater && !in.Activities[j].Pinned() {
+				if noLater && !in.Activities[j].Pinned() && all["steps"].structures.sizeOf(j) == 1 {
 					want = other
 				}
 				for profile, d := range all {

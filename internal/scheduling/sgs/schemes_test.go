@@ -26,7 +26,7 @@ func (r *reference) placeInOrder(list []scheduling.ActivityID) {
 	var previous scheduling.Period
 	for _, j := range list {
 		if !r.in.Activities[j].Pinned() {
-			r.place(j, max(previous, r.earliestStart(j, 0)))
+			r.place(j, max(previous, r.firstAllowed(j, 0)))
 			previous = r.s.Start[j]
 		}
 	}
@@ -37,11 +37,7 @@ func (r *reference) placeSoonestFirst(list []scheduling.ActivityID) {
 		if r.in.Activities[j].Pinned() {
 			return r.s.Start[j]
 		}
-		start := r.earliestStart(j, 0)
-		for !r.fits(&r.in.Modes[r.s.Mode[j]], start) {
-			start++
-		}
-		return start
+		return r.firstFit(j, r.firstAllowed(j, 0)).Start
 	}
 	for left := slices.Clone(list); len(left) > 0; {
 		eligible := slices.DeleteFunc(slices.Clone(left), func(j scheduling.ActivityID) bool {
@@ -58,28 +54,25 @@ func (r *reference) placeSoonestFirst(list []scheduling.ActivityID) {
 func TestTheOtherSchemesMatchTheirReferencesAndTheChecker(t *testing.T) {
 	for name, scheme := range schemes {
 		t.Run(name, func(t *testing.T) {
-			for sample := range schedulingtest.Samples(t, schedulingtest.Small, 300) {
+			for _, sample := range smallSamples(t, 200) {
+				if newCycleStructures(sample.Instance) != nil {
+					continue // Both are then the serial scheme.
+				}
 				pc := newPassCase(sample.Instance, 0, search.NewRand(sample.Seed, 1))
 				want, got := sample.NewSchedule(), sample.NewSchedule()
 				copy(want.Mode, pc.modes)
 				copy(got.Mode, pc.modes)
-				r := &reference{in: sample.Instance, s: want, load: map[slot]scheduling.Amount{}}
-				for j, activity := range sample.Activities {
-					if activity.Pinned() {
-						r.place(scheduling.ActivityID(j), sample.Earliest.Start[j])
-					}
-				}
-				scheme.reference(r, pc.list)
+				scheme.reference(newReference(sample.Instance, want, false), pc.list)
 				want.Begin, want.Makespan = slices.Min(want.Start), slices.Max(want.Finish)
 				_, broken := check.Plan(sample.Spec, schedulingtest.Rows(sample.Instance, want))
 
 				for profile, d := range decoders(sample.Instance) {
-					lateness := scheme.decode(d, pc.list, got)
+					violation := scheme.decode(d, pc.list, got)
 					if !reflect.DeepEqual(want, got) {
 						t.Fatalf("seed %d, %s (-want +got):\n%s", sample.Seed, profile, cmp.Diff(want, got))
 					}
-					if feasible := lateness == 0 && sample.NewConsumption().Load(got.Mode) == 0; feasible != (len(broken) == 0) {
-						t.Fatalf("seed %d: lateness is %d, and the checker says %v", sample.Seed, lateness, broken)
+					if feasible := violation == 0 && sample.NewConsumption().Load(got.Mode) == 0; feasible != (len(broken) == 0) {
+						t.Fatalf("seed %d: violation is %d, and the checker says %v", sample.Seed, violation, broken)
 					}
 				}
 			}

@@ -24,21 +24,44 @@ var shapes = map[string]schedulingtest.Shape{
 	"huge amounts":   {Projects: 2, Activities: 8, Modes: 2, Resources: 3, Duration: 8, Capacity: 1 << 30},
 	"long durations": {Projects: 2, Activities: 5, Modes: 2, Resources: 2, Duration: 200, Capacity: 12},
 	"many resources": {Projects: 2, Activities: 8, Modes: 2, Resources: 12, Duration: 8, Capacity: 24},
+
+	"tiny on calendars":           schedulingtest.TinyOnCalendars,
+	"small on calendars":          schedulingtest.SmallOnCalendars,
+	"long queues on calendars":    {Projects: 1, Activities: 25, Modes: 1, Resources: 2, Duration: 17, Capacity: 10, WorkingTime: true},
+	"wide amounts on calendars":   {Projects: 2, Activities: 6, Modes: 2, Resources: 3, Duration: 20, Capacity: 43_000, WorkingTime: true},
+	"long durations on calendars": {Projects: 1, Activities: 5, Modes: 2, Resources: 2, Duration: 100, Capacity: 12, WorkingTime: true},
+	"many resources on calendars": {Projects: 2, Activities: 6, Modes: 2, Resources: 9, Duration: 8, Capacity: 24, WorkingTime: true},
 }
+
+const samplesOfEachShape = 25
 
 // decoders returns one with each profile that can hold the instance.
 func decoders(in *scheduling.Instance) map[string]*Decoder {
 	all := map[string]*Decoder{"fastest": New(in), "steps": newDecoder(in, newStepProfile)}
-	peak := newSupply(in).peak()
-	if peak <= math.MaxUint16 {
-		all["portable 16"] = newDecoder(in, func(s *supply) profile { return newGrid[uint16](s) })
-		all["vector 16"] = newDecoder(in, func(s *supply) profile { return vectorised16(newGrid[uint16](s)) })
+	s := newSupply(in)
+	if s.peak() <= math.MaxUint16 {
+		addGrids(all, in, s, "16", vectorised16, pageKernels16())
 	}
-	if peak <= math.MaxUint8 {
-		all["portable 8"] = newDecoder(in, func(s *supply) profile { return newGrid[uint8](s) })
-		all["vector 8"] = newDecoder(in, func(s *supply) profile { return vectorised8(newGrid[uint8](s)) })
+	if s.peak() <= math.MaxUint8 {
+		addGrids(all, in, s, "8", vectorised8, pageKernels8())
 	}
 	return all
+}
+
+func addGrids[Cell cell](all map[string]*Decoder, in *scheduling.Instance, s *supply, width string, vectorised func(*grid[Cell]) profile, kernels pageKernels[Cell]) {
+	all["portable pages "+width] = newDecoder(in, func(s *supply) profile { return newPagedGrid(s, portablePageKernels[Cell]()) })
+	all["vector pages "+width] = newDecoder(in, func(s *supply) profile { return newPagedGrid(s, kernels) })
+	if !s.hasCalendars {
+		all["portable "+width] = newDecoder(in, func(s *supply) profile { return newGrid[Cell](s) })
+		all["vector "+width] = newDecoder(in, func(s *supply) profile { return vectorised(newGrid[Cell](s)) })
+	}
+}
+
+// smallSamples returns so many plain problems, and as many on calendars.
+func smallSamples(t *testing.T, count int) []schedulingtest.Sample {
+	t.Helper()
+	plain := slices.Collect(schedulingtest.Samples(t, schedulingtest.Small, count))
+	return slices.AppendSeq(plain, schedulingtest.Samples(t, schedulingtest.SmallOnCalendars, count))
 }
 
 // passCase is one of the four kinds of pass, with random arguments.
@@ -69,7 +92,7 @@ func newPassCase(in *scheduling.Instance, kind int, rand *search.Rand) passCase 
 	return pc
 }
 
-func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (lateness int64) {
+func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (violation int64) {
 	copy(s.Mode, pc.modes)
 	switch {
 	case pc.backward && pc.uniform:
@@ -82,16 +105,35 @@ func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (lateness int64) {
 	return d.ForwardFrom(pc.list, pc.limits, s)
 }
 
+// grouped returns the list with the members of each cycle structure side by side, as a pass takes them.
+func (pc passCase) grouped(d *Decoder) activitylist.List {
+	if d.structures == nil {
+		return pc.list
+	}
+	if !pc.backward {
+		return slices.Clone(d.structures.group(&d.forward, pc.list))
+	}
+	list := slices.Clone(d.structures.group(&d.backward, pc.list))
+	slices.Reverse(list)
+	return list
+}
+
 func TestEveryProfileMatchesTheReference(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, func(t *testing.T) {
-			for sample := range schedulingtest.Samples(t, shape, 40) {
+			passes, referenced := 0, 0
+			for sample := range schedulingtest.Samples(t, shape, samplesOfEachShape) {
 				all, rand := decoders(sample.Instance), search.NewRand(sample.Seed, 1)
 				want, got := sample.NewSchedule(), sample.NewSchedule()
 				for kind := range 8 {
 					pc := newPassCase(sample.Instance, kind, rand)
 					copy(want.Mode, pc.modes)
-					decodeByReference(sample.Instance, pc.list, pc.limits, pc.backward, want)
+					passes++
+					if decodeByReference(sample.Instance, pc.grouped(all["steps"]), pc.limits, pc.backward, want) {
+						referenced++
+					} else {
+						pc.decode(all["steps"], want) // The profiles must still agree.
+					}
 					for profile, d := range all {
 						pc.decode(d, got)
 						if !reflect.DeepEqual(want, got) {
@@ -100,21 +142,24 @@ func TestEveryProfileMatchesTheReference(t *testing.T) {
 					}
 				}
 			}
+			if referenced < passes*2/3 {
+				t.Errorf("the reference decoded only %d of %d passes", referenced, passes)
+			}
 		})
 	}
 }
 
-func TestAPassIsLateExactlyWhenTheCheckerRefusesIt(t *testing.T) {
+func TestAPassHasAViolationExactlyWhenTheCheckerRefusesIt(t *testing.T) {
 	outcomes := map[bool]int{}
-	for _, shape := range []schedulingtest.Shape{schedulingtest.Tiny, schedulingtest.Small} {
-		for sample := range schedulingtest.Samples(t, shape, 500) {
+	for _, shape := range []schedulingtest.Shape{schedulingtest.Tiny, schedulingtest.Small, schedulingtest.TinyOnCalendars, schedulingtest.SmallOnCalendars} {
+		for sample := range schedulingtest.Samples(t, shape, 300) {
 			d, s, rand := New(sample.Instance), sample.NewSchedule(), search.NewRand(sample.Seed, 1)
 			consumption := sample.NewConsumption()
 			for kind := range 8 {
-				lateness := newPassCase(sample.Instance, kind, rand).decode(d, s)
-				feasible := lateness == 0 && consumption.Load(s.Mode) == 0
+				violation := newPassCase(sample.Instance, kind, rand).decode(d, s)
+				feasible := violation == 0 && consumption.Load(s.Mode) == 0
 				if _, broken := check.Plan(sample.Spec, schedulingtest.Rows(sample.Instance, s)); feasible != (len(broken) == 0) {
-					t.Fatalf("seed %d, pass %d: lateness is %d, and the checker says %v", sample.Seed, kind, lateness, broken)
+					t.Fatalf("seed %d, pass %d: violation is %d, and the checker says %v", sample.Seed, kind, violation, broken)
 				}
 				outcomes[feasible]++
 			}
@@ -126,7 +171,7 @@ func TestAPassIsLateExactlyWhenTheCheckerRefusesIt(t *testing.T) {
 }
 
 func TestAFeasibleScheduleComesBackFromItsOwnTimes(t *testing.T) {
-	for sample := range schedulingtest.Samples(t, schedulingtest.Small, 300) {
+	for _, sample := range smallSamples(t, 200) {
 		d, rand := New(sample.Instance), search.NewRand(sample.Seed, 1)
 		want, got := sample.NewSchedule(), sample.NewSchedule()
 		pc := newPassCase(sample.Instance, int(sample.Seed), rand)
@@ -148,7 +193,7 @@ func TestAFeasibleScheduleComesBackFromItsOwnTimes(t *testing.T) {
 }
 
 func TestAPassAllocatesNothing(t *testing.T) {
-	for sample := range schedulingtest.Samples(t, schedulingtest.Small, 10) {
+	for _, sample := range smallSamples(t, 10) {
 		for profile, d := range decoders(sample.Instance) {
 			s, pc := sample.NewSchedule(), newPassCase(sample.Instance, int(sample.Seed), search.NewRand(1, 1))
 			if allocations := testing.AllocsPerRun(5, func() { pc.decode(d, s) }); allocations > 0 {
