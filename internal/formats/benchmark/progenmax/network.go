@@ -84,24 +84,25 @@ func (n *network) impliedLags(backward []arc) []int {
 			worstPath[n.structure[j]] += min(0, arcs[len(arcs)-1].lag)
 		}
 	}
-	// One pass over the network answers for 64 activities, each with a bit.
+	// One pass answers for 64 neighbours in the order, each with a bit, and goes only as far as their arcs reach.
 	const bits = 64
+	bitOf := func(j int) uint64 { return 1 << (n.rank[j] % bits) }
 	byPass := make([][]int, len(n.rank)/bits+1)
 	for i, a := range backward {
-		byPass[a.to/bits] = append(byPass[a.to/bits], i)
+		pass := n.rank[a.to] / bits
+		byPass[pass] = append(byPass[pass], i)
 	}
 	lags, notBefore := make([]int, len(backward)), make([]uint64, len(n.rank))
-	for _, indexes := range byPass {
-		if len(indexes) == 0 {
-			continue
-		}
+	for pass, indexes := range byPass {
 		clear(notBefore)
+		end := pass * bits
 		for _, i := range indexes {
-			notBefore[backward[i].to] = 1 << (backward[i].to % bits)
+			a := backward[i]
+			notBefore[a.to], end = bitOf(a.to), max(end, n.rank[a.from]+1)
 		}
-		n.propagate(notBefore)
+		n.propagate(notBefore, n.order[pass*bits:end])
 		for _, i := range indexes {
-			if a := backward[i]; notBefore[a.from]&(1<<(a.to%bits)) == 0 {
+			if a := backward[i]; notBefore[a.from]&bitOf(a.to) == 0 {
 				lags[i] = worstPath[n.structure[a.to]]
 			}
 		}
@@ -109,9 +110,9 @@ func (n *network) impliedLags(backward []arc) []int {
 	return lags
 }
 
-// propagate gives each activity the bits of those that it cannot start before.
-func (n *network) propagate(notBefore []uint64) {
-	for _, j := range n.order {
+// propagate gives each of some activities, in turn, the bits of those that it cannot start before.
+func (n *network) propagate(notBefore []uint64, activities []int) {
+	for _, j := range activities {
 		for _, a := range n.incoming[j] {
 			if a.lag >= 0 {
 				notBefore[j] |= notBefore[a.from]
