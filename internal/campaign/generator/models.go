@@ -43,6 +43,9 @@ func bindScheduling(flags *pflag.FlagSet, s *scheduling.Settings) {
 	flags.Float64Var(&s.PaymentFactor, "payment-factor", s.PaymentFactor, "a `factor` on payments; at 1 a project that never waits breaks even")
 	flags.Float64Var(&s.Investment, "investment", s.Investment, "a project's investment, as a `share` of its activities' cost")
 	flags.Float64Var(&s.DiscountRate, "discount-rate", s.DiscountRate, "the `rate` for each period")
+	flags.IntVar(&s.Calendars, "calendars", s.Calendars, "put each activity on one of `N` calendars, up to 5, such as weeks of five, six and seven days")
+	flags.Float64Var(&s.MaxLags.Share, "max-lag-share", s.MaxLags.Share, "the `chance` that a link has a maximum lag")
+	flags.IntVar(&s.MaxLags.Slack, "max-lag-slack", s.MaxLags.Slack, "a maximum lag allows `N` periods more than a plan of one activity at a time needs")
 }
 
 func bindResources(flags *pflag.FlagSet, kind string, r *scheduling.Resources) {

@@ -4,8 +4,8 @@
 // projects of the same shape.
 //
 // The same settings give the same instance on every machine, and every instance
-// has a feasible plan. Strengths, difficulty factors and money change no network,
-// duration or need, so each can be studied with all else held still.
+// has a feasible plan. Strengths, difficulty factors, money, calendars and maximum lags
+// change no network, duration or need, so each can be studied with all else held still.
 package generate
 
 import (
@@ -24,6 +24,13 @@ const (
 	maxPayment = 1e15
 )
 
+// Streams of random numbers. The projects have those from 1 on.
+const (
+	estimateStream = -iota
+	calendarStream
+	maxLagStream
+)
+
 // Scheduling returns the instance that some settings describe. The error is a
 // *fault.Invalid.
 func Scheduling(s Settings) (*v1alpha1.Scheduling, error) {
@@ -31,7 +38,7 @@ func Scheduling(s Settings) (*v1alpha1.Scheduling, error) {
 		return nil, err
 	}
 	projects := drawProjects(s)
-	random := search.NewRand(s.Seed, 0)
+	random := search.NewRand(s.Seed, estimateStream)
 	means := estimate(random, projects, s)
 
 	model := &v1alpha1.Scheduling{DiscountRate: s.DiscountRate, Resources: manifestResources(projects, means, s)}
@@ -53,6 +60,14 @@ func Scheduling(s Settings) (*v1alpha1.Scheduling, error) {
 			Payment:    payment,
 			Activities: manifestActivities(p),
 		})
+	}
+	if s.Calendars > 0 {
+		addCalendars(search.NewRand(s.Seed, calendarStream), model, s.Calendars)
+	}
+	if s.MaxLags.Share > 0 {
+		if err := addMaxLags(search.NewRand(s.Seed, maxLagStream), model, projects, s.MaxLags); err != nil {
+			return nil, err
+		}
 	}
 	return model, nil
 }

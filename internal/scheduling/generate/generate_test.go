@@ -41,16 +41,20 @@ func requireFeasible(t *testing.T, s Settings) {
 	if _, err := scheduling.Compile(model); err != nil {
 		t.Fatalf("%+v: %v", s, err)
 	}
+	projects := drawProjects(s)
+	times, err := serialPlan(model, projects)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var plan []v1alpha1.PlannedActivity
-	var now int32
-	for i, p := range drawProjects(s) {
+	for i, p := range projects {
 		for j, a := range p.activities {
 			minimal := a.minimalMode()
-			row := v1alpha1.PlannedActivity{Project: number(i), Name: number(j), Start: now, Finish: now + int32(minimal.duration)}
+			row := v1alpha1.PlannedActivity{Project: number(i), Name: number(j), Start: times[i][j].Start, Finish: times[i][j].Finish}
 			if s.Modes > 1 {
 				row.Mode = number(slices.IndexFunc(a.modes, func(m mode) bool { return m.duration == minimal.duration }))
 			}
-			plan, now = append(plan, row), row.Finish
+			plan = append(plan, row)
 		}
 	}
 	if _, broken := check.Plan(model, plan); len(broken) > 0 {
@@ -69,6 +73,8 @@ func TestEveryInstanceHasAFeasiblePlan(t *testing.T) {
 			s.Seed, s.Projects, s.Activities = seed, 1+random.IntN(4), []int{1 + random.IntN(12)}
 			s.Modes, s.Predecessors = 1+random.IntN(maxDuration), 1+2*random.Float64()
 			s.Renewable, s.NonRenewable, s.CapacityFactor = resources(1), resources(0), 1.2*random.Float64()
+			s.Calendars = random.IntN(len(calendars()) + 1)
+			s.MaxLags = MaxLags{Share: search.Pick(random, []float64{0, 0.3, 1}), Slack: random.IntN(3)}
 		}))
 	}
 	requireFeasible(t, with(func(s *Settings) { s.Projects, s.Activities = 50, []int{120} }))
@@ -97,6 +103,7 @@ func TestSettingsAlwaysGiveTheSameInstance(t *testing.T) {
 		"7fdb2b019646ca95": Defaults(),
 		"5b429cf495aae495": with(func(s *Settings) { s.Seed = 2 }),
 		"158758700c5a6c5f": SetC.Presets()[4].Settings,
+		"3b3a61445f252244":           with(func(s *Settings) { s.Calendars, s.MaxLags.Share = 5, 0.3 }),
 	} {
 		data, err := json.Marshal(mustGenerate(t, s))
 		if err != nil {
@@ -125,6 +132,51 @@ func TestADifficultyFactorChangesOneThingAlone(t *testing.T) {
 		if diff := cmp.Diff(usual, easy, cmpopts.IgnoreFields(c.owner, field)); diff != "" {
 			t.Errorf("more than %s changed:\n%s", field, diff)
 		}
+	}
+}
+
+func TestCalendarsChangeNothingElse(t *testing.T) {
+	model := mustGenerate(t, with(func(s *Settings) { s.Calendars = 3 }))
+	used := map[string]bool{}
+	for _, p := range model.Projects {
+		for j := range p.Activities {
+			used[p.Activities[j].Calendar], p.Activities[j].Calendar = true, ""
+		}
+	}
+	if diff := cmp.Diff(map[string]bool{"five days": true, "six days": true, "seven days": true}, used); diff != "" {
+		t.Errorf("the activities' calendars (-want +got):\n%s", diff)
+	}
+	model.Calendar, model.Calendars = nil, nil
+	if diff := cmp.Diff(mustGenerate(t, Defaults()), model); diff != "" {
+		t.Errorf("more than the calendars changed:\n%s", diff)
+	}
+}
+
+func TestTheShareOfLinksAskedForGetAMaximumLagAndNothingElseChanges(t *testing.T) {
+	const share, slack = 0.3, 4
+	plain := with(func(s *Settings) { s.Projects = 40 })
+	lagged := plain
+	lagged.MaxLags = MaxLags{Share: share, Slack: slack}
+	model := mustGenerate(t, lagged)
+	var links int
+	var maxLags []int32
+	for _, p := range model.Projects {
+		for j := range p.Activities {
+			a := &p.Activities[j]
+			for _, link := range a.Links {
+				a.After, maxLags = append(a.After, link.Activity), append(maxLags, *link.MaxLag)
+			}
+			a.Links, links = nil, links+len(a.After)
+		}
+	}
+	if got := float64(len(maxLags)) / float64(links); math.Abs(got-share) > 0.05 {
+		t.Fatalf("a share of %v of the links has a maximum lag, want %v", got, share)
+	}
+	if least := slices.Min(maxLags); least != slack {
+		t.Errorf("the least maximum lag is %d, want the slack of %d between neighbours", least, slack)
+	}
+	if diff := cmp.Diff(mustGenerate(t, plain), model, cmpopts.SortSlices(strings.Compare)); diff != "" {
+		t.Errorf("more than the maximum lags changed:\n%s", diff)
 	}
 }
 
@@ -208,6 +260,9 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 		"activities: the projects would have 30000":    func(s *Settings) { s.Activities = []int{3000} },
 		"dueFactor: must be from 0 to 10, not NaN":     func(s *Settings) { s.DueFactor = math.NaN() },
 		"nonRenewableStrength: must be from 0 to 1":    func(s *Settings) { s.NonRenewable.Strength = new(2.0) },
+		"calendars: must be from 0 to 5, not 6":        func(s *Settings) { s.Calendars = 6 },
+		"maxLagShare: must be from 0 to 1":             func(s *Settings) { s.MaxLags.Share = 20 },
+		"maxLagSlack: must be from 0 to 1000":          func(s *Settings) { s.MaxLags.Slack = -1 },
 		"is 600000, and the most is 400000; ask for f": func(s *Settings) { s.Activities, s.Modes = []int{1000}, 10 },
 	} {
 		if _, err := Scheduling(with(change)); err == nil || !strings.Contains(err.Error(), want) {

@@ -5,6 +5,7 @@ import "github.com/paretoplan/paretoplan/internal/fault"
 const (
 	maxActivities = 20_000
 	maxResources  = 10
+	maxSlack      = 1000
 	// maxNeeds keeps an instance's manifest small enough to be read again.
 	maxNeeds = 400_000
 )
@@ -29,6 +30,18 @@ type Settings struct {
 	// Investment is paid at a project's start, as a share of its activities' cost.
 	Investment   float64
 	DiscountRate float64
+
+	// Calendars is how many the activities work on. With none, they work in every period.
+	Calendars int
+	MaxLags   MaxLags
+}
+
+// MaxLags describe the maximum lags.
+type MaxLags struct {
+	// Share is the chance that a link has one.
+	Share float64
+	// Slack is how many periods each allows beyond the wait in a plan that runs one activity at a time.
+	Slack int
 }
 
 // Resources describe the resources of one kind, in the terms of Kolisch, Sprecher
@@ -49,6 +62,7 @@ func Defaults() Settings {
 		Seed: 1, Projects: 10, Activities: []int{14}, Modes: 3, Predecessors: 1.5,
 		Renewable: Resources{Count: 2, Factor: 1}, NonRenewable: Resources{Count: 2, Factor: 1},
 		CapacityFactor: 1, DueFactor: 1, PaymentFactor: 1.2, Investment: 0.2, DiscountRate: 0.00288,
+		MaxLags: MaxLags{Slack: 5},
 	}
 }
 
@@ -80,6 +94,9 @@ func (s Settings) validate() error {
 	fault.Within(&invalid, "paymentFactor", s.PaymentFactor, 0, 10)
 	fault.Within(&invalid, "investment", s.Investment, 0, 10)
 	fault.Within(&invalid, "discountRate", s.DiscountRate, 0, 0.1)
+	fault.Within(&invalid, "calendars", s.Calendars, 0, len(calendars()))
+	fault.Within(&invalid, "maxLagShare", s.MaxLags.Share, 0, 1)
+	fault.Within(&invalid, "maxLagSlack", s.MaxLags.Slack, 0, maxSlack)
 	if err := invalid.Err(); err != nil {
 		return err
 	}
