@@ -19,6 +19,8 @@ func (p instance) MissingFields(objective v1alpha1.ObjectiveName) (fields string
 		return "cost, revenue or payment", !spends && !slices.Contains(in.DefaultObjectives(), scheduling.NPV)
 	case scheduling.MeanWeightedTardiness:
 		return "due", !slices.ContainsFunc(in.Projects, func(p *scheduling.Project) bool { return p.Spec.Due != nil })
+	case scheduling.Lateness:
+		return "softDeadline", !in.HasSoftDeadlines()
 	case scheduling.StartDeviation:
 		return "baselineStart", !slices.ContainsFunc(in.Activities, func(a scheduling.Activity) bool { return a.Spec.BaselineStart != nil })
 	case scheduling.ResourceLeveling, scheduling.DemandDeviation:

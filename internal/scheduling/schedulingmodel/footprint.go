@@ -1,6 +1,7 @@
 package schedulingmodel
 
 import (
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/scheduling/sgs"
 )
@@ -16,15 +17,17 @@ const (
 	linkBytes = 200
 	// stepBytes is for a step of a resource's capacity.
 	stepBytes = 300
+	// calendarEntryBytes is for a calendar in the manifest, and for each of its dates and spans.
+	calendarEntryBytes = 100
 	// textCopies counts the buffer in which the manifest is decoded, too.
 	textCopies = 3
 )
 
 func (p instance) Footprint(int) model.Footprint {
 	in := p.in
-	bytes := projectBytes*len(in.Projects) + sgs.GridBytes(in)
+	bytes := projectBytes*len(in.Projects) + sgs.GridBytes(in) + in.WorkingTime.Bytes() + calendarBytes(p.spec.Calendars)
 	for j, activity := range in.Activities {
-		text := len(activity.Spec.Name) + len(activity.Spec.Title)
+		text := len(activity.Spec.Name) + len(activity.Spec.Title) + len(activity.Spec.Calendar)
 		bytes += activityBytes + textCopies*text
 		for _, arc := range in.Predecessors[j] {
 			bytes += linkBytes + textCopies*len(in.Activities[arc.Other].Spec.Name)
@@ -38,4 +41,19 @@ func (p instance) Footprint(int) model.Footprint {
 	}
 	// A schedule has a mode, a start and a finish for each activity, and decisions have the first two.
 	return model.Footprint{Problem: bytes, ArchivedPlan: model.SliceBytes(3*len(in.Activities), 4), Decisions: model.SliceBytes(2*len(in.Activities), 8)}
+}
+
+// calendarBytes is what calendars take in the manifest.
+func calendarBytes(calendars []v1alpha1.NamedCalendar) (bytes int) {
+	for _, c := range calendars {
+		entries := 1 + len(c.Workdays) + len(c.WorkingTimes) + len(c.Holidays) + len(c.Closed)
+		for _, day := range c.SpecialDays {
+			entries += 1 + len(day.WorkingTimes)
+		}
+		if c.Cycle != nil {
+			entries += len(c.Cycle.Open)
+		}
+		bytes += calendarEntryBytes*entries + textCopies*len(c.Name)
+	}
+	return bytes
 }

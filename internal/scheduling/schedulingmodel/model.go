@@ -97,7 +97,14 @@ func (p instance) Bound(name v1alpha1.ObjectiveName) (float64, bool) {
 func (p instance) Infeasible() error { return p.infeasible }
 
 func (p instance) InfeasibilityAdvice() string {
-	return "use the algorithm auto if it did not run, or ease any deadlines, pins or scarce non-renewable resources"
+	limits := "deadlines, pins"
+	if p.in.HasMaxLags {
+		limits += ", maximum lags"
+	}
+	if len(p.spec.Calendars) > 0 {
+		limits += ", calendars"
+	}
+	return "use the algorithm auto if it did not run, or ease any " + limits + " or scarce non-renewable resources"
 }
 
 func (p instance) Check(plan v1alpha1.Plan) (model.Score, []error) {

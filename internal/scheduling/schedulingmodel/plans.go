@@ -2,7 +2,6 @@ package schedulingmodel
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
@@ -50,37 +49,4 @@ func (p instance) planOf(s *scheduling.Schedule) v1alpha1.Plan {
 		}
 	}
 	return v1alpha1.Plan{Activities: rows}
-}
-
-// Nearest gives a new activity its first usable mode, and the first start that its
-// links allow. For a mode that is gone it takes one as long, which may be the same renamed.
-func (p instance) Nearest(plan v1alpha1.Plan) (decisions model.Decisions, related bool) {
-	type key struct{ project, activity string }
-	rows := make(map[key]v1alpha1.PlannedActivity, len(plan.Activities))
-	for _, row := range plan.Activities {
-		rows[key{row.Project, row.Name}] = row
-	}
-	in, s := p.in, p.in.NewSchedule()
-	for _, j := range in.Order {
-		activity := &in.Activities[j]
-		row, found := rows[key{in.Projects[activity.Project].Spec.Name, activity.Spec.Name}]
-		start := row.Start
-		if found {
-			related = true
-			s.Mode[j] = p.nearestMode(activity, row)
-		} else {
-			start, _ = s.EarliestStart(in.Predecessors[j], in.Modes[s.Mode[j]].ProcessingTime, in.Earliest.Start[j])
-		}
-		s.Set(j, in.Modes[s.Mode[j]].StartingAt(max(0, min(start, in.Horizon))))
-	}
-	return in.Decisions(s), related
-}
-
-func (p instance) nearestMode(activity *scheduling.Activity, row v1alpha1.PlannedActivity) scheduling.ModeID {
-	modes := activity.Modes
-	i := slices.IndexFunc(modes, func(m scheduling.ModeID) bool { return p.in.Modes[m].Name == row.Mode })
-	if i < 0 {
-		i = slices.IndexFunc(modes, func(m scheduling.ModeID) bool { return p.in.Modes[m].Duration == row.Finish-row.Start })
-	}
-	return modes[max(i, 0)]
 }
