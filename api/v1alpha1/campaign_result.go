@@ -59,7 +59,12 @@ type Row struct {
 	// Objectives are what the plans were judged by, with the bounds that the solver knows.
 	Objectives []Objective `json:"objectives,omitempty"`
 
-	// Values holds the best value of each objective, in any plan of the front.
+	// PrimaryObjective names what was minimised before any of the objectives: lateness, in a
+	// problem with soft deadlines. A front with less of it beats any front with more.
+	PrimaryObjective ObjectiveName `json:"primaryObjective,omitempty"`
+
+	// Values holds the best value of each objective, in any plan of the front, and the
+	// front's value of any primary objective.
 	Values Values `json:"values,omitempty"`
 
 	// Plans is the size of the front.
@@ -94,6 +99,14 @@ func (r Row) Value(objective ObjectiveName) *float64 {
 		return &value
 	}
 	return nil
+}
+
+// PrimaryValue returns the front's value of the primary objective, or 0 if there is none.
+func (r Row) PrimaryValue() float64 {
+	if r.PrimaryObjective == "" {
+		return 0
+	}
+	return r.Values[r.PrimaryObjective]
 }
 
 // RunOutcome is how a trial ended: an Outcome, or RunFailed.

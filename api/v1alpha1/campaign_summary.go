@@ -98,6 +98,8 @@ const (
 	MeasureMaximumSpread MeasureName = "maximumSpread"
 	// MeasurePlans is the size of a front.
 	MeasurePlans MeasureName = "plans"
+	// MeasurePrimaryValue is a front's value of what comes before the objectives, such as lateness.
+	MeasurePrimaryValue MeasureName = "primaryValue"
 	// MeasureSolvedShare is the share of trials that found a plan. Only tuning uses it.
 	MeasureSolvedShare MeasureName = "solvedShare"
 )
@@ -107,7 +109,7 @@ type Measure struct {
 	// Name is the measure's name, such as gap or hypervolumeRatio.
 	Name MeasureName `json:"name"`
 
-	// Objective is the objective that is measured, if the name is value or meanValue.
+	// Objective is the objective that is measured, if the name is value, meanValue or primaryValue.
 	// +optional
 	Objective ObjectiveName `json:"objective,omitempty"`
 
@@ -118,7 +120,7 @@ type Measure struct {
 // String returns the name that tables show.
 func (m Measure) String() string {
 	switch m.Name {
-	case MeasureValue:
+	case MeasureValue, MeasurePrimaryValue:
 		return string(m.Objective)
 	case MeasureMeanValue:
 		return "mean " + string(m.Objective)

@@ -120,7 +120,7 @@ type PlanSummary struct {
 	// ID identifies the plan, and is derived from its content.
 	ID PlanID `json:"id"`
 
-	// Values are the plan's objective values.
+	// Values are the plan's objective values. They include lateness if any activity has a soft deadline.
 	Values Values `json:"values"`
 
 	// FoundBy names the algorithms that reached these values.

@@ -98,8 +98,8 @@ func isComplete(row v1alpha1.Row) bool {
 	default:
 		return row.Outcome == v1alpha1.RunFailed && len(row.Front) == 0
 	}
-	for _, objective := range row.Objectives {
-		if _, hasValue := row.Values[objective.Name]; row.Plans > 0 && !hasValue {
+	for _, name := range ObjectiveNames([]v1alpha1.Row{row}) {
+		if _, hasValue := row.Values[name]; row.Plans > 0 && !hasValue {
 			return false
 		}
 	}

@@ -62,13 +62,19 @@ func WriteCSV(w io.Writer, rows []v1alpha1.Row) error {
 	return out.Flush()
 }
 
-// ObjectiveNames returns the objectives of any of some rows, as they first appear.
+// ObjectiveNames returns the objectives of any of some rows, primary ones too, as they first appear.
 func ObjectiveNames(rows []v1alpha1.Row) (names []v1alpha1.ObjectiveName) {
+	add := func(name v1alpha1.ObjectiveName) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
 	for _, row := range rows {
 		for _, objective := range row.Objectives {
-			if !slices.Contains(names, objective.Name) {
-				names = append(names, objective.Name)
-			}
+			add(objective.Name)
+		}
+		if row.PrimaryObjective != "" {
+			add(row.PrimaryObjective)
 		}
 	}
 	return names
@@ -87,8 +93,12 @@ func objectiveColumns(rows []v1alpha1.Row) (columns []csvColumn) {
 	fronts := slices.ContainsFunc(rows, func(r v1alpha1.Row) bool { return len(r.Objectives) > 1 })
 	for _, name := range ObjectiveNames(rows) {
 		add(string(name), func(r v1alpha1.Row) *float64 { return r.Value(name) })
+		isNamed := func(o v1alpha1.Objective) bool { return o.Name == name }
+		if !slices.ContainsFunc(rows, func(r v1alpha1.Row) bool { return slices.ContainsFunc(r.Objectives, isNamed) }) {
+			continue // A primary objective has only its value.
+		}
 		add(string(name)+"Bound", func(r v1alpha1.Row) *float64 {
-			if k := slices.IndexFunc(r.Objectives, func(o v1alpha1.Objective) bool { return o.Name == name }); k >= 0 {
+			if k := slices.IndexFunc(r.Objectives, isNamed); k >= 0 {
 				return r.Objectives[k].Bound
 			}
 			return nil

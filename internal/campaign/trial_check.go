@@ -3,6 +3,7 @@ package campaign
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -20,7 +21,7 @@ func (in *Instance) Check(trial Trial, claimed TrialResult) (row v1alpha1.Row, r
 		Variant: trial.Variant, Role: trial.Role, Parameters: trial.Algorithm.Parameters, Stop: trial.Stop,
 	}
 	if in.err == nil {
-		row.Objectives = in.problem.Objectives()
+		row.Objectives, row.PrimaryObjective = in.problem.Objectives(), in.problem.PrimaryObjective()
 		row.BestKnown = in.Best(row.Objectives[0].Sense)
 	}
 	result, err := in.verify(trial, claimed)
@@ -62,12 +63,12 @@ func recordFront(row *v1alpha1.Row, front []v1alpha1.Plan) {
 	if row.Plans == 0 {
 		return
 	}
-	row.Values = v1alpha1.Values{}
-	for i, plan := range front {
+	row.Values = maps.Clone(front[0].Values) // All plans share the value of a primary objective.
+	for _, plan := range front {
 		point := make([]float64, len(row.Objectives))
 		for k, objective := range row.Objectives {
 			point[k] = plan.Values[objective.Name]
-			if best := row.Values[objective.Name]; i == 0 || (point[k] > best) == (objective.Sense == v1alpha1.Maximize) {
+			if best := row.Values[objective.Name]; (point[k] > best) == (objective.Sense == v1alpha1.Maximize) {
 				row.Values[objective.Name] = point[k]
 			}
 		}

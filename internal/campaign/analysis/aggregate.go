@@ -23,6 +23,9 @@ type aggregate struct {
 	variants []string
 	// objectivesLeftOut is true if there were more than maxObjectives.
 	objectivesLeftOut bool
+	// beatenByPrimary counts the trials with more of the primary objective than another on their instance.
+	beatenByPrimary int
+	primary         v1alpha1.ObjectiveName
 
 	byVariant map[string]int
 	bySeed    map[int64]int
@@ -72,7 +75,11 @@ func (a *aggregate) add(row v1alpha1.Row) error {
 	if a.unit == v1alpha1.UnitSeed {
 		sample = intern(a.bySeed, row.Seed)
 	}
-	grow(&group.counts, variant).add(row, set.bestKnown)
+	grow(&group.counts, variant).add(row, set)
+	if set.isBeatenByPrimary(row) {
+		a.beatenByPrimary++
+		a.primary = set.primary
+	}
 	for _, measured := range set.measure(row) {
 		if table := group.tableFor(measured.Measure); table != nil {
 			grow(grow(&table.samples, sample), variant).add(sign(measured.Sense) * measured.value)

@@ -14,7 +14,7 @@ type trialCounts struct {
 	slowest                         float64
 }
 
-func (c *trialCounts) add(row v1alpha1.Row, bestKnown *float64) {
+func (c *trialCounts) add(row v1alpha1.Row, set *referenceSet) {
 	c.trials++
 	switch {
 	case failed(row):
@@ -29,12 +29,12 @@ func (c *trialCounts) add(row v1alpha1.Row, bestKnown *float64) {
 		c.seconds.Add(row.Seconds)
 		c.slowest = max(c.slowest, row.Seconds)
 	}
-	if bestKnown == nil {
+	if set.bestKnown == nil {
 		return
 	}
 	c.bestKnown.Runs++
-	if hasPlan(row) {
-		shortfall := sign(row.Objectives[0].Sense) * (bestValue(row) - pareto.Round(*bestKnown))
+	if hasPlan(row) && !set.isBeatenByPrimary(row) {
+		shortfall := sign(row.Objectives[0].Sense) * (bestValue(row) - pareto.Round(*set.bestKnown))
 		if shortfall <= 0 {
 			c.bestKnown.Reached++
 		}

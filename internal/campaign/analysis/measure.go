@@ -15,7 +15,7 @@ import (
 var measureOrder = []v1alpha1.MeasureName{
 	v1alpha1.MeasureGap, v1alpha1.MeasureGapToBestFound, v1alpha1.MeasureGapToCriticalPath, v1alpha1.MeasureValue,
 	v1alpha1.MeasureHypervolumeRatio, v1alpha1.MeasureUnbeatenShare, v1alpha1.MeasureInvertedGenerationalDistance,
-	v1alpha1.MeasureMaximumSpread, v1alpha1.MeasurePlans, v1alpha1.MeasureMeanValue,
+	v1alpha1.MeasureMaximumSpread, v1alpha1.MeasurePlans, v1alpha1.MeasureMeanValue, v1alpha1.MeasurePrimaryValue,
 }
 
 func precedence(m v1alpha1.Measure) int { return slices.Index(measureOrder, m.Name) }
@@ -35,10 +35,22 @@ func minimized(name v1alpha1.MeasureName) v1alpha1.Measure {
 }
 
 // measure gives every trial of an instance the same measures.
-func (r *referenceSet) measure(row v1alpha1.Row) (measurements []measurement) {
+func (r *referenceSet) measure(row v1alpha1.Row) []measurement {
 	if len(r.objectives) == 0 {
 		return nil
 	}
+	measurements := r.measureObjectives(r.withoutBeatenPlans(row))
+	if r.primary == "" {
+		return measurements
+	}
+	value := math.NaN()
+	if hasPlan(row) {
+		value = row.PrimaryValue()
+	}
+	return append(measurements, measurement{v1alpha1.Measure{Name: v1alpha1.MeasurePrimaryValue, Objective: r.primary, Sense: v1alpha1.Minimize}, value})
+}
+
+func (r *referenceSet) measureObjectives(row v1alpha1.Row) (measurements []measurement) {
 	first, value := r.objectives[0], bestValue(row)
 	addGap := func(name v1alpha1.MeasureName, base *float64) {
 		if base != nil && pareto.Round(*base) != 0 {

@@ -35,6 +35,10 @@ type referenceSet struct {
 	// index is the instance's place in the order of the rows.
 	index      int
 	objectives []v1alpha1.Objective
+	// primary is the instance's primary objective, if it has one, and leastPrimary its least value
+	// in any trial. Only the trials with that value have a part in the combined front.
+	primary      v1alpha1.ObjectiveName
+	leastPrimary float64
 	// These are kept for the trials that failed before they could know them.
 	bestKnown, criticalPath *float64
 	// best holds the combined front's points end to end, in under half the memory of a Front.
@@ -65,17 +69,21 @@ func NewReferenceSets(ctx context.Context, rows Rows) (*ReferenceSets, error) {
 			return nil
 		}
 		if set.objectives == nil {
-			set.objectives = slices.Clone(row.Objectives)
+			set.objectives, set.primary, set.leastPrimary = slices.Clone(row.Objectives), row.PrimaryObjective, row.PrimaryValue()
 		}
 		if err := set.checkObjectives(row); err != nil {
 			return err
 		}
-		if set != current || len(pending) >= maxCombinedPlans(len(set.objectives)) {
+		beatsAll := row.PrimaryValue() < set.leastPrimary
+		if set != current || beatsAll || len(pending) >= maxCombinedPlans(len(set.objectives)) {
 			current.merge(pending)
 			current = set
 			pending = pending[:0]
 		}
-		pending = append(pending, minimizedFront(row)...)
+		if beatsAll {
+			set.leastPrimary, set.best, set.worst, set.thinned = row.PrimaryValue(), nil, nil, false
+		}
+		pending = append(pending, minimizedFront(set.withoutBeatenPlans(row))...)
 		return nil
 	})
 	if err != nil {
@@ -103,10 +111,24 @@ func NewReferenceSets(ctx context.Context, rows Rows) (*ReferenceSets, error) {
 // checkObjectives checks that a trial's plans can be measured against the reference set.
 func (r *referenceSet) checkObjectives(row v1alpha1.Row) error {
 	wrongLength := func(values []float64) bool { return len(values) != len(r.objectives) || len(values) == 0 }
-	if hasPlan(row) && (!SameObjectives(r.objectives, row.Objectives) || slices.ContainsFunc(frontOf(row), wrongLength)) {
+	if hasPlan(row) && (!SameObjectives(r.objectives, row.Objectives) || row.PrimaryObjective != r.primary || slices.ContainsFunc(frontOf(row), wrongLength)) {
 		return fmt.Errorf("a run of %s on %s does not have the instance's objectives", row.Variant, row.Instance)
 	}
 	return nil
+}
+
+// isBeatenByPrimary reports whether a trial has plans, but another has a lower primary value.
+func (r *referenceSet) isBeatenByPrimary(row v1alpha1.Row) bool {
+	return hasPlan(row) && row.PrimaryValue() > r.leastPrimary
+}
+
+// withoutBeatenPlans leaves such a trial no plan. It may have bought its other values with
+// a higher primary value, so they cannot be compared.
+func (r *referenceSet) withoutBeatenPlans(row v1alpha1.Row) v1alpha1.Row {
+	if r.isBeatenByPrimary(row) {
+		row.Plans, row.Front = 0, nil
+	}
+	return row
 }
 
 // SameObjectives reports whether two lists have the same names and senses, in the same order.
@@ -160,7 +182,7 @@ func (r *ReferenceSets) Indicators(row v1alpha1.Row) *v1alpha1.Indicators {
 	if failed(row) || set == nil || len(set.objectives) < 2 || set.checkObjectives(row) != nil {
 		return nil
 	}
-	measured := set.indicators(minimizedFront(row))
+	measured := set.indicators(minimizedFront(set.withoutBeatenPlans(row)))
 	measured.Reference = set.referencePoint()
 	return &measured
 }

@@ -60,6 +60,8 @@ func (a *aggregate) notes(stops []v1alpha1.StopSummary) (notes []string) {
 	}
 	note(instances == 1 && len(a.variants) > 1, "All runs are on one instance, so its seeds are compared, and the findings hold for it alone.")
 	note(withoutPlan > 0, "%d of %d runs failed or found no plan. They rank last; gaps and values are means over the others.", withoutPlan, trials)
+	note(a.beatenByPrimary > 0, "%d of %d runs have more %s than another on their instance. In every other measure they count as runs without a plan.",
+		a.beatenByPrimary, trials, a.primary)
 	note(a.references.unsolved > 0, "No run found a plan on %d of %d instances, which the measures leave out.", a.references.unsolved, instances)
 	note(a.references.thinned > 0, "The combined front was thinned on %d of %d instances, so shares of it are approximate.", a.references.thinned, instances)
 	note(a.objectivesLeftOut, "Only the first %d objectives have their values compared.", maxObjectives)

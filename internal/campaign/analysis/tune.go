@@ -72,9 +72,10 @@ func Tune(ctx context.Context, d tuning.Design, variants []string, rows Rows) (r
 func (g *stopGroup) responses(order []int) (measures []v1alpha1.Measure, responses []tuning.Response) {
 	fronts := slices.Contains(frontMeasures, g.tables[0].Name)
 	for i, m := range g.tables {
-		if i == 0 || fronts && slices.Contains(frontMeasures, m.Name) {
+		response := m.response(order)
+		if i == 0 || fronts && slices.Contains(frontMeasures, m.Name) || m.Name == v1alpha1.MeasurePrimaryValue && varies(response) {
 			measures = append(measures, m.Measure)
-			responses = append(responses, m.response(order))
+			responses = append(responses, response)
 		}
 	}
 	solved := tuning.Response{Maximize: true}

@@ -25,8 +25,9 @@ func (b Bound) Best(sense v1alpha1.Sense) *float64 {
 }
 
 // IsBeatenBy reports whether a row lies beyond the end that has been proved, which no plan should pass.
+// A plan that misses soft deadlines may: the bound speaks of the least late plans alone.
 func (b Bound) IsBeatenBy(row v1alpha1.Row) bool {
-	if row.Outcome == v1alpha1.RunFailed || row.Plans == 0 {
+	if row.Outcome == v1alpha1.RunFailed || row.Plans == 0 || row.PrimaryValue() > 0 {
 		return false
 	}
 	objective := row.Objectives[0]
