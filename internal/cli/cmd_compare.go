@@ -13,6 +13,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/comparison"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 type compareOptions struct {
@@ -88,7 +89,11 @@ func readFronts(cmd *cobra.Command, files []string) ([]v1alpha1.Objective, []com
 		if !reflect.DeepEqual(result.Spec, first.Spec) {
 			warnf(cmd, "%s and %s are results of different problems", files[0], file)
 		}
-		fronts[i].Name = file
+		problem, err := solve.CompileResult(result)
+		if err != nil {
+			return nil, nil, inFile(file, err)
+		}
+		fronts[i].Name, fronts[i].Primary = file, problem.PrimaryObjective()
 		for _, plan := range result.Front {
 			fronts[i].Plans = append(fronts[i].Plans, plan.Values)
 		}

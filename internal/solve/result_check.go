@@ -10,11 +10,15 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
+// CompileResult returns the problem of a stored result, with its objectives. The error is a *fault.Invalid.
+func CompileResult(result *v1alpha1.Result) (*Problem, error) {
+	return Compile(result.Problem, v1alpha1.SchedulingProblemSpec{Model: result.Spec, Objectives: model.ObjectiveSpace(result.Objectives).Names()})
+}
+
 // CheckResult passes each plan of a stored result to the model's checker, and returns the rules
 // and values that they break. The error is for a result whose problem is not valid.
 func CheckResult(result *v1alpha1.Result) (broken []error, err error) {
-	spec := v1alpha1.SchedulingProblemSpec{Model: result.Spec, Objectives: model.ObjectiveSpace(result.Objectives).Names()}
-	p, err := Compile(result.Problem, spec)
+	p, err := CompileResult(result)
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,12 @@ package printer
 import (
 	"fmt"
 	"io"
+	"maps"
 	"strconv"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/comparison"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 // Comparison writes the quality indicators of several fronts.
@@ -29,9 +32,14 @@ func Comparison(w io.Writer, c comparison.Comparison) {
 		fixedColumn("IGD", ratioDecimals, c.Results, func(r row) *float64 { return r.InvertedGenerationalDistance }),
 		fixedColumn("EPSILON", ratioDecimals, c.Results, func(r row) *float64 { return r.Epsilon }),
 	}
-	for _, objective := range c.Objectives {
-		columns = append(columns, fixedColumn("MEAN "+string(objective.Name), usualDecimals, c.Results, func(r row) *float64 {
-			return onlyIf(r.Plans > 0, r.Mean[objective.Name])
+	measured := v1alpha1.Values{}
+	for _, r := range c.Results {
+		maps.Copy(measured, r.Mean)
+	}
+	for _, name := range solve.ValueNames(c.Objectives, measured) {
+		columns = append(columns, fixedColumn("MEAN "+string(name), usualDecimals, c.Results, func(r row) *float64 {
+			mean, has := r.Mean[name]
+			return onlyIf(has, mean)
 		}))
 	}
 	writeTable(w, columns)

@@ -3,6 +3,7 @@
 package comparison
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -20,7 +21,22 @@ import (
 type Front struct {
 	Name  string
 	Plans []v1alpha1.Values
+	// Primary names what was minimised before the objectives, if anything was. All plans share its value.
+	Primary v1alpha1.ObjectiveName
 }
+
+// primaryValue is infinite for a front with no plan.
+func (f Front) primaryValue() float64 {
+	switch {
+	case len(f.Plans) == 0:
+		return math.Inf(1)
+	case f.Primary == "":
+		return 0
+	}
+	return f.Plans[0][f.Primary]
+}
+
+func comparePrimary(a, b Front) int { return cmp.Compare(a.primaryValue(), b.primaryValue()) }
 
 // Comparison is a file format: its fields are promised to users.
 type Comparison struct {
@@ -54,16 +70,20 @@ type Measures struct {
 }
 
 // Of compares fronts, of which one at least holds a plan. The values in reference
-// replace those of the usual reference point.
+// replace those of the usual reference point. A front with a higher primary value than
+// another is beaten whatever its other values, and so measures as an empty one.
 func Of(objectives []v1alpha1.Objective, fronts []Front, reference v1alpha1.Values) (Comparison, error) {
 	space := model.ObjectiveSpace(objectives)
-	points := make([]indicator.Front, len(fronts))
+	points, eligible := make([]indicator.Front, len(fronts)), make([]indicator.Front, len(fronts))
 	for i, front := range fronts {
 		for _, values := range front.Plans {
 			points[i] = append(points[i], space.Point(values))
 		}
+		if comparePrimary(front, slices.MinFunc(fronts, comparePrimary)) == 0 {
+			eligible[i] = points[i]
+		}
 	}
-	set, ok := indicator.NewReferenceSet(points...)
+	set, ok := indicator.NewReferenceSet(eligible...)
 	if !ok {
 		return Comparison{}, errors.New("no front holds a plan")
 	}
@@ -79,9 +99,12 @@ func Of(objectives []v1alpha1.Objective, fronts []Front, reference v1alpha1.Valu
 		c.Objectives = append(c.Objectives, v1alpha1.Objective{Name: objective.Name, Sense: objective.Sense})
 	}
 	bestVolume := indicator.Hypervolume(set.Best, set.Reference)
-	for i, front := range points {
-		measures := measure(front, set, space)
-		measures.Name = fronts[i].Name
+	for i, front := range eligible {
+		measures := measure(front, set)
+		measures.Name, measures.Plans, measures.Mean = fronts[i].Name, len(points[i]), roundedValues(space, indicator.Mean(points[i]))
+		if fronts[i].Primary != "" && measures.Plans > 0 {
+			measures.Mean[fronts[i].Primary] = fronts[i].primaryValue()
+		}
 		volume, ratio := indicator.Hypervolume(front, set.Reference), 0.0
 		if bestVolume > 0 {
 			ratio = volume / bestVolume
@@ -90,8 +113,16 @@ func Of(objectives []v1alpha1.Objective, fronts []Front, reference v1alpha1.Valu
 			return Comparison{}, errors.New("the hypervolume is too large to compute; give a nearer point")
 		}
 		measures.Hypervolume, measures.HypervolumeRatio = pareto.Round(volume), pareto.Round(ratio)
-		for _, other := range points {
-			measures.Covers = append(measures.Covers, pareto.Round(indicator.Coverage(front, other)))
+		for other := range points {
+			share := indicator.Coverage(points[i], points[other])
+			switch order := comparePrimary(fronts[i], fronts[other]); {
+			case len(points[other]) == 0:
+			case order < 0:
+				share = 1
+			case order > 0:
+				share = 0
+			}
+			measures.Covers = append(measures.Covers, pareto.Round(share))
 		}
 		c.Results = append(c.Results, measures)
 	}
@@ -121,10 +152,9 @@ func setReferencePoint(set *indicator.ReferenceSet, space model.ObjectiveSpace, 
 	return nil
 }
 
-// measure returns the indicators of a front, apart from its hypervolume and coverage.
-func measure(front indicator.Front, set indicator.ReferenceSet, space model.ObjectiveSpace) Measures {
-	m := Measures{Plans: len(front), UnbeatenPlans: indicator.Shared(front, set.Best)}
-	m.Mean = roundedValues(space, indicator.Mean(front))
+// measure returns the indicators of a front, apart from its size, mean, hypervolume and coverage.
+func measure(front indicator.Front, set indicator.ReferenceSet) Measures {
+	m := Measures{UnbeatenPlans: indicator.Shared(front, set.Best)}
 	if len(front) == 0 {
 		return m
 	}

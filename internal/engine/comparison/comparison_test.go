@@ -67,3 +67,20 @@ func TestAUselessReferenceIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestALaterFrontIsBeatenWhateverItsOtherValues(t *testing.T) {
+	got, err := comparison.Of(objectives, []comparison.Front{
+		{Name: "later", Primary: "lateness", Plans: []values{{"makespan": 10, "npv": 200, "lateness": 3}}},
+		{Name: "less late", Primary: "lateness", Plans: []values{{"makespan": 20, "npv": 100, "lateness": 2}}},
+	}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := comparison.Measures{Name: "later", Plans: 1, Mean: values{"makespan": 10, "npv": 200, "lateness": 3}, Covers: []float64{1, 0}}
+	if diff := cmp.Diff(want, got.Results[0]); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+	if best := got.Results[1]; best.HypervolumeRatio != 1 || best.UnbeatenPlans != 1 || !cmp.Equal(best.Covers, []float64{1, 1}) {
+		t.Errorf("the less late front measures %+v", best)
+	}
+}
