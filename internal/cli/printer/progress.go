@@ -70,8 +70,8 @@ func DescribeProgress(p solve.Progress, objectives []v1alpha1.Objective) string 
 		return "no plan yet"
 	}
 	parts := []string{Count(p.Plans, "plan")}
-	for _, objective := range objectives {
-		parts = append(parts, string(objective.Name)+" "+formatValue(p.Best[objective.Name]))
+	for _, name := range solve.ValueNames(objectives, p.Best) {
+		parts = append(parts, string(name)+" "+formatValue(p.Best[name]))
 	}
 	return strings.Join(parts, ", ")
 }
