@@ -46,9 +46,14 @@ var anHour = v1alpha1.Stop{Time: &metav1.Duration{Duration: time.Hour}}
 // newPod makes a task and its volume, after the changes.
 func newPod(t *testing.T, stop v1alpha1.Stop, changes ...func(*pod)) *pod {
 	t.Helper()
+	return newPodFor(t, clustertest.Problem(4, 10), stop, changes...)
+}
+
+func newPodFor(t *testing.T, problem *v1alpha1.SchedulingProblem, stop v1alpha1.Stop, changes ...func(*pod)) *pod {
+	t.Helper()
 	p := &pod{Sandbox: cluster.NewSandbox(t), config: rest.CopyConfig(cluster.Config)}
 	p.options = solverd.Options{Namespace: p.Namespace, Task: "task", Dir: t.TempDir()}
-	input := protocol.RunInput{APIVersion: v1alpha1.GroupVersion.String(), Problem: "depot", Spec: clustertest.Problem(4, 10).Spec}
+	input := protocol.RunInput{APIVersion: v1alpha1.GroupVersion.String(), Problem: "depot", Spec: problem.Spec}
 	stored, parts, err := store.Pack("problem", &input)
 	p.Must(err)
 	// The one part is cut in two, as that of a large problem would be.
@@ -315,6 +320,32 @@ func TestPodDoesNotUndoTheBetterFrontOfAnotherPod(t *testing.T) {
 
 	p.wantInterrupted(<-exit)
 	p.wantNoWorseThan(others)
+}
+
+func TestPodKeepsTheLessLatePlanOfAnotherPodOverItsOwnBetterOnes(t *testing.T) {
+	// A line of jobs in the order of their soft deadlines, which a short search does not find.
+	const jobs = 40
+	problem := clustertest.Problem(1, 1)
+	problem.Spec.Scheduling.Projects[0].Activities = nil
+	punctual := solve.ReportedPlan{Values: []float64{jobs, jobs}}
+	for j := range int32(jobs) {
+		needs := map[string]float64{"fitters": 4}
+		problem.Spec.Scheduling.Projects[0].Activities = append(problem.Spec.Scheduling.Projects[0].Activities, v1alpha1.Activity{
+			Name: fmt.Sprint(j), SoftDeadline: new(j + 1),
+			Modes: []v1alpha1.Mode{{Name: "hired", Duration: 1, Needs: needs, Cost: 1}, {Name: "own", Duration: 2, Needs: needs}},
+		})
+		punctual.Decisions = append(punctual.Decisions, 0, float64(j))
+	}
+	p := newPodFor(t, problem, evaluations(5))
+	others := solve.TaskReport{Evaluations: 1000, Plans: []solve.ReportedPlan{punctual}}
+	if own := p.search("nsga2", 5); own.Plans[0].Values[1] >= jobs {
+		t.Fatalf("the pod's own plan, %v, is no cheaper", own.Plans[0].Values)
+	}
+	p.put(v1alpha1.TaskRunning, others)
+
+	p.Must(p.run(t.Context()))
+
+	p.wantPlans(others)
 }
 
 func TestPodStopsOnceAnotherPodHasFinished(t *testing.T) {

@@ -7,10 +7,11 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats"
+	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
-// examples returns a problem of each model.
+// examples returns a problem of each model, and one with every field of working time.
 func examples(f *testing.F) (texts []string) {
 	for _, name := range []string{"depot.yaml", "town.yaml", "port.yaml"} {
 		text, err := os.ReadFile("../../examples/" + name)
@@ -19,7 +20,7 @@ func examples(f *testing.F) (texts []string) {
 		}
 		texts = append(texts, string(text))
 	}
-	return texts
+	return append(texts, schedulingtest.Slab)
 }
 
 func solveBriefly(tb testing.TB, text string) (v1alpha1.Result, error) {

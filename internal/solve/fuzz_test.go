@@ -9,14 +9,14 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats"
+	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 // The input is a report before gzip, whose checksum would hide all else from the fuzzer.
 func FuzzNoReportGetsABrokenPlanIntoAResult(f *testing.F) {
-	var problems []*solve.Problem
-	for _, name := range []string{"depot.yaml", "town.yaml", "port.yaml"} {
-		problem := example(f, name)
+	problems := []*solve.Problem{example(f, "depot.yaml"), example(f, "town.yaml"), example(f, "port.yaml"), brief(f, []byte(schedulingtest.Slab))}
+	for i, problem := range problems {
 		report, err := problem.SearchSequentially(f.Context())
 		succeed(f, err)
 		packed, err := report.MarshalBinary()
@@ -25,8 +25,7 @@ func FuzzNoReportGetsABrokenPlanIntoAResult(f *testing.F) {
 		succeed(f, err)
 		plain, err := io.ReadAll(unzipper)
 		succeed(f, err)
-		f.Add(uint8(len(problems)), plain)
-		problems = append(problems, problem)
+		f.Add(uint8(i), plain)
 	}
 	f.Fuzz(func(t *testing.T, model uint8, plain []byte) {
 		var report solve.TaskReport
@@ -48,10 +47,16 @@ func example(tb testing.TB, name string) *solve.Problem {
 	tb.Helper()
 	data, err := os.ReadFile("../../examples/" + name)
 	succeed(tb, err)
+	return brief(tb, data)
+}
+
+// brief compiles a manifest with a very small budget.
+func brief(tb testing.TB, data []byte) *solve.Problem {
+	tb.Helper()
 	file, err := formats.Read(formats.Input{Data: data})
 	succeed(tb, err)
 	file.Problem.Spec.Solver = v1alpha1.Solver{Stop: v1alpha1.Stop{Evaluations: new(int64(10))}}
-	problem, err := solve.Compile(name, file.Problem.Spec)
+	problem, err := solve.Compile(file.Problem.Name, file.Problem.Spec)
 	succeed(tb, err)
 	return problem
 }

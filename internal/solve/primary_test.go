@@ -178,3 +178,26 @@ solver: {stop: {evaluations: 300}}`)
 		t.Errorf("(-want +got)\n%s", diff)
 	}
 }
+
+func TestTasksInSequenceReportOnlyTheirLeastLatePlans(t *testing.T) {
+	// One evaluation for each task, so that some of them find only late plans.
+	problem := mustCompile(t, yardByCost+"solver: {stop: {evaluations: 1}, algorithms: [{name: nsga2, replicas: 12}]}")
+	var reports []solve.ReportedTask
+	latenesses := map[float64]bool{}
+	for _, task := range problem.Tasks(1) {
+		report, err := problem.Search(t.Context(), task, solve.SearchOptions{})
+		succeed(t, err)
+		reports = append(reports, solve.ReportedTask{Task: task, Report: report})
+		alone, _ := problem.Merge(reports[len(reports)-1:])
+		latenesses[alone.Front[0].Values["lateness"]] = true
+	}
+	want, _ := problem.Merge(reports)
+
+	whole, err := problem.SearchSequentially(t.Context())
+
+	succeed(t, err)
+	got, _ := problem.Merge([]solve.ReportedTask{{Task: reports[0].Task, Report: whole}})
+	if len(latenesses) < 2 || len(whole.Plans) != len(want.Front) || !slices.Equal(describeFront(got), describeFront(want)) {
+		t.Errorf("of the latenesses %v, got %d plans with the front %q, want %q", latenesses, len(whole.Plans), describeFront(got), describeFront(want))
+	}
+}
