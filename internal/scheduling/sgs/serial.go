@@ -99,11 +99,11 @@ func (d *Decoder) BackwardFrom(list []scheduling.ActivityID, notAfter []scheduli
 	return d.pass(&d.backward, list, d.minStarts, 0, s)
 }
 
-// MaxLeftShift returns by how many periods releases let a whole schedule move earlier.
-func (d *Decoder) MaxLeftShift(s *scheduling.Schedule) scheduling.Period {
-	shift := s.Begin
+// MaxLeftShift returns by how many open periods of a calendar releases let a whole schedule move earlier.
+func (d *Decoder) MaxLeftShift(s *scheduling.Schedule, counted *temporal.Calendar) scheduling.Period {
+	shift := counted.OpenBefore(s.Begin)
 	for _, limit := range d.backward.finishLimits {
-		shift = min(shift, s.Start[limit.activity]-d.in.Earliest.Start[limit.activity])
+		shift = min(shift, counted.OpenDuring(temporal.Interval{Start: d.in.Earliest.Start[limit.activity], Finish: s.Start[limit.activity]}))
 	}
 	return shift
 }

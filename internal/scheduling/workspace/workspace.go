@@ -12,6 +12,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 	"github.com/paretoplan/paretoplan/internal/scheduling/sgs"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // SearchSpec is what a method is asked to do.
@@ -138,9 +139,9 @@ func (w *Workspace) BackwardFrom(list activitylist.List, notAfter []scheduling.P
 	}
 }
 
-// MaxLeftShift returns by how many periods releases let a whole plan move earlier.
-func (w *Workspace) MaxLeftShift(p *Plan) scheduling.Period {
-	return w.decoder.MaxLeftShift(p.Schedule)
+// MaxLeftShift returns by how many open periods of a calendar releases let a whole plan move earlier.
+func (w *Workspace) MaxLeftShift(p *Plan, counted *temporal.Calendar) scheduling.Period {
+	return w.decoder.MaxLeftShift(p.Schedule, counted)
 }
 
 // Keep scores a plan that is known to keep every rule, and offers it to the archive.

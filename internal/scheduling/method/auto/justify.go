@@ -56,7 +56,8 @@ func (b *breeder) decodeForward() {
 
 // backwardFitness is the fitness of a backward pass's candidate, by its length.
 func (b *breeder) backwardFitness() float64 {
-	return float64(b.candidate.Makespan-b.MaxLeftShift(b.candidate)) + float64(b.penalties.penalty*b.candidate.Excess)
+	working := b.scalarisation.working
+	return float64(working.OpenBefore(b.candidate.Makespan)-b.MaxLeftShift(b.candidate, working)) + float64(b.penalties.penalty*b.candidate.Excess)
 }
 
 // justifyLeft follows a backward pass with a forward one.

@@ -66,7 +66,7 @@ func (m *penaltyManager) calibrate(initial []*individual) {
 // adapt keeps the search on the border of the feasible plans, where the best ones lie.
 func (m *penaltyManager) adapt(members []*individual, bestValue float64) {
 	if m.scalarisation.makespanOnly && !math.IsInf(bestValue, 1) {
-		m.targetMakespan = bestValue - 1
+		m.targetMakespan = float64(m.scalarisation.working.OpenBefore(scheduling.Period(bestValue)) - 1)
 	}
 	feasible := 0
 	for _, member := range members {

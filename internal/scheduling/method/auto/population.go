@@ -45,8 +45,12 @@ func newPopulation(b *breeder, fixedSize int) *population {
 	in := b.Instance
 	var totalDuration float64
 	for _, activity := range in.Activities {
-		shortest, longest := in.DurationRange(activity.Modes)
-		totalDuration += float64(float64(shortest+longest) / 2)
+		shortest, longest := math.Inf(1), 0.0
+		for _, m := range activity.Modes {
+			span := usualSpan(&in.Modes[m], in.Horizon)
+			shortest, longest = min(shortest, span), max(longest, span)
+		}
+		totalDuration += float64((shortest + longest) / 2)
 	}
 	p := &population{
 		breeder:    b,

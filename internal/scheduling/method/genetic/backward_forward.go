@@ -76,9 +76,9 @@ func (p *backwardForward) improve(g *genome, plan *workspace.Plan) {
 }
 
 // shiftLeft returns a plan that is justified to the right, moved as a whole to begin as
-// early as it may. It is decoded afresh, as capacities may change over time.
+// early as it may. It is decoded afresh, as capacities and calendars change over time.
 func (p *backwardForward) shiftLeft(plan *workspace.Plan) *workspace.Plan {
-	gap := p.w.MaxLeftShift(plan)
+	gap := p.w.MaxLeftShift(plan, nil)
 	if gap <= 0 {
 		return plan
 	}
