@@ -11,12 +11,6 @@ import (
 	"github.com/paretoplan/paretoplan/hack/asm/internal/cells"
 )
 
-const (
-	// halvings is how often a short duration is halved before it is 1.
-	halvings = 4
-	maxShort = 1 << halvings
-)
-
 // kernel holds the registers of a function that is being emitted.
 type kernel struct {
 	cells.Needs
@@ -56,7 +50,7 @@ func (k *kernel) emit(w cells.Width, takes bool) {
 	build.Load(build.Param("duration"), k.duration.As32())
 	build.Load(build.Param("from"), k.start.As32())
 
-	build.CMPQ(k.duration, operand.U8(maxShort))
+	build.CMPQ(k.duration, operand.U8(cells.MaxShort))
 	build.JA(operand.LabelRef("long"))
 	k.findShort()
 	if takes {
@@ -76,17 +70,7 @@ func (k *kernel) emit(w cells.Width, takes bool) {
 func (k *kernel) findShort() {
 	build.Label("short")
 	free := k.FreePeriods("short", k.column(k.start))
-
-	build.Comment("Keep the bits that begin a run of the duration")
-	run, half, shifted := build.GP64(), build.GP64(), build.GP64()
-	build.MOVQ(k.duration, run)
-	for range halvings {
-		build.MOVQ(run, half)
-		build.SHRQ(operand.U8(1), half)
-		build.SUBQ(half, run)
-		build.SHRXQ(half, free, shifted)
-		build.ANDQ(shifted, free)
-	}
+	cells.KeepRunStarts(free, k.duration)
 	build.JNZ(operand.LabelRef("short_found"))
 	build.ADDQ(operand.U8(cells.Window+1), k.start)
 	build.SUBQ(k.duration, k.start)
@@ -124,7 +108,7 @@ func (k *kernel) findLong() {
 // takeShort subtracts within the narrowest register that holds any short duration.
 func (k *kernel) takeShort() {
 	narrow := func(v reg.VecVirtual) reg.Register { return v }
-	if k.Bytes*maxShort < cells.VectorBytes {
+	if k.Bytes*cells.MaxShort < cells.VectorBytes {
 		narrow = reg.VecVirtual.AsX
 	}
 	k.take("short_take", k.start, k.duration, narrow)

@@ -5,5 +5,5 @@ package sgs
 func vectorised8(g *grid[uint8]) profile   { return g }
 func vectorised16(g *grid[uint16]) profile { return g }
 
-func pageKernels8() pageKernels[uint8]   { return portablePageKernels[uint8]() }
-func pageKernels16() pageKernels[uint16] { return portablePageKernels[uint16]() }
+func fastestKernels8() windowKernels[uint8]   { return portableKernels[uint8]() }
+func fastestKernels16() windowKernels[uint16] { return portableKernels[uint16]() }

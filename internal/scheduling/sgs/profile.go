@@ -42,9 +42,9 @@ func fastestProfile(s *supply) profile {
 	case peak > math.MaxUint16, cells > mostCells, periods > maxPeriodsPerMode*int64(len(s.demands)):
 		return newStepProfile(s)
 	case s.hasCalendars && peak > math.MaxUint8:
-		return newPagedGrid(s, pageKernels16())
+		return newPagedGrid(s, fastestKernels16())
 	case s.hasCalendars:
-		return newPagedGrid(s, pageKernels8())
+		return newPagedGrid(s, fastestKernels8())
 	case peak > math.MaxUint8:
 		return vectorised16(newGrid[uint16](s))
 	default:

@@ -40,16 +40,16 @@ func decoders(in *scheduling.Instance) map[string]*Decoder {
 	all := map[string]*Decoder{"fastest": New(in), "steps": newDecoder(in, newStepProfile)}
 	s := newSupply(in)
 	if s.peak() <= math.MaxUint16 {
-		addGrids(all, in, s, "16", vectorised16, pageKernels16())
+		addGrids(all, in, s, "16", vectorised16, fastestKernels16())
 	}
 	if s.peak() <= math.MaxUint8 {
-		addGrids(all, in, s, "8", vectorised8, pageKernels8())
+		addGrids(all, in, s, "8", vectorised8, fastestKernels8())
 	}
 	return all
 }
 
-func addGrids[Cell cell](all map[string]*Decoder, in *scheduling.Instance, s *supply, width string, vectorised func(*grid[Cell]) profile, kernels pageKernels[Cell]) {
-	all["portable pages "+width] = newDecoder(in, func(s *supply) profile { return newPagedGrid(s, portablePageKernels[Cell]()) })
+func addGrids[Cell cell](all map[string]*Decoder, in *scheduling.Instance, s *supply, width string, vectorised func(*grid[Cell]) profile, kernels windowKernels[Cell]) {
+	all["portable pages "+width] = newDecoder(in, func(s *supply) profile { return newPagedGrid(s, portableKernels[Cell]()) })
 	all["vector pages "+width] = newDecoder(in, func(s *supply) profile { return newPagedGrid(s, kernels) })
 	if !s.hasCalendars {
 		all["portable "+width] = newDecoder(in, func(s *supply) profile { return newGrid[Cell](s) })

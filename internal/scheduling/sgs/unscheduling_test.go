@@ -22,13 +22,13 @@ projects:
   - {name: batch, duration: 1, needs: {mixer: 1}}
   - {name: pour, duration: 2, needs: {pump: 1}, links: [{activity: batch, maxLag: 1}]}`, []scheduling.Period{0, 3, 5}},
 		"two members change places on a resource": {`
-horizon: 20
-resources: [{name: crew, capacity: 1}]
+resources: [{name: crew, capacity: 2}]
 projects:
 - name: site
   activities:
+  - {name: watch, duration: 20, needs: {crew: 1}}
   - {name: long, duration: 4, needs: {crew: 1}}
-  - {name: short, duration: 2, needs: {crew: 1}, links: [{activity: long, type: StartToStart, lag: -9, maxLag: 1}]}`, []scheduling.Period{3, 0}},
+  - {name: short, duration: 2, needs: {crew: 1}, links: [{activity: long, type: StartToStart, lag: -9, maxLag: 1}]}`, []scheduling.Period{0, 3, 0}},
 		"a structure passes through many gaps that do not line up": {`
 calendars: [{name: rota, cycle: {length: 3, open: [{from: 0, to: 2}]}}]
 resources: [{name: mixer, capacity: 1}, {name: pump, capacity: 1}]

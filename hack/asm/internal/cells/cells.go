@@ -16,6 +16,10 @@ const (
 	// NeedsType is the Go type of the needs: a row's first cell and an amount, of four bytes each.
 	NeedsType               = "[]struct{ row, amount uint32 }"
 	needBytes, amountOffset = 8, 4
+	// halvings is how often a short duration is halved before it is 1.
+	halvings = 4
+	// MaxShort is the longest duration for KeepRunStarts.
+	MaxShort = 1 << halvings
 )
 
 // Width holds the instructions for one size of cell.
@@ -88,6 +92,20 @@ func (n Needs) FreePeriods(label string, column reg.Register) reg.GPVirtual {
 	build.SHLQ(operand.U8(32), high)
 	build.ORQ(high, low)
 	return low
+}
+
+// KeepRunStarts keeps the bits that begin so many set bits in a row. The zero flag says that none does.
+func KeepRunStarts(free, duration reg.Register) {
+	build.Comment("Keep the bits that begin a run of the duration")
+	run, half, shifted := build.GP64(), build.GP64(), build.GP64()
+	build.MOVQ(duration, run)
+	for range halvings {
+		build.MOVQ(run, half)
+		build.SHRQ(operand.U8(1), half)
+		build.SUBQ(half, run)
+		build.SHRXQ(half, free, shifted)
+		build.ANDQ(shifted, free)
+	}
 }
 
 // bits returns a bit for each of 32 cells whose bits are all set or all clear.
