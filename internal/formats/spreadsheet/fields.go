@@ -137,6 +137,16 @@ var (
 	benefit   = &field{title: "Benefit"}
 )
 
+// The fields of working time. An export writes them for people, and the reader warns that it has not read them.
+var (
+	paused       = &field{title: "Paused"}
+	calendars    = &field{title: "Calendars"}
+	linkDetails  = &field{title: "Link details"}
+	softDeadline = &field{title: "Soft deadline"}
+	missedBy     = &field{title: "Missed by"}
+	statusDate   = &field{title: "Status date"}
+)
+
 // The settings.
 var (
 	planStart = &field{title: "Plan start", holds: dates, aliases: "Start date, Project start, Project start date, Start, " +
@@ -154,6 +164,7 @@ var (
 	totalBudget  = &field{title: "Total budget", holds: amounts, aliases: "Gesamtbudget, Budget total"}
 	totalTarget  = &field{title: "Total target", holds: amounts, aliases: "Gesamtziel, Cible totale"}
 	objectives   = &field{title: "Objectives", aliases: "Zielgrößen, Objectifs"}
+	notReadBack  = &field{title: "Not read back"}
 )
 
 // vagueDurations are titles that may also mean effort, money or metres. They are ignored if the table

@@ -89,6 +89,7 @@ func read(sheets []*grid.Sheet, options v1alpha1.ReadOptions) (Problem, error) {
 		return Problem{}, err
 	}
 	r.findSettings()
+	r.refuseIncompleteExport()
 	r.findConventions()
 	r.checkCells()
 	if r.faults.Err() != nil {

@@ -31,7 +31,7 @@ var (
 			predecessors, successors, linkType, linkLag, needs, activityCost, fixedCost, revenue,
 			start, finish, pinned, pinnedStart, actualStart, actualFinish, notBefore, deadline, baselineStart, constraintType, constraintDate),
 		required:    [][]*field{{activityName, id, title}, {duration, start}, {duration, finish}},
-		settings:    newVocabulary(planStart, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives),
+		settings:    newVocabulary(planStart, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives, notReadBack),
 		supporting:  []*tableKind{assignmentTable, resourceTable, projectTable, holidayTable, settingTable},
 		requirement: "a schedule needs the columns Task and Duration, or Task, Start and Finish",
 	}

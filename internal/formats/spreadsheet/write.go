@@ -2,6 +2,7 @@ package spreadsheet
 
 import (
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,8 +24,12 @@ func WriteXLSX(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 	var names []v1alpha1.ObjectiveName
 	for _, objective := range result.Objectives {
 		names = append(names, objective.Name)
-		summary.Header = append(summary.Header, string(objective.Name))
-		summary.Rows[0] = append(summary.Rows[0], grid.NumberCell(plan.Values[objective.Name]))
+	}
+	// A plan has its lateness among its values even where that is no objective.
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(plan.Values)), func(name v1alpha1.ObjectiveName) bool { return slices.Contains(names, name) })
+	for _, name := range slices.Concat(names, others) {
+		summary.Header = append(summary.Header, string(name))
+		summary.Rows[0] = append(summary.Rows[0], grid.NumberCell(plan.Values[name]))
 	}
 	b.set(objectives, nameListCell(names))
 	return grid.WriteXLSX(w, append(b.sheets(), summary)...)
@@ -104,6 +109,9 @@ type setting struct {
 func (b *tableWriter) addModel(model v1alpha1.Model) error {
 	switch {
 	case model.Scheduling != nil:
+		if parts := NotReadBack(model); len(parts) > 0 {
+			b.set(notReadBack, textCell(strings.Join(parts, "; ")))
+		}
 		return b.addScheduling(model.Scheduling)
 	case model.Selection != nil:
 		b.addSelection(model.Selection)

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -20,6 +22,9 @@ import (
 type scheduleWriter struct {
 	*tableWriter
 	dates *calendar.Calendar
+	// step is how many of the time axis's units a period has.
+	step        int64
+	workingTime *temporal.WorkingTime
 	// ids number the activities from 1, so that links need not spell their names.
 	ids map[activityKey]int
 }
@@ -33,16 +38,20 @@ type activityRow struct {
 	spec v1alpha1.Activity
 	mode v1alpha1.Mode
 	// planned is empty in a template.
-	planned v1alpha1.PlannedActivity
+	planned temporal.Planned
 }
 
 func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
-	w := scheduleWriter{tableWriter: b, ids: map[activityKey]int{}}
+	w := scheduleWriter{tableWriter: b, step: 1, ids: map[activityKey]int{}}
 	if model.Calendar != nil {
 		w.dates, err = calendar.New(*model.Calendar)
 		if err != nil {
 			return fault.At(schedulingPath.Field("calendar"), "%v", err)
 		}
+		w.step = int64(ptr.Deref(model.Calendar.Step, 1))
+	}
+	if w.workingTime, err = temporal.NewWorkingTime(model); err != nil {
+		return err
 	}
 	rows, err := w.activityRows(model)
 	if err != nil {
@@ -53,6 +62,9 @@ func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
 	w.addProjects(model.Projects)
 	if model.Calendar != nil {
 		w.addCalendar(*model.Calendar)
+	}
+	if model.StatusDate > 0 {
+		b.setAs(w.timeTitle(statusDate), w.startCell(&model.StatusDate))
 	}
 	if !b.singleTable {
 		b.setAs(w.timeTitle(horizon), w.deadlineCell(model.Horizon))
@@ -73,46 +85,51 @@ func (w scheduleWriter) activityRows(model *v1alpha1.Scheduling) (rows []activit
 		for _, activity := range project.Activities {
 			key := activityKey{project.Name, activity.Name}
 			w.ids[key] = len(w.ids) + 1
-			modes := temporal.ModesOf(&activity)
-			inPlan, isPlanned := planned[key]
-			if w.plan != nil {
-				i := slices.IndexFunc(modes, func(m v1alpha1.Mode) bool { return m.Name == inPlan.Mode || len(modes) == 1 })
-				if !isPlanned || i < 0 {
-					return nil, fault.At("", "the plan does not say how %q of the project %q is done", activity.Name, project.Name)
+			if w.plan == nil {
+				for _, m := range temporal.ModesOf(&activity) {
+					rows = append(rows, activityRow{activityKey: key, spec: activity, mode: m})
+					activity = v1alpha1.Activity{}
 				}
-				modes = modes[i : i+1]
+				continue
 			}
-			for _, m := range modes {
-				rows = append(rows, activityRow{key, activity, m, inPlan})
-				activity = v1alpha1.Activity{}
+			inPlan, isPlanned := planned[key]
+			run, err := w.workingTime.Planned(&activity, inPlan)
+			if !isPlanned || err != nil {
+				return nil, fault.At("", "the plan does not say how %q of the project %q is done", activity.Name, project.Name)
 			}
+			rows = append(rows, activityRow{key, activity, run.Mode, run})
 		}
 	}
 	return rows, nil
 }
 
 func (w scheduleWriter) addActivities(rows []activityRow) {
-	durationTitle := duration.title
-	if w.dates != nil {
-		durationTitle += " (" + plural(locale.Unit(w.dates.Unit())) + ")"
-	}
 	t := addTable(w.tableWriter, activityTable, rows)
 	t.column(id.title, func(r activityRow) grid.Cell { return grid.NumberCell(float64(w.ids[r.activityKey])) })
 	t.column(inProject.title, func(r activityRow) grid.Cell { return textCell(r.project) })
 	t.column(activityName.title, func(r activityRow) grid.Cell { return textCell(r.activity) })
 	t.column(mode.title, func(r activityRow) grid.Cell { return textCell(r.mode.Name) })
-	t.column(durationTitle, func(r activityRow) grid.Cell { return optionalCell(&r.mode.Duration) })
+	t.column(w.lengthTitle(duration), func(r activityRow) grid.Cell { return grid.NumberCell(w.length(r.mode.Duration)) })
 	if w.plan != nil {
-		t.column(w.timeTitle(start), func(r activityRow) grid.Cell { return w.startCell(&r.planned.Start) })
-		t.column(w.timeTitle(finish), func(r activityRow) grid.Cell { return w.finishCell(r.planned.Start, r.planned.Finish) })
+		t.column(w.timeTitle(start), func(r activityRow) grid.Cell { return w.plannedCell(r.planned, temporal.Start) })
+		t.column(w.timeTitle(finish), func(r activityRow) grid.Cell { return w.plannedCell(r.planned, temporal.Finish) })
+		t.column(w.lengthTitle(paused), func(r activityRow) grid.Cell { return nonZeroCell(w.length(r.planned.Paused())) })
+		t.column(calendars.title, func(r activityRow) grid.Cell { return nameListCell(w.workingTime.CalendarNames(&r.spec, r.mode)) })
 	}
 	t.column(predecessors.title, w.predecessors)
+	if w.plan != nil {
+		t.column(linkDetails.title, w.linkDetails)
+	}
 	t.column(needs.title, needsOf)
 	t.column(activityCost.title, func(r activityRow) grid.Cell { return nonZeroCell(r.mode.Cost) })
 	t.column(revenue.title, func(r activityRow) grid.Cell { return nonZeroCell(r.spec.Revenue) })
 	t.column(w.timeTitle(notBefore), func(r activityRow) grid.Cell { return w.startCell(positive(r.spec.NotBefore)) })
 	t.column(w.timeTitle(deadline), func(r activityRow) grid.Cell { return w.deadlineCell(r.spec.Deadline) })
 	if w.plan != nil {
+		t.column(w.timeTitle(softDeadline), func(r activityRow) grid.Cell { return w.deadlineCell(r.spec.SoftDeadline) })
+		t.column(w.lengthTitle(missedBy), func(r activityRow) grid.Cell {
+			return nonZeroCell(w.length(temporal.MissedBy(&r.spec, r.planned.Run.Finish)))
+		})
 		t.column(w.timeTitle(baselineStart), func(r activityRow) grid.Cell { return w.startCell(r.spec.BaselineStart) })
 		t.column(title.title, func(r activityRow) grid.Cell { return textCell(r.spec.Title) })
 		t.column(pinned.title, func(activityRow) grid.Cell { return booleanCell(true) })
@@ -124,24 +141,42 @@ func (w scheduleWriter) addActivities(rows []activityRow) {
 var linkLetters = map[v1alpha1.LinkType]string{v1alpha1.StartToStart: "SS", v1alpha1.FinishToFinish: "FF", v1alpha1.StartToFinish: "SF"}
 
 func (w scheduleWriter) predecessors(r activityRow) grid.Cell {
-	lagUnit := ""
-	if w.dates != nil {
-		lagUnit = strings.ToLower(string(w.dates.Unit()[:1]))
-	}
 	var items []string
 	for _, name := range r.spec.After {
 		items = append(items, strconv.Itoa(w.ids[activityKey{r.project, name}]))
 	}
 	for _, l := range r.spec.Links {
-		item := strconv.Itoa(w.ids[activityKey{cmp.Or(l.Project, r.project), l.Activity}])
+		item := w.predecessorID(r, l)
 		if l.Lag == 0 {
 			item += linkLetters[l.Type]
 		} else {
-			item += fmt.Sprintf("%s%+d%s", cmp.Or(linkLetters[l.Type], "FS"), l.Lag, lagUnit)
+			item += cmp.Or(linkLetters[l.Type], "FS") + w.lag(l.Lag)
 		}
 		items = append(items, item)
 	}
 	return textCell(strings.Join(items, ";"))
+}
+
+// linkDetails says what Project's notation for links cannot, as in "4: at most +2d, counted on office".
+func (w scheduleWriter) linkDetails(r activityRow) grid.Cell {
+	var items []string
+	for _, l := range r.spec.Links {
+		var details []string
+		if l.MaxLag != nil {
+			details = append(details, "at most "+w.lag(*l.MaxLag))
+		}
+		if l.Calendar != "" {
+			details = append(details, "counted on "+locale.Quote(l.Calendar))
+		}
+		if len(details) > 0 {
+			items = append(items, w.predecessorID(r, l)+linkLetters[l.Type]+": "+strings.Join(details, ", "))
+		}
+	}
+	return textCell(strings.Join(items, "; "))
+}
+
+func (w scheduleWriter) predecessorID(r activityRow, l v1alpha1.Link) string {
+	return strconv.Itoa(w.ids[activityKey{cmp.Or(l.Project, r.project), l.Activity}])
 }
 
 func needsOf(r activityRow) grid.Cell {
@@ -186,7 +221,11 @@ func (w scheduleWriter) addProjects(projects []v1alpha1.Project) {
 
 func (w scheduleWriter) addCalendar(spec v1alpha1.Calendar) {
 	w.set(planStart, dateCell(spec.Start))
-	w.set(timeUnit, textCell(string(w.dates.Unit())))
+	period := string(w.dates.Unit())
+	if w.step > 1 {
+		period = fmt.Sprint(w.step, " ", plural(locale.Unit(w.dates.Unit())))
+	}
+	w.set(timeUnit, textCell(period))
 	w.set(workdays, nameListCell(spec.Workdays))
 	w.set(workingTimes, textCell(shiftList(spec.WorkingTimes)))
 	w.set(specialDays, mapSlice(spec.SpecialDays, specialDayCell)...)
@@ -204,48 +243,4 @@ func specialDayCell(day v1alpha1.SpecialDay) grid.Cell {
 func shiftList(shifts []v1alpha1.WorkingTime) string {
 	items := mapSlice(shifts, func(shift v1alpha1.WorkingTime) string { return shift.From + "-" + shift.To })
 	return strings.Join(items, ", ")
-}
-
-// timeTitle returns the title of a field that holds dates or, without a calendar, periods.
-func (w scheduleWriter) timeTitle(f *field) string {
-	if w.dates == nil {
-		return f.title + " " + periodWord
-	}
-	return f.title
-}
-
-// startCell returns when a period begins.
-func (w scheduleWriter) startCell(period *int32) grid.Cell {
-	if period == nil || w.dates == nil {
-		return optionalCell(period)
-	}
-	first, _ := w.dates.Span(*period, *period)
-	return dateCell(first)
-}
-
-// deadlineCell returns the last day of work that must finish by a period.
-func (w scheduleWriter) deadlineCell(period *int32) grid.Cell {
-	if period == nil {
-		return grid.Cell{}
-	}
-	return w.finishCell(*period-1, *period)
-}
-
-func (w scheduleWriter) finishCell(first, last int32) grid.Cell {
-	if w.dates == nil {
-		return optionalCell(&last)
-	}
-	_, day := w.dates.Span(first, last)
-	return dateCell(day)
-}
-
-func dateCell[Text ~string](when Text) grid.Cell {
-	return grid.Cell{Kind: grid.Date, Text: string(when)}
-}
-
-func positive(period int32) *int32 {
-	if period <= 0 {
-		return nil
-	}
-	return &period
 }
