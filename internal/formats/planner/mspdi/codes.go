@@ -60,6 +60,7 @@ const (
 type timeFormat int
 
 const (
+	inMinutes timeFormat = 3
 	inHours   timeFormat = 5
 	inDays    timeFormat = 7
 	inPercent timeFormat = 19

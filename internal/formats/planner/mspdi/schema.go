@@ -75,33 +75,34 @@ type xmlWorkingTime struct {
 }
 
 type xmlTask struct {
-	UID               int
-	ID                int
-	Name              string
-	Active            xmlFlag
-	Manual            xmlFlag
-	Type              int
-	OutlineLevel      int
-	Start             xmlDateTime
-	Finish            xmlDateTime
-	Duration          xmlHours
-	DurationFormat    timeFormat
-	Work              xmlHours
-	EffortDriven      xmlFlag
-	Estimated         xmlFlag
-	Milestone         xmlFlag
-	Summary           xmlFlag
-	FixedCost         xmlNumber
-	FixedCostAccrual  accrual
-	RemainingDuration xmlHours
-	RemainingWork     xmlHours
-	ConstraintType    constraintType
-	CalendarUID       int
-	ConstraintDate    *xmlDateTime
-	Deadline          *xmlDateTime
-	Links             []xmlLink        `xml:"PredecessorLink"`
-	CustomFields      []xmlCustomField `xml:"ExtendedAttribute"`
-	Baseline          *xmlBaseline
+	UID                    int
+	ID                     int
+	Name                   string
+	Active                 xmlFlag
+	Manual                 xmlFlag
+	Type                   int
+	OutlineLevel           int
+	Start                  xmlDateTime
+	Finish                 xmlDateTime
+	Duration               xmlHours
+	DurationFormat         timeFormat
+	Work                   xmlHours
+	EffortDriven           xmlFlag
+	Estimated              xmlFlag
+	Milestone              xmlFlag
+	Summary                xmlFlag
+	FixedCost              xmlNumber
+	FixedCostAccrual       accrual
+	RemainingDuration      xmlHours
+	RemainingWork          xmlHours
+	ConstraintType         constraintType
+	CalendarUID            int
+	ConstraintDate         *xmlDateTime
+	Deadline               *xmlDateTime
+	IgnoreResourceCalendar xmlFlag          `xml:",omitempty"`
+	Links                  []xmlLink        `xml:"PredecessorLink"`
+	CustomFields           []xmlCustomField `xml:"ExtendedAttribute"`
+	Baseline               *xmlBaseline
 }
 
 type xmlLink struct {

@@ -56,7 +56,9 @@ func TestElementsAreInTheOrderThatProjectWrites(t *testing.T) {
 	seen := precedences(t, theirs...)
 	compared := 0
 	ours, _ := export(t, depot(t), depotPlan)
-	for p := range precedences(t, ours) {
+	model, plan := weekdaysAndWeekends(t)
+	onCalendars, _ := export(t, model, plan)
+	for p := range precedences(t, ours, onCalendars) {
 		if seen[p] {
 			compared++
 		} else if seen[precedence{p.parent, p.second, p.first}] {

@@ -13,13 +13,14 @@ import (
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 const (
 	// project2010 is the first version that tells manual tasks from others.
-	project2010  = 14
-	baseCalendar = 1
-	noCalendar   = -1
+	project2010     = 14
+	projectCalendar = 1
+	noCalendar      = -1
 	// The ids of the task fields Text1 to Text3.
 	activityField = 188743731
 	projectField  = 188743734
@@ -27,8 +28,8 @@ const (
 )
 
 // Write writes a plan of a valid model, which needs a calendar, and returns warnings
-// of what the format cannot hold. Each task is of fixed duration and starts no earlier
-// than planned. The plan keeps every link, so Project has no cause to move one.
+// of what the format cannot hold. Each task is of fixed duration on its own calendar,
+// and starts no earlier than planned. The plan keeps every link, so Project has no cause to move one.
 func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (warnings []string, err error) {
 	if model.Calendar == nil {
 		return nil, fault.At("", "Project XML needs dates, and the problem has no calendar")
@@ -44,14 +45,17 @@ func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1
 	}
 	out.timetable = out.dates.Timetable()
 	out.writeHeader(name)
-	out.writeCalendar()
-	out.writeResources()
-	if err := out.writeActivities(plan); err != nil {
+	if err := out.readPlan(plan); err != nil {
 		return nil, err
 	}
-	if start, finish := time.Time(out.file.StartDate), time.Time(out.file.FinishDate); start.Before(firstDate) || finish.After(lastDate) {
-		return nil, fault.At("", "the plan runs from %d to %d, and Project holds only dates from %d to %d",
-			start.Year(), finish.Year(), firstDate.Year(), lastDate.Year())
+	if err := out.writeAxis(); err != nil {
+		return nil, err
+	}
+	if err := out.writeResources(); err != nil {
+		return nil, err
+	}
+	if err := out.writeActivities(); err != nil {
+		return nil, err
 	}
 	if err := encode(w, &out.file); err != nil {
 		return nil, fmt.Errorf("writing Project XML: %w", err)
@@ -70,13 +74,18 @@ func encode(w io.Writer, file *xmlProject) error {
 
 type writer struct {
 	planner.Losses
-	model     *v1alpha1.Scheduling
-	dates     *calendar.Calendar
-	timetable *calendar.Timetable
-	file      xmlProject
+	model       *v1alpha1.Scheduling
+	dates       *calendar.Calendar
+	timetable   *calendar.Timetable
+	workingTime *temporal.WorkingTime
+	// lastSampled is the last day that is copied from the problem's calendars.
+	lastSampled calendar.Day
+	file        xmlProject
 
 	resourceIndex map[string]int
 	plannedTasks  map[activityKey]exportedActivity
+	// calendars has the time axis under nil.
+	calendars map[*temporal.Calendar]baseCalendar
 }
 
 func (w *writer) writeHeader(name string) {
@@ -84,7 +93,7 @@ func (w *writer) writeHeader(name string) {
 	day := w.timetable.Usual()
 	w.file = xmlProject{
 		SaveVersion: project2010, Name: w.checkName(name), Title: name, ScheduleFromStart: true, HonorConstraints: true,
-		StartDate: xmlDateTime(start), FinishDate: xmlDateTime(start), CalendarUID: baseCalendar,
+		StartDate: xmlDateTime(start), FinishDate: xmlDateTime(start), CalendarUID: projectCalendar,
 		DefaultStartTime: xmlTimeOfDay(day[0].From), DefaultFinishTime: xmlTimeOfDay(day[len(day)-1].To),
 		MinutesPerDay: day.Minutes(), MinutesPerWeek: int64(w.timetable.PeriodMinutes(v1alpha1.Week)), DurationFormat: inDays,
 		CustomFields: []xmlCustomField{
@@ -93,7 +102,10 @@ func (w *writer) writeHeader(name string) {
 			{FieldID: modeField, FieldName: "Text3", Alias: modeAlias},
 		},
 	}
-	if w.dates.Unit() == v1alpha1.Hour {
+	switch w.dates.Unit() {
+	case v1alpha1.Minute:
+		w.file.DurationFormat = inMinutes
+	case v1alpha1.Hour:
 		w.file.DurationFormat = inHours
 	}
 	const lossSetting = "settings that Project lacks are left out"
@@ -103,36 +115,42 @@ func (w *writer) writeHeader(name string) {
 	if w.model.DiscountRate != 0 {
 		w.Add(lossSetting, "discountRate")
 	}
+	if w.model.StatusDate != 0 {
+		w.Add("the status date is left out, since the plan has no progress to go with it", string(calendar.DayOf(w.periodStart(w.model.StatusDate)).Date()))
+	}
+	const lossOnReading = "paretoplan reads Project XML on one calendar, in hours or longer, so reading this file back may give other dates"
+	if len(w.model.Calendars) > 0 {
+		w.Add(lossOnReading, "calendars")
+	}
+	if w.dates.Unit() == v1alpha1.Minute {
+		w.Add(lossOnReading, "unit")
+	}
 }
 
-func (w *writer) writeCalendar() {
-	var week []xmlWeekDay
-	for day, shifts := range w.timetable.Week() {
-		week = append(week, xmlWeekDay{DayType: day + 1, DayWorking: len(shifts) > 0, WorkingTimes: w.workingTimes(shifts, time.Weekday(day).String())})
+// readPlan dates the plan's activities on their calendars, and refuses dates that Project lacks.
+func (w *writer) readPlan(plan []v1alpha1.PlannedActivity) (err error) {
+	start := time.Time(w.file.StartDate)
+	w.lastSampled = calendar.DayOf(start) + minSampledDays
+	// Calendars hold only up to the horizon, and the days that are sampled may lie past it.
+	model := *w.model
+	if model.Horizon != nil {
+		model.Horizon = new(w.dates.FinishOn(max(w.lastSampled, calendar.DayOf(w.periodStart(*model.Horizon))).At(0)))
 	}
-	var exceptions []xmlException
-	for _, day := range w.timetable.ExceptionsFrom(calendar.DayOf(firstDate)) {
-		shifts := w.timetable.On(day)
-		exception := xmlException{Occurrences: 1, Type: daily, DayWorking: len(shifts) > 0, WorkingTimes: w.workingTimes(shifts, string(day.Date()))}
-		exception.TimePeriod.FromDate, exception.TimePeriod.ToDate = xmlDateTime(day.At(0)), xmlDateTime(day.At(calendar.MinutesInDay-1))
-		exceptions = append(exceptions, exception)
+	if w.workingTime, err = temporal.NewWorkingTime(&model); err != nil {
+		return err
 	}
-	w.file.Calendars = []xmlCalendar{{
-		UID: baseCalendar, Name: "Standard", IsBaseCalendar: true, BaseCalendarUID: noCalendar,
-		WeekDays: listOf(week), Exceptions: listOf(exceptions),
-	}}
-}
-
-func (w *writer) workingTimes(shifts calendar.Shifts, day string) *xmlList[xmlWorkingTime] {
-	const maxShifts = 5
-	if len(shifts) > maxShifts {
-		w.Add("days have more than the five working times that Project reads", day)
+	end, err := w.placeActivities(plan)
+	if err != nil {
+		return err
 	}
-	var times []xmlWorkingTime
-	for _, shift := range shifts {
-		times = append(times, xmlWorkingTime{FromTime: xmlTimeOfDay(shift.From), ToTime: xmlTimeOfDay(shift.To)})
+	_, finish := w.dates.Times(0, end)
+	if start.Before(firstDate) || finish.After(lastDate) {
+		return fault.At("", "the plan runs from %d to %d, and Project holds only dates from %d to %d",
+			start.Year(), finish.Year(), firstDate.Year(), lastDate.Year())
 	}
-	return listOf(times)
+	w.file.FinishDate = xmlDateTime(finish)
+	w.lastSampled = max(w.lastSampled, calendar.DayOf(finish))
+	return nil
 }
 
 // checkName returns a name, and warns if it will not read back unchanged.
@@ -150,12 +168,7 @@ func (w *writer) checkName(name string) string {
 
 // hoursInPeriod turns a cost for each period into a rate.
 func (w *writer) hoursInPeriod() float64 {
-	return w.timetable.PeriodMinutes(w.dates.Unit()) / calendar.MinutesInHour
-}
-
-// minutes returns the working time from the beginning of one period to that of another.
-func (w *writer) minutes(from, to int32) int64 {
-	return w.timetable.Between(w.periodStart(from), w.periodStart(to))
+	return w.dates.PeriodMinutes() / calendar.MinutesInHour
 }
 
 func (w *writer) periodStart(period int32) time.Time {

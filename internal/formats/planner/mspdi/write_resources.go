@@ -10,7 +10,7 @@ import (
 )
 
 // writeResources gives each resource its index plus one as its id.
-func (w *writer) writeResources() {
+func (w *writer) writeResources() error {
 	w.resourceIndex = map[string]int{}
 	for i, resource := range w.model.Resources {
 		w.resourceIndex[resource.Name] = i
@@ -22,11 +22,16 @@ func (w *writer) writeResources() {
 			written.StandardRate = xmlNumber(resource.UnitCost / w.hoursInPeriod())
 			written.MaxUnits = new(xmlNumber(resource.Capacity))
 			written.AvailabilityPeriods = listOf(w.availability(resource))
+			base, err := w.calendarFor(w.workingTime.Named(resource.Calendar), resource.Calendar)
+			if err != nil {
+				return err
+			}
 			written.CalendarUID = len(w.file.Calendars) + 1
-			w.file.Calendars = append(w.file.Calendars, xmlCalendar{UID: written.CalendarUID, Name: resource.Name, BaseCalendarUID: baseCalendar})
+			w.file.Calendars = append(w.file.Calendars, xmlCalendar{UID: written.CalendarUID, Name: resource.Name, BaseCalendarUID: base.uid})
 		}
 		w.file.Resources = append(w.file.Resources, written)
 	}
+	return nil
 }
 
 // availability covers all time, since a resource has no units outside its periods.
@@ -63,8 +68,8 @@ func (w *writer) periodBoundary(period temporal.Period) time.Time {
 }
 
 // writeAssignments adds a task's assignments, and gives it the cost that they leave of the mode's.
-func (w *writer) writeAssignments(task *xmlTask, mode v1alpha1.Mode) {
-	cost := mode.Cost
+func (w *writer) writeAssignments(task *xmlTask, a temporal.Planned) {
+	mode, cost := a.Mode, a.Mode.Cost
 	var indexes []int
 	for name, need := range mode.Needs {
 		if i, known := w.resourceIndex[name]; known && need > 0 {
@@ -77,7 +82,12 @@ func (w *writer) writeAssignments(task *xmlTask, mode v1alpha1.Mode) {
 		need := mode.Needs[resource.Name]
 		quantity, modelCost := xmlHours(need), need*resource.UnitCost
 		if written.Type == work {
-			quantity, modelCost = quantity*task.Duration, modelCost*float64(mode.Duration)
+			held := mode.Duration
+			if resource.HeldWhilePaused && a.Paused() > 0 {
+				held += a.Paused()
+				w.Add("resources that are held during a pause show no work in it, and its cost is in the task's fixed cost", resource.Name)
+			}
+			quantity, modelCost = quantity*task.Duration, modelCost*float64(held)
 			task.Work += quantity
 		}
 		atRate := float64(quantity) * float64(written.StandardRate)
