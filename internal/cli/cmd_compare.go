@@ -98,5 +98,31 @@ func readFronts(cmd *cobra.Command, files []string) ([]v1alpha1.Objective, []com
 			fronts[i].Plans = append(fronts[i].Plans, plan.Values)
 		}
 	}
+	warnOfUnequalLateness(cmd, first.Objectives, fronts)
 	return first.Objectives, fronts, nil
+}
+
+// warnOfUnequalLateness names the fronts that may look better than another only because they miss
+// soft deadlines by more.
+func warnOfUnequalLateness(cmd *cobra.Command, objectives []v1alpha1.Objective, fronts []comparison.Front) {
+	type front struct {
+		name     string
+		lateness float64
+	}
+	var late []front
+	for _, f := range fronts {
+		if len(f.Plans) == 0 {
+			continue
+		}
+		if lateness, isPrimary := printer.PrimaryLateness(f.Plans[0], objectives); isPrimary {
+			late = append(late, front{f.Name, lateness})
+		}
+	}
+	slices.SortStableFunc(late, func(a, b front) int { return cmp.Compare(a.lateness, b.lateness) })
+	for _, f := range late {
+		if least := late[0]; f.lateness > least.lateness {
+			warnf(cmd, "%s has a lateness of %v and %s of %v, which the measures do not count, though it comes before the objectives",
+				least.name, least.lateness, f.name, f.lateness)
+		}
+	}
 }

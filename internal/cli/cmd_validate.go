@@ -37,8 +37,11 @@ func validate(cmd *cobra.Command, flags *problemFlags, file string) error {
 	if !problem.packed {
 		problem.warnIfTooLarge(cmd)
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s; objectives: %s\n", problem.manifest.Name,
-		describeSize(problem.Size()), printer.Escape(printer.Join(objectiveNames(problem.Objectives()))))
+	objectives := printer.Join(objectiveNames(problem.Objectives()))
+	if primary := problem.PrimaryObjective(); primary != "" {
+		objectives += fmt.Sprintf("; the least %s comes first", primary)
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s; objectives: %s\n", problem.manifest.Name, describeSize(problem.Size()), printer.Escape(objectives))
 	return err
 }
 

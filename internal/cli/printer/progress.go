@@ -64,7 +64,7 @@ func (p ProgressBar) Clear() {
 	}
 }
 
-// DescribeProgress gives the size of the front so far, and each objective's best value.
+// DescribeProgress gives the size of the front so far, each objective's best value, and any lateness.
 func DescribeProgress(p solve.Progress, objectives []v1alpha1.Objective) string {
 	if p.Plans == 0 {
 		return "no plan yet"
@@ -72,6 +72,9 @@ func DescribeProgress(p solve.Progress, objectives []v1alpha1.Objective) string 
 	parts := []string{Count(p.Plans, "plan")}
 	for _, name := range solve.ValueNames(objectives, p.Best) {
 		parts = append(parts, string(name)+" "+formatValue(p.Best[name]))
+	}
+	if lateness, isPrimary := PrimaryLateness(p.Best, objectives); isPrimary {
+		parts = append(parts, "lateness "+formatValue(lateness))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -64,21 +64,21 @@ func frontColumns(result *v1alpha1.Result) []column {
 		title := fmt.Sprintf("%s (%s)", objective.Name, senseWords[objective.Sense])
 		columns = append(columns, numberColumn(title, front, func(plan v1alpha1.Plan) *float64 { return new(plan.Values[objective.Name]) }))
 	}
-	if putsLatenessFirst(result) {
+	if _, isPrimary := PrimaryLateness(result.Front[0].Values, result.Objectives); isPrimary {
 		columns = append(columns, numberColumn(string(scheduling.Lateness), front, func(plan v1alpha1.Plan) *float64 { return new(plan.Values[scheduling.Lateness]) }))
 	}
 	return append(columns, textColumn("FOUND BY", front, func(plan v1alpha1.Plan) string { return Join(plan.FoundBy) }))
 }
 
-// putsLatenessFirst reports whether the plans have a lateness that is no objective, and so comes before them all.
-func putsLatenessFirst(result *v1alpha1.Result) bool {
-	_, hasLateness := result.Front[0].Values[scheduling.Lateness]
-	return hasLateness && !slices.ContainsFunc(result.Objectives, func(o v1alpha1.Objective) bool { return o.Name == scheduling.Lateness })
+// PrimaryLateness returns the lateness among a plan's values if that is no objective, and so comes before them all.
+func PrimaryLateness(values v1alpha1.Values, objectives []v1alpha1.Objective) (lateness float64, isPrimary bool) {
+	lateness, exists := values[scheduling.Lateness]
+	return lateness, exists && !slices.ContainsFunc(objectives, func(o v1alpha1.Objective) bool { return o.Name == scheduling.Lateness })
 }
 
 func frontNotes(result *v1alpha1.Result) (notes []string) {
 	bounded := "no plan"
-	if putsLatenessFirst(result) {
+	if _, isPrimary := PrimaryLateness(result.Front[0].Values, result.Objectives); isPrimary {
 		bounded = "no plan with so little lateness"
 	}
 	for _, objective := range result.Objectives {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/cli/printer"
+	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
 func printed(t *testing.T, text string) string {
@@ -132,5 +133,12 @@ Bound on makespan: no plan can beat 8, a gap of 20.0%.
 				t.Errorf("(-want +got):\n%s", diff)
 			}
 		})
+	}
+}
+
+func TestProgressShowsTheLatenessThatComesFirst(t *testing.T) {
+	progress := solve.Progress{Plans: 2, Best: v1alpha1.Values{"makespan": 10, "lateness": 3}}
+	if got, want := printer.DescribeProgress(progress, []v1alpha1.Objective{{Name: "makespan"}}), "2 plans, makespan 10, lateness 3"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
