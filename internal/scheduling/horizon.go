@@ -85,7 +85,8 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 		}
 		return lengths[p]
 	})
-	length += int64(max(latestNamed, together.Regular)) + tied*int64(together.Cycle-1)
+	// Where a milestone may lie depends on the period before it, which must be regular too.
+	length += int64(max(latestNamed, together.Regular+1)) + tied*int64(together.Cycle-1)
 	return Period(length), length <= temporal.MaxPeriod
 }
 
