@@ -8,8 +8,11 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// maxDefaultCycle is the longest cycle of a calendar that the default horizon is worked out for.
-const maxDefaultCycle = 100_000
+// The default horizon is worked out for calendars whose cycles have at most so many periods, and stretches.
+const (
+	maxDefaultCycle     = 100_000
+	maxDefaultStretches = 1000
+)
 
 func (in *Instance) setHorizon(spec *v1alpha1.Scheduling) error {
 	length := in.serialLength(func(p temporal.ProcessingTime) Period { return p.Duration })
@@ -59,9 +62,14 @@ func (in *Instance) serialLength(lengthOf func(temporal.ProcessingTime) Period) 
 // cycle of all the calendars together.
 func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, known bool) {
 	together, seldom := temporal.Repetition{Cycle: 1}, false
+	noted := map[*temporal.Calendar]bool{}
 	note := func(c *temporal.Calendar) {
-		together = together.With(c.Repetition())
-		seldom = seldom || c.Repetition().Cycle > maxDefaultCycle
+		if noted[c] {
+			return
+		}
+		r := c.Repetition()
+		noted[c], together = true, together.With(r)
+		seldom = seldom || r.Cycle > maxDefaultCycle || c.CountStretches(temporal.Interval{Start: r.Regular, Finish: r.Regular + r.Cycle}) > maxDefaultStretches
 	}
 	for _, mode := range in.Modes {
 		note(mode.Calendar)

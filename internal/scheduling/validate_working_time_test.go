@@ -143,7 +143,12 @@ func TestBadWorkingTimeIsToldTheFieldTheCauseAndTheFix(t *testing.T) {
 }
 
 func TestCalendarsPastALimitAreRefused(t *testing.T) {
-	const coprime = "calendars: [{name: a, cycle: {length: 9973, open: [{from: 0, to: 9}]}}, {name: b, cycle: {length: 9967, open: [{from: 0, to: 9}]}}]\n"
+	// onBoth returns a problem whose activity needs two calendars, each closed in the first period of its cycle.
+	onBoth := func(a, b int) string {
+		const cycle = "{name: %s, cycle: {length: %d, open: [{from: 1, to: %[2]d}]}}"
+		return problem("calendars: ["+fmt.Sprintf(cycle, "a", a)+", "+fmt.Sprintf(cycle, "b", b)+"]\nresources: [{name: crew, capacity: 1, calendar: a}]",
+			"{name: dig, duration: 1, calendar: b, needs: {crew: 1}}")
+	}
 	wantRefusals(t, []refusal{
 		{"calendars", problem("calendars: "+numbered(1001, "{name: c%d}"), dig), []string{"scheduling.calendars:", "1001 items are past the limit of 1000"}},
 		{"holidays", withCalendar(dayAxis, "holidays: "+repeated(10_001, "2027-03-02")), []string{"calendars[0].holidays:", "limit of 10000"}},
@@ -157,9 +162,15 @@ func TestCalendarsPastALimitAreRefused(t *testing.T) {
 		{"days in all", problem(dayAxis+"calendars: "+numbered(300, "{name: c%d, holidays: [2127-01-01]}"), dig), []string{"scheduling.calendars:", "limit of 10000000;"}},
 		{"periods of one table", withCalendar(minuteAxis, "holidays: [2067-01-01]"), []string{"calendars[0]:", "limit of 20000000 periods"}},
 		{"periods of all tables", problem("calendars: "+numbered(26, "{name: c%d, closed: [{from: 19999990, to: 19999999}]}"), dig), []string{"scheduling.calendars:", "limit of 500000000 periods"}},
+		{"calendars that seldom repeat together", onBoth(9973, 9967), []string{"scheduling.calendars:", "a and b", "limit of 20000000 periods; give a horizon"}},
+		{"stretches", withCalendar("", "cycle: {length: 2, open: [{from: 0, to: 1}]}, closed: [{from: 200010, to: 200011}]"), []string{"calendars[0]:", "limit of 100000 times"}},
+		{"stretches in common", onBoth(2, 300_001), []string{"scheduling.calendars:", "a and b", "limit of 100000 times", "give a horizon"}},
+		{"many stretches with no horizon", onBoth(2, 3001), []string{"scheduling.horizon:", "give a horizon"}},
 		{
-			"calendars that seldom repeat together", problem(coprime+"resources: [{name: crew, capacity: 1, calendar: a}]", "{name: dig, duration: 1, calendar: b, needs: {crew: 1}}"),
-			[]string{"scheduling.calendars:", "a and b", "give a horizon"},
+			"calendars of one mode",
+			problem("calendars: "+numbered(33, "{name: c%d}")+"\nresources: "+numbered(33, "{name: r%d, capacity: 1, calendar: c%[1]d}"),
+				"{name: dig, duration: 1, needs: {"+strings.Trim(numbered(33, "r%d: 1"), "[]")+"}}"),
+			[]string{"scheduling.calendars:", "33 calendars (c0, c1 and more)", "limit of 32"},
 		},
 		{"a long cycle with no horizon", withCalendar("", "cycle: {length: 100001, open: [{from: 0, to: 100000}]}"), []string{"scheduling.horizon:", "give a horizon"}},
 		{

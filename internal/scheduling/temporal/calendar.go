@@ -96,6 +96,15 @@ func (c *Calendar) Stretches(during Interval) iter.Seq[Interval] {
 	}
 }
 
+// CountStretches returns how many runs of open periods begin within an interval.
+func (c *Calendar) CountStretches(during Interval) (count int) {
+	for from := during.Start; from < during.Finish; from += wordBits {
+		beginnings := c.Bits(from) &^ c.Bits(from-1)
+		count += bits.OnesCount64(beginnings &^ (allOpen << (during.Finish - from)))
+	}
+	return count
+}
+
 // nextStretch returns the first start, from a period on, of so many open periods in a row.
 func (c *Calendar) nextStretch(from, length Period) Period {
 	regular := Interval{c.origin + c.table.Regular, c.origin + c.table.end}

@@ -164,6 +164,10 @@ func compareCalendar(c *temporal.Calendar, isOpen plainCalendar, during interval
 	if got := slices.Collect(c.Stretches(during)); !slices.Equal(got, stretches) {
 		return fmt.Sprintf("the stretches are %v, want %v", got, stretches)
 	}
+	begun := slices.DeleteFunc(stretches, func(stretch interval) bool { return isOpen(stretch.Start - 1) })
+	if got := c.CountStretches(during); got != len(begun) {
+		return fmt.Sprintf("%d stretches begin, want %v", got, begun)
+	}
 	return ""
 }
 

@@ -42,13 +42,15 @@ func newWords(r Repetition) []uint64 { return make([]uint64, r.tableLength()/wor
 // starts. It reads them only until the end of the first regular cycle.
 func newCalendar(r Repetition, open iter.Seq[Interval]) *Calendar {
 	words, given := newWords(r), r.Regular+r.Cycle
+	var filled Period // Spans that overlap set no bit twice.
 	for span := range open {
 		if span.Start >= given {
 			break
 		}
-		for from, to := max(span.Start, 0), min(span.Finish, given); from < to; from += wordBits - from%wordBits {
+		for from, to := max(span.Start, filled), min(span.Finish, given); from < to; from += wordBits - from%wordBits {
 			words[from/wordBits] |= allOpen >> max(0, wordBits-(to-from)) << (from % wordBits)
 		}
+		filled = max(filled, span.Finish)
 	}
 	for period := given; int(period) < wordBits*len(words); period++ {
 		earlier := period - r.Cycle

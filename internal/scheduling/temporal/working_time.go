@@ -17,6 +17,9 @@ const (
 	// MaxCalendarLength is the period by which a calendar must have gone through its first regular cycle.
 	MaxCalendarLength = 20_000_000
 	maxStoredPeriods  = 500_000_000
+	// maxStretches bounds the search for room in which a continuous mode fits.
+	maxStretches       = 100_000
+	maxCalendarsOfMode = 32
 )
 
 const calendarsPlace fault.Place = "spec.scheduling.calendars"
@@ -151,7 +154,7 @@ func (w *WorkingTime) addNamed() error {
 			repetition = repetition.With(p.Repetition)
 		}
 		if repetition.tableLength() > MaxCalendarLength {
-			return fault.At(calendarsPlace.Index(i), "%q neither ends its exceptions nor repeats within the limit of %d periods; remove its latest dates or closed spans, or use a longer period",
+			return fault.At(calendarsPlace.Index(i), "%q runs past the limit of %d periods before it repeats; remove the latest dates or closed spans, shorten its cycle, or use a longer period",
 				named.Name, MaxCalendarLength)
 		}
 		if err := w.reserve(repetition); err != nil {
@@ -163,6 +166,10 @@ func (w *WorkingTime) addNamed() error {
 		}
 		w.index[named.Name] = i
 		w.all = append(w.all, intersection(repetition, parts))
+		if opensTooOften(w.all[i]) {
+			return fault.At(calendarsPlace.Index(i), "%q opens more than the limit of %d times before it repeats; remove the latest dates or closed spans, or shorten its cycle",
+				named.Name, maxStretches)
+		}
 	}
 	return nil
 }
@@ -171,6 +178,10 @@ func (w *WorkingTime) addNamed() error {
 func (w *WorkingTime) combine(indices []int) error {
 	if len(indices) < 2 || w.combined[fmt.Sprint(indices)] != nil {
 		return nil
+	}
+	if len(indices) > maxCalendarsOfMode {
+		return fault.At(calendarsPlace, "a mode needs %d calendars (%s and more), past the limit of %d; let resources that work alike share a calendar",
+			len(indices), strings.Join(w.names(indices[:2]), ", "), maxCalendarsOfMode)
 	}
 	var parts []*Calendar
 	repetition := Repetition{Cycle: 1}
@@ -188,9 +199,18 @@ func (w *WorkingTime) combine(indices []int) error {
 	if err := w.reserve(repetition); err != nil {
 		return err
 	}
-	w.all = append(w.all, intersection(repetition, parts))
-	w.combined[fmt.Sprint(indices)] = w.all[len(w.all)-1]
+	together := intersection(repetition, parts)
+	if opensTooOften(together) {
+		return fault.At(calendarsPlace, "a mode needs the calendars %s, which open together more than the limit of %d times before they repeat; give a horizon, or a shorter one",
+			strings.Join(w.names(indices), " and "), maxStretches)
+	}
+	w.all = append(w.all, together)
+	w.combined[fmt.Sprint(indices)] = together
 	return nil
+}
+
+func opensTooOften(c *Calendar) bool {
+	return c.CountStretches(Interval{0, c.table.Regular + c.table.Cycle}) > maxStretches
 }
 
 func (w *WorkingTime) reserve(r Repetition) error {
