@@ -23,6 +23,8 @@ type expectation struct {
 	Names []string `json:"names"`
 	// Front is the exact front, with values in the order of the objectives.
 	Front [][]float64 `json:"front"`
+	// Recommended holds some values of the recommended plan.
+	Recommended v1alpha1.Values `json:"recommended"`
 }
 
 func readExpectation(t *testing.T, name string) expectation {
@@ -68,8 +70,15 @@ func TestEachCaseGivesItsExactFrontOrRefusal(t *testing.T) {
 			if want.Exit != 0 {
 				return
 			}
-			if diff := cmp.Diff(want.Front, sortedValues(got.result(t)), cmpopts.EquateApprox(0, 1e-6)); diff != "" {
+			result := got.result(t)
+			if diff := cmp.Diff(want.Front, sortedValues(result), cmpopts.EquateApprox(0, 1e-6)); diff != "" {
 				t.Errorf("the front (-want +got):\n%s", diff)
+			}
+			recommended := result.Front[slices.IndexFunc(result.Front, func(plan v1alpha1.Plan) bool { return plan.ID == result.Recommended })]
+			for objective, value := range want.Recommended {
+				if recommended.Values[objective] != value {
+					t.Errorf("the recommended plan has the values %v, want %v for %s", recommended.Values, value, objective)
+				}
 			}
 			run(t, got.stdout, "check", "-").require(t, 0)
 		})
