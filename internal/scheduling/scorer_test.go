@@ -13,8 +13,18 @@ import (
 )
 
 func TestTheScorerAgreesWithTheChecker(t *testing.T) {
+	for name, shape := range map[string]schedulingtest.Shape{
+		"small":              schedulingtest.Small,
+		"tiny on calendars":  schedulingtest.TinyOnCalendars,
+		"small on calendars": schedulingtest.SmallOnCalendars,
+	} {
+		t.Run(name, func(t *testing.T) { compareWithChecker(t, shape) })
+	}
+}
+
+func compareWithChecker(t *testing.T, shape schedulingtest.Shape) {
 	objectives, compared := scheduling.Objectives(), 0
-	for sample := range schedulingtest.Samples(t, schedulingtest.Small, 300) {
+	for sample := range schedulingtest.Samples(t, shape, 300) {
 		in, rand := sample.Instance, search.NewRand(sample.Seed, 0)
 		lists, s, scorer := activitylist.New(in), in.NewSchedule(), in.NewScorer(objectives)
 		list, point := lists.NewList(), make(pareto.Point, len(objectives))

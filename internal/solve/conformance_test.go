@@ -21,17 +21,22 @@ import (
 
 // Every algorithm of every model passes the tests in this file.
 
-// randomProblems make problems that may use any field of a model, and may have no feasible plan.
-var randomProblems = map[model.Name]func(seed int64) v1alpha1.Model{
-	"scheduling": func(seed int64) v1alpha1.Model {
-		return v1alpha1.Model{Scheduling: schedulingtest.Random(seed, schedulingtest.Small)}
-	},
-	"selection": func(seed int64) v1alpha1.Model {
+// problemMaker makes a problem, which may have no feasible plan.
+type problemMaker func(seed int64) v1alpha1.Model
+
+// randomProblems holds each model's kinds of problem. Together they use every field of the model.
+var randomProblems = map[model.Name]map[string]problemMaker{
+	"scheduling": {"plain": randomScheduling(schedulingtest.Small), "working-time": randomScheduling(schedulingtest.SmallOnCalendars)},
+	"selection": {"plain": func(seed int64) v1alpha1.Model {
 		return v1alpha1.Model{Selection: selectiontest.Random(seed, selectiontest.Medium)}
-	},
-	"rollout": func(seed int64) v1alpha1.Model {
+	}},
+	"rollout": {"plain": func(seed int64) v1alpha1.Model {
 		return v1alpha1.Model{Rollout: rollouttest.Random(seed, rollouttest.Medium)}
-	},
+	}},
+}
+
+func randomScheduling(shape schedulingtest.Shape) problemMaker {
+	return func(seed int64) v1alpha1.Model { return v1alpha1.Model{Scheduling: schedulingtest.Random(seed, shape)} }
 }
 
 // trial is one task of an algorithm on a random problem, with random objectives.
@@ -48,29 +53,34 @@ func eachAlgorithm(t *testing.T, trials int, test func(*testing.T, trial) (telli
 		trials /= 4
 	}
 	for _, m := range models {
+		if len(randomProblems[m.Name]) == 0 {
+			t.Errorf("there are no random problems of the model %s", m.Name)
+		}
 		for _, algorithm := range m.Algorithms {
-			t.Run(string(m.Name)+"/"+string(algorithm.Name), func(t *testing.T) {
-				t.Parallel()
-				telling := 0
-				for seed, left := int64(0), trials; left > 0; seed++ {
-					if tr := newTrial(t, m, algorithm, seed); tr.Infeasible() == nil {
-						left--
-						if test(t, tr) {
-							telling++
+			for kind, maker := range randomProblems[m.Name] {
+				t.Run(string(m.Name)+"/"+string(algorithm.Name)+"/"+kind, func(t *testing.T) {
+					t.Parallel()
+					telling := 0
+					for seed, left := int64(0), trials; left > 0; seed++ {
+						if tr := newTrial(t, m, algorithm, maker, seed); tr.Infeasible() == nil {
+							left--
+							if test(t, tr) {
+								telling++
+							}
 						}
 					}
-				}
-				if telling < trials/4 {
-					t.Errorf("only %d of %d trials showed anything", telling, trials)
-				}
-			})
+					if telling < trials/4 {
+						t.Errorf("only %d of %d trials showed anything", telling, trials)
+					}
+				})
+			}
 		}
 	}
 }
 
-func newTrial(t *testing.T, m *model.Model, algorithm model.Algorithm, seed int64) trial {
+func newTrial(t *testing.T, m *model.Model, algorithm model.Algorithm, maker problemMaker, seed int64) trial {
 	t.Helper()
-	spec := v1alpha1.SchedulingProblemSpec{Model: randomProblems[m.Name](seed)}
+	spec := v1alpha1.SchedulingProblemSpec{Model: maker(seed)}
 	instance, err := m.Compile(spec.Model)
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
