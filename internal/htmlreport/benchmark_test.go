@@ -12,6 +12,7 @@ import (
 
 // BenchmarkLargeReport times a front of 100 plans with 6,000 activities: in many
 // projects, which start closed, and in one, whose rows are all in the page.
+// Each is counted in days, and in hours on five calendars.
 func BenchmarkLargeReport(b *testing.B) {
 	const activities, plans, switches = 6000, 100, 9
 	// Both times run until the page has been painted.
@@ -24,10 +25,16 @@ func BenchmarkLargeReport(b *testing.B) {
 			return performance.now() - began;
 		}`
 	)
-	for _, projects := range []int{50, 1} {
-		b.Run(fmt.Sprint(projects, "-projects"), func(b *testing.B) {
-			problem := generated(b, projects, activities/projects)
+	for _, size := range []struct {
+		projects int
+		unit     v1alpha1.TimeUnit
+	}{{50, v1alpha1.Day}, {1, v1alpha1.Day}, {50, v1alpha1.Hour}, {1, v1alpha1.Hour}} {
+		b.Run(fmt.Sprint(size.projects, "-projects-", size.unit), func(b *testing.B) {
+			problem := generated(b, size.projects, activities/size.projects)
 			problem.Spec.Scheduling.Calendar = &v1alpha1.Calendar{Start: "2027-01-04"}
+			if size.unit == v1alpha1.Hour {
+				problem = onFiveCalendars(problem)
+			}
 			problem.Spec.Objectives = sixObjectives
 			// One task reports only some twenty plans of this size.
 			problem.Spec.Solver = v1alpha1.Solver{

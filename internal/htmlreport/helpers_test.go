@@ -49,6 +49,30 @@ func generated(tb testing.TB, projects, activitiesInEach int) *v1alpha1.Scheduli
 	return manifest.NewProblem("generated", v1alpha1.SchedulingProblemSpec{Model: v1alpha1.Model{Scheduling: scheduling}})
 }
 
+// onFiveCalendars counts a problem in hours, round the clock. It spreads the activities over four
+// calendars, gives the first resource a fifth, and has the second held during pauses.
+func onFiveCalendars(problem *v1alpha1.SchedulingProblem) *v1alpha1.SchedulingProblem {
+	spec, week := problem.Spec.Scheduling, []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
+	shift := func(name string, days int, from, to string) v1alpha1.NamedCalendar {
+		return v1alpha1.NamedCalendar{
+			Name: name, Workdays: week[:days], WorkingTimes: []v1alpha1.WorkingTime{{From: from, To: to}},
+			Holidays: []v1alpha1.Date{"2027-01-06", "2031-12-25"},
+		}
+	}
+	spec.Calendar = &v1alpha1.Calendar{Start: "2027-01-04", Unit: v1alpha1.Hour, Workdays: week, WorkingTimes: []v1alpha1.WorkingTime{{From: "00:00", To: "24:00"}}}
+	spec.Calendars = []v1alpha1.NamedCalendar{
+		shift("office", 5, "08:00", "16:00"), shift("site", 6, "07:00", "17:00"), shift("late", 5, "12:00", "02:00"),
+		shift("plant", 6, "00:00", "24:00"), shift("daylight", 7, "06:00", "20:00"),
+	}
+	spec.Resources[0].Calendar, spec.Resources[1].HeldWhilePaused, spec.Resources[1].UnitCost = "daylight", true, 2
+	for _, project := range spec.Projects {
+		for j := range project.Activities {
+			project.Activities[j].Calendar = spec.Calendars[j%4].Name
+		}
+	}
+	return problem
+}
+
 func generatedRollout(tb testing.TB) *v1alpha1.SchedulingProblem {
 	tb.Helper()
 	rollout, err := generaterollout.Rollout(generaterollout.Defaults())

@@ -85,7 +85,7 @@ func (p *tab) checkLegends() {
 	const alike = `() => [...document.querySelectorAll(".legend")].flatMap(legend => {
 		const shapeOf = item => {
 			const style = getComputedStyle(item.querySelector(".swatch"));
-			return ["width", "height", "border-top-style", "border-top-width", "clip-path"].map(p => style.getPropertyValue(p)).join();
+			return ["width", "height", "border-top-style", "border-top-width", "clip-path", "mask-image"].map(p => style.getPropertyValue(p)).join();
 		};
 		return d3.groups(legend.children, shapeOf).filter(([, items]) => items.length > 1).map(([, items]) => items.map(i => i.textContent));
 	})`

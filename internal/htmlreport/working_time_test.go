@@ -120,7 +120,7 @@ func TestHistoryAndClosedTimeHaveNoCapacity(t *testing.T) {
 	if diff := cmp.Diff(want, page.texts("#resources .chart-head .note")); diff != "" {
 		t.Error(diff)
 	}
-	page.charts("#resources") // It opens the figures.
+	page.charts("#resources") // This opens the figures, and holds the lines to them.
 	wantCrane := [][]string{
 		{"5 Mar 2027 00:00", "0", "–", "–"},
 		{"5 Mar 2027 10:00", "0", "1", "0"},
