@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
 // objectiveText names an objective for a reader who does not know paretoplan.
@@ -13,9 +14,6 @@ type objectiveText struct {
 	label, meaning string
 	unit           noun
 }
-
-// lateness comes before the objectives of a schedule, unless it is one of them.
-const lateness v1alpha1.ObjectiveName = "lateness"
 
 // front holds the plans' objective values, in numbers and in text.
 type front struct {
@@ -86,8 +84,9 @@ func newFront(result *v1alpha1.Result, recommended int, describe func(v1alpha1.O
 			f.Plans[i].Scores = append(f.Plans[i].Scores, o.score(value, values[recommended]))
 		}
 	}
-	if value, has := result.Front[recommended].Values[lateness]; has && result.Spec.Scheduling != nil && !hasObjective(result.Objectives, lateness) {
-		f.Lateness = new(newObjective(v1alpha1.Objective{Name: lateness}, describe(lateness), []float64{value}, 0))
+	value, hasLateness := result.Front[recommended].Values[scheduling.Lateness]
+	if hasLateness && result.Spec.Scheduling != nil && !hasObjective(result.Objectives, scheduling.Lateness) {
+		f.Lateness = new(newObjective(v1alpha1.Objective{Name: scheduling.Lateness}, describe(scheduling.Lateness), []float64{value}, 0))
 	}
 	return f
 }

@@ -80,7 +80,7 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 		"resourceLeveling":      {"Unevenness of load", "The sum of each resource's squared load in each period.", noun{}},
 		"demandDeviation":       {"Unevenness of needs", "How far the activities' needs of a resource lie from their mean, on average.", noun{}},
 		"startDeviation":        {"Shift from baseline", "How far the activities start from their baseline starts, in all.", s.period},
-		lateness:                {"Lateness", "The time by which each activity misses its soft deadline, times its weight, in all.", s.period},
+		"lateness":              {"Lateness", "The time by which each activity misses its soft deadline, times its weight, in all.", s.period},
 	}[name]
 	if !known {
 		return objectiveText{label: string(name)}
