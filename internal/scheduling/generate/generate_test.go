@@ -103,7 +103,7 @@ func TestSettingsAlwaysGiveTheSameInstance(t *testing.T) {
 		"7fdb2b019646ca95": Defaults(),
 		"5b429cf495aae495": with(func(s *Settings) { s.Seed = 2 }),
 		"158758700c5a6c5f": SetC.Presets()[4].Settings,
-		"3b3a61445f252244":           with(func(s *Settings) { s.Calendars, s.MaxLags.Share = 5, 0.3 }),
+		"3b3a61445f252244": with(func(s *Settings) { s.Calendars, s.MaxLags.Share = 5, 0.3 }),
 	} {
 		data, err := json.Marshal(mustGenerate(t, s))
 		if err != nil {

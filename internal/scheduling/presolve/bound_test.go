@@ -80,4 +80,3 @@ func TestMaterialsAreProvedShortExactlyWhenNoModesFit(t *testing.T) {
 		t.Errorf("%d of %d problems were short", short, trials)
 	}
 }
-

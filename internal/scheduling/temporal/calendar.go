@@ -40,10 +40,14 @@ func (c *Calendar) IsOpen(period Period) bool { return c.Bits(period)&1 == 1 }
 
 // OpenBefore counts the open periods before one. It counts from period 0, unless the calendar is mirrored.
 func (c *Calendar) OpenBefore(period Period) Period {
-	switch {
-	case c == nil:
+	if c == nil { // Alone, this much is inlined.
 		return period
-	case c.mirrored:
+	}
+	return c.rank(period)
+}
+
+func (c *Calendar) rank(period Period) Period {
+	if c.mirrored {
 		return -c.table.rank(c.origin - period)
 	}
 	return c.table.rank(period - c.origin)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
@@ -21,6 +22,8 @@ type breeder struct {
 	modeWheel []modeChoice
 	// targetStarts is by activity, or empty if no activity has a target start.
 	targetStarts []scheduling.Period
+	// working holds the periods in which any mode can work.
+	working *temporal.Calendar
 	// softDeadlines lists the activities that have one.
 	softDeadlines []scheduling.ActivityID
 	// incumbent is the least scalarised value in the archive, as of so many improvements and some lateness.
@@ -45,6 +48,7 @@ func newBreeder(w *workspace.Workspace) *breeder {
 	return &breeder{
 		Workspace:     w,
 		prices:        make(modePrices, len(w.Instance.Modes)),
+		working:       workingPeriods(w.Instance),
 		softDeadlines: withSoftDeadlines(w.Instance),
 		candidate:     w.NewPlan(),
 		child:         newIndividual(w),
@@ -56,7 +60,7 @@ func newBreeder(w *workspace.Workspace) *breeder {
 // setScalarisation also resets the penalty, and selects the operators that can lower its value.
 func (b *breeder) setScalarisation(sc *scalarisation) {
 	b.scalarisation = sc
-	b.penalties = newPenaltyManager(b.Workspace, sc)
+	b.penalties = newPenaltyManager(b.Workspace, b.working, sc)
 	b.meanGain = 0
 	b.incumbent, b.improvements = math.Inf(1), -1
 	b.operators = operatorSelector{}

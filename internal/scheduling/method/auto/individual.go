@@ -6,6 +6,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/vector"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
@@ -62,10 +63,11 @@ func (m *individual) list(w *workspace.Workspace, backward bool) activitylist.Li
 	return m.forward
 }
 
-func (m *individual) updateSignature(q quantiser) {
-	signature, lateStarts, shift := m.signature[:len(m.Start)], m.late.Start[:len(m.Start)], m.Makespan-m.late.Makespan
+func (m *individual) updateSignature(q quantiser, working *temporal.Calendar) {
+	signature, lateStarts := m.signature[:len(m.Start)], m.late.Start[:len(m.Start)]
+	shift := working.OpenBefore(m.Makespan) - working.OpenBefore(m.late.Makespan)
 	for j, start := range m.Start {
-		signature[j] = q.quantise(start + lateStarts[j] + shift)
+		signature[j] = q.quantise(working.OpenBefore(start) + working.OpenBefore(lateStarts[j]) + shift)
 	}
 }
 

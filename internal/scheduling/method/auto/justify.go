@@ -56,8 +56,7 @@ func (b *breeder) decodeForward() {
 
 // backwardFitness is the fitness of a backward pass's candidate, by its length.
 func (b *breeder) backwardFitness() float64 {
-	working := b.scalarisation.working
-	return float64(working.OpenBefore(b.candidate.Makespan)-b.MaxLeftShift(b.candidate, working)) + float64(b.penalties.penalty*b.candidate.Excess)
+	return float64(b.working.OpenBefore(b.candidate.Makespan)-b.MaxLeftShift(b.candidate, b.working)) + float64(b.penalties.penalty*b.candidate.Excess)
 }
 
 // justifyLeft follows a backward pass with a forward one.

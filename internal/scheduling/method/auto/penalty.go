@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
@@ -19,6 +20,7 @@ const (
 // penaltyManager gives every plan a fitness, also one that breaks rules, by an adaptive penalty.
 type penaltyManager struct {
 	w             *workspace.Workspace
+	working       *temporal.Calendar
 	scalarisation *scalarisation
 	// penalty is the cost of each unit of violation, and scale how much the first members differ.
 	penalty, scale float64
@@ -29,16 +31,32 @@ type penaltyManager struct {
 }
 
 // newPenaltyManager puts feasibility first, until it is calibrated.
-func newPenaltyManager(w *workspace.Workspace, sc *scalarisation) penaltyManager {
-	in, m := w.Instance, penaltyManager{w: w, scalarisation: sc, penalty: math.MaxFloat32, targetMakespan: math.Inf(-1)}
+func newPenaltyManager(w *workspace.Workspace, working *temporal.Calendar, sc *scalarisation) penaltyManager {
+	in, m := w.Instance, penaltyManager{w: w, working: working, scalarisation: sc, penalty: math.MaxFloat32, targetMakespan: math.Inf(-1)}
 	if sc.makespanOnly && len(in.MultiMode) > 0 {
 		m.loadShares = loadShares(in)
 	}
 	return m
 }
 
+// judge counts lateness beyond the least so far as a violation, unless it is the value.
+func (m *penaltyManager) judge(p *workspace.Plan) (value, violation float64) {
+	switch sc := m.scalarisation; {
+	case sc.latenessOnly:
+		return p.SoftViolation, p.Violation
+	case sc.makespanOnly:
+		value = float64(m.working.OpenBefore(p.Makespan))
+	default:
+		value = sc.value(p.Point)
+	}
+	if least := m.w.LeastLateness(); p.SoftViolation > least {
+		return value, p.Violation + p.SoftViolation - least
+	}
+	return value, p.Violation
+}
+
 func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
-	value, violation := m.scalarisation.judge(p, m.w.LeastLateness())
+	value, violation := m.judge(p)
 	fitness := max(value, m.targetMakespan) + float64(m.penalty*violation)
 	if m.loadShares == nil {
 		return fitness
@@ -56,7 +74,7 @@ func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
 func (m *penaltyManager) calibrate(initial []*individual) {
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, member := range initial {
-		value, _ := m.scalarisation.judge(member.Plan, m.w.LeastLateness())
+		value, _ := m.judge(member.Plan)
 		least, most = min(least, value), max(most, value)
 	}
 	m.scale = cmp.Or(most-least, 1)
@@ -66,11 +84,11 @@ func (m *penaltyManager) calibrate(initial []*individual) {
 // adapt keeps the search on the border of the feasible plans, where the best ones lie.
 func (m *penaltyManager) adapt(members []*individual, bestValue float64) {
 	if m.scalarisation.makespanOnly && !math.IsInf(bestValue, 1) {
-		m.targetMakespan = float64(m.scalarisation.working.OpenBefore(scheduling.Period(bestValue)) - 1)
+		m.targetMakespan = float64(m.working.OpenBefore(scheduling.Period(bestValue)) - 1)
 	}
 	feasible := 0
 	for _, member := range members {
-		if _, violation := m.scalarisation.judge(member.Plan, m.w.LeastLateness()); violation == 0 {
+		if _, violation := m.judge(member.Plan); violation == 0 {
 			feasible++
 		}
 	}

@@ -36,7 +36,7 @@ type population struct {
 	worst     int
 
 	quantiser quantiser
-	// These are in periods: the first radius, and what a unit of a signature and a differing
+	// These are in working periods: the first radius, and what a unit of a signature and a differing
 	// mode add to a distance.
 	radius, resolution, modeWeight float64
 }
@@ -47,7 +47,7 @@ func newPopulation(b *breeder, fixedSize int) *population {
 	for _, activity := range in.Activities {
 		shortest, longest := math.Inf(1), 0.0
 		for _, m := range activity.Modes {
-			span := usualSpan(&in.Modes[m], in.Horizon)
+			span := b.usualSpan(m)
 			shortest, longest = min(shortest, span), max(longest, span)
 		}
 		totalDuration += float64((shortest + longest) / 2)
@@ -120,10 +120,10 @@ func (p *population) initPopulation(size int) {
 		longest = max(longest, b.child.Makespan)
 		p.members[i], b.child = b.child, p.members[i]
 	}
-	p.quantiser = newQuantiser(2 * longest)
+	p.quantiser = newQuantiser(2 * b.working.OpenBefore(longest))
 	p.resolution = p.quantiser.resolution()
 	for _, member := range p.members {
-		member.updateSignature(p.quantiser)
+		member.updateSignature(p.quantiser, b.working)
 	}
 	b.penalties.calibrate(p.members)
 	p.updateFitness()
@@ -168,7 +168,7 @@ func (p *population) replace(mother *individual, radius float64) bool {
 	if child.fitness > p.members[p.worst].fitness {
 		return false
 	}
-	child.updateSignature(p.quantiser)
+	child.updateSignature(p.quantiser, p.breeder.working)
 	beats := func(m *individual) bool { return m.fitness < child.fitness && p.distance(child, m, radius) <= radius }
 	// Most often the better neighbour is the mother, which spares a look at all the others.
 	if beats(mother) || slices.ContainsFunc(p.members, beats) {

@@ -7,7 +7,6 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
-	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
@@ -25,8 +24,6 @@ type scalarisation struct {
 	bound float64
 	// makespanOnly is true if nothing but the last finish counts.
 	makespanOnly bool
-	// working holds the periods that count in a plan's fitness, if only its makespan does.
-	working *temporal.Calendar
 	// latenessOnly is true if a plan's value is its soft violation, and not that of its point.
 	latenessOnly   bool
 	rewardsWaiting bool
@@ -57,9 +54,6 @@ func singleObjective(w *workspace.Workspace, k int) *scalarisation {
 	sc.weights[k] = 1
 	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
 	sc.makespanOnly = objective.Name == scheduling.Makespan
-	if sc.makespanOnly {
-		sc.working = workingPeriods(w.Instance)
-	}
 	sc.rewardsWaiting = objective.RewardsWaiting
 	if bound, known := presolve.Ideal(w.Instance, objective); known {
 		sc.bound = bound
@@ -79,22 +73,6 @@ func randomTchebycheff(w *workspace.Workspace) *scalarisation {
 	}
 	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
 	return sc
-}
-
-// judge counts lateness beyond the least so far as a violation, unless it is the value.
-func (sc *scalarisation) judge(p *workspace.Plan, leastLateness float64) (value, violation float64) {
-	switch {
-	case sc.latenessOnly:
-		return p.SoftViolation, p.Violation
-	case sc.working != nil:
-		value = float64(sc.working.OpenBefore(p.Makespan))
-	default:
-		value = sc.value(p.Point)
-	}
-	if p.SoftViolation > leastLateness {
-		return value, p.Violation + p.SoftViolation - leastLateness
-	}
-	return value, p.Violation
 }
 
 func (sc *scalarisation) value(point pareto.Point) float64 {
