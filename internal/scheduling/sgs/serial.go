@@ -41,8 +41,8 @@ type Decoder struct {
 	// Both are nil unless maximum lags make cycle structures.
 	structures  *cycleStructures
 	unscheduler *unscheduler
-	// extraSteps counts the arcs, or work that takes as long, that ExtraPasses has not reported.
-	extraSteps int64
+	// extraArcs counts the arcs, or work that takes as long, that ExtraPasses has not reported.
+	extraArcs int64
 }
 
 // New returns a decoder with the fastest profile that suits the instance and the processor.
@@ -110,12 +110,12 @@ func (d *Decoder) MaxLeftShift(s *scheduling.Schedule, counted *temporal.Calenda
 
 // ExtraPasses returns the work that cycle structures have taken since the last call, in whole passes.
 func (d *Decoder) ExtraPasses() int64 {
-	steps := arcsPerPlacement * int64(len(d.minStarts))
-	if d.extraSteps < steps {
+	arcsPerPass := arcsPerPlacement * int64(len(d.minStarts))
+	if d.extraArcs < arcsPerPass {
 		return 0
 	}
-	passes := d.extraSteps / steps
-	d.extraSteps -= passes * steps
+	passes := d.extraArcs / arcsPerPass
+	d.extraArcs -= passes * arcsPerPass
 	return passes
 }
 

@@ -13,6 +13,9 @@ const (
 	// A structure gets an unscheduling step for each member, and spareSteps more. While it passes
 	// through other work, each step is progress, so it gets passingSteps divided by its size too.
 	spareSteps, passingSteps = 10, 4096
+	// A try at a structure follows at most so many arcs for each member, and in all. A pass thus
+	// ends soon enough for a search to keep its time.
+	maxArcsPerMember, maxArcs = 1 << 14, 1 << 26
 )
 
 // unscheduler places the members of a cycle structure by the serial scheme with the unscheduling
@@ -30,6 +33,8 @@ type unscheduler struct {
 	firstPushed int
 	// keepsPlaced is true once the pass has given up, and pushes no placed member.
 	keepsPlaced bool
+	// lastArc is the count of Decoder.extraArcs at which the present try gives up.
+	lastArc int64
 
 	// These are by activity. earliest holds the times that the releases and the placed members allow.
 	positions []int32
@@ -77,6 +82,7 @@ func (u *unscheduler) place(dir *direction, members []scheduling.ActivityID, min
 // search places the members that are left, and reports false if it gives up.
 func (u *unscheduler) search() bool {
 	steps, passing := len(u.members)+spareSteps, passingSteps/len(u.members)
+	u.lastArc = u.extraArcs + min(maxArcsPerMember*int64(len(u.members)), maxArcs)
 	for settled := u.reset(); u.placed < len(u.members); {
 		if !settled && !u.keepsPlaced {
 			return false
@@ -118,7 +124,7 @@ func (u *unscheduler) search() bool {
 func (u *unscheduler) unschedule(position int) {
 	for _, j := range u.members[position:u.placed] {
 		u.dir.profile.remove(u.modes[j], u.timesOf(j))
-		u.extraSteps += 2 * arcsPerPlacement
+		u.extraArcs += 2 * arcsPerPlacement
 	}
 	u.placed = position
 }
@@ -137,16 +143,16 @@ func (u *unscheduler) reset() (settled bool) {
 }
 
 // propagate pushes the members along the arcs from those in the queue, by label correcting. It
-// reports false if they do not settle within the horizon, as when the modes make a cycle positive.
+// reports false if they do not settle soon and within the horizon, as when the modes make a cycle positive.
 func (u *unscheduler) propagate() (settled bool) {
 	u.firstPushed, settled = u.placed, true
 	for turns := len(u.members) * (len(u.members) + calendarLaps); u.queue.length > 0; turns-- {
 		j := u.queue.pop()
-		if settled = settled && turns > 0; !settled {
+		if settled = settled && turns > 0 && u.extraArcs < u.lastArc; !settled {
 			continue
 		}
 		arcs, times := u.dir.arcs[j], u.earliest[j]
-		u.extraSteps += int64(len(arcs)) + 1
+		u.extraArcs += int64(len(arcs)) + 1
 		for i := range arcs {
 			arc := &arcs[i]
 			allowed, k := arc.allowed(times), arc.after
