@@ -8,7 +8,7 @@ metadata:
 spec:
   objectives: [makespan, cost]
   solver:
-    stop: {evaluations: 100000}
+    stop: {evaluations: 200000}
   scheduling:
     calendar:
       start: 2027-04-12
@@ -111,7 +111,7 @@ spec:
             duration: 16
             needs: {crane: 1, fitters: 4, laydown area: 1}
             after: [cure plinth]
-            softDeadline: 403 # 19:00 on Wednesday 28 April, when the crane is due at another site
+            softDeadline: 259 # 19:00 on Thursday 22 April, when the crane is due at another site
           - name: weld pipework
             after: [lift in drum]
             modes:
