@@ -92,6 +92,7 @@ func BenchmarkYearsInHours(b *testing.B) {
 	began := time.Now()
 	r := solveWith(b, spec, auto, evaluations(3))
 	b.ReportMetric(time.Since(began).Seconds(), "s-to-first-plan")
+	b.ReportMetric(r.searching.Seconds(), "s-searching")
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(r.best(b, scheduling.Makespan)/hoursInYear, "years")
 	b.ReportMetric(peakMegabytes(b), "peak-MB")
@@ -119,9 +120,9 @@ func portfolioInShifts(b *testing.B) v1alpha1.SchedulingProblemSpec {
 			}
 		}
 	}
-	model.Resources[0].Capacity, model.Resources[0].Calendar = 200, "plant"
-	model.Resources[1].Capacity, model.Resources[1].HeldWhilePaused = 500, true
-	model.Resources = append(model.Resources, v1alpha1.Resource{Name: "inspectors", Capacity: 8, Calendar: "office"})
+	model.Resources[0].Capacity, model.Resources[0].Calendar = 150, "plant"
+	model.Resources[1].Capacity, model.Resources[1].HeldWhilePaused = 375, true
+	model.Resources = append(model.Resources, v1alpha1.Resource{Name: "inspectors", Capacity: 6, Calendar: "office"})
 	eachMode(model, func(j int, mode *v1alpha1.Mode) {
 		mode.Duration = mode.Duration*8 - int32(j)%8
 		mode.Calendar = model.Calendars[j%4].Name
