@@ -95,6 +95,7 @@ func TestTheIndependentCheckerAcceptsASampleOfEachBenchmark(t *testing.T) {
 		"psplib/j30/*.sm", "psplib/j60/*.sm", "psplib/j120/*.sm",
 		"psplib-multimode/j10/*.mm", "psplib-multimode/j20/*.mm", "psplib-multimode/j30/*.mm",
 		"mmlib50/*.mm", "rg300/*.rcp", "mplib/*.rcmp", "mista2013/A-*.txt", "mista2013/B-*.txt",
+		"rcpsp-max/j30/psp9.sch", "rcpsp-max/ubo50/psp3.sch", // The first of these sets have no plan.
 	} {
 		t.Run(pattern, func(t *testing.T) {
 			t.Parallel()
