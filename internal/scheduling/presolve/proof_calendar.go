@@ -29,13 +29,17 @@ func calendarMisfit(in *scheduling.Instance, j scheduling.ActivityID, mode *sche
 	}
 	switch pin := in.Activities[j].Spec.Pinned.Start; {
 	case longest == 0 && several:
-		return misfit{fmt.Sprintf("works on %s, which are never open together%s", calendars, within),
-			"make those calendars overlap, or set ignoreResourceCalendars"}
+		return misfit{
+			fmt.Sprintf("works on %s, which are never open together%s", calendars, within),
+			"make those calendars overlap, or set ignoreResourceCalendars",
+		}
 	case longest == 0:
 		return misfit{fmt.Sprintf("works on %s, which is never open%s", calendars, within), "open more periods, or allow more time"}
 	case mode.Continuous && longest < mode.Duration:
-		return misfit{fmt.Sprintf("is continuous and takes %d periods, but the longest open stretch of %s is %s%s", mode.Duration, calendars, count(longest, "period"), within),
-			"let it pause, shorten it, or open a longer stretch"}
+		return misfit{
+			fmt.Sprintf("is continuous and takes %d periods, but the longest open stretch of %s is %s%s", mode.Duration, calendars, count(longest, "period"), within),
+			"let it pause, shorten it, or open a longer stretch",
+		}
 	case pin != nil && mode.StartingAt(*pin).Start > *pin:
 		return closedAtPin(in, mode, *pin, calendars)
 	}

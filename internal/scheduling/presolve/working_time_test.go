@@ -170,17 +170,37 @@ func TestWindowsFollowCalendarsAndMaximumLagsBothWays(t *testing.T) {
 		earliest, latest temporal.Interval
 		modes            []scheduling.ModeID
 	}{
-		{"work pauses", problem(weeks+"horizon: 14", "{name: a, duration: 3, notBefore: 3, calendar: office}"),
-			temporal.Interval{Start: 3, Finish: 8}, temporal.Interval{Start: 9, Finish: 12}, []scheduling.ModeID{0}},
-		{"work waits for the status date", problem("statusDate: 4\nhorizon: 9", dig),
-			temporal.Interval{Start: 4, Finish: 7}, temporal.Interval{Start: 6, Finish: 9}, []scheduling.ModeID{0}},
-		{"a cycle holds only in the next week", problem(weeks+"horizon: 20", strings.Replace(haul("duration: 4, calendar: office", "maxLag: 4"), "duration: 1", "duration: 1, notBefore: 2", 1)),
-			temporal.Interval{Start: 6, Finish: 7}, temporal.Interval{Start: 14, Finish: 15}, []scheduling.ModeID{0}},
-		{"a pin rules out the mode that is closed", problem(weeks, "{name: a, pinned: {start: 5}, modes: [{name: usual, duration: 1, calendar: office}, {name: overtime, duration: 3, calendar: weekends}]}"),
-			temporal.Interval{Start: 5, Finish: 13}, temporal.Interval{Start: 5, Finish: 13}, []scheduling.ModeID{1}},
-		{"a maximum lag rules out the quick mode", problem("", `{name: a, pinned: {start: 0}, modes: [{name: quick, duration: 1}, {name: slow, duration: 5}]},
+		{
+			"work pauses", problem(weeks+"horizon: 14", "{name: a, duration: 3, notBefore: 3, calendar: office}"),
+			temporal.Interval{Start: 3, Finish: 8},
+			temporal.Interval{Start: 9, Finish: 12},
+			[]scheduling.ModeID{0},
+		},
+		{
+			"work waits for the status date", problem("statusDate: 4\nhorizon: 9", dig),
+			temporal.Interval{Start: 4, Finish: 7},
+			temporal.Interval{Start: 6, Finish: 9},
+			[]scheduling.ModeID{0},
+		},
+		{
+			"a cycle holds only in the next week", problem(weeks+"horizon: 20", strings.Replace(haul("duration: 4, calendar: office", "maxLag: 4"), "duration: 1", "duration: 1, notBefore: 2", 1)),
+			temporal.Interval{Start: 6, Finish: 7},
+			temporal.Interval{Start: 14, Finish: 15},
+			[]scheduling.ModeID{0},
+		},
+		{
+			"a pin rules out the mode that is closed", problem(weeks, "{name: a, pinned: {start: 5}, modes: [{name: usual, duration: 1, calendar: office}, {name: overtime, duration: 3, calendar: weekends}]}"),
+			temporal.Interval{Start: 5, Finish: 13},
+			temporal.Interval{Start: 5, Finish: 13},
+			[]scheduling.ModeID{1},
+		},
+		{
+			"a maximum lag rules out the quick mode", problem("", `{name: a, pinned: {start: 0}, modes: [{name: quick, duration: 1}, {name: slow, duration: 5}]},
 			{name: b, duration: 1, notBefore: 6, links: [{activity: a, maxLag: 1}]}`),
-			temporal.Interval{Start: 0, Finish: 5}, temporal.Interval{Start: 0, Finish: 5}, []scheduling.ModeID{1}},
+			temporal.Interval{Start: 0, Finish: 5},
+			temporal.Interval{Start: 0, Finish: 5},
+			[]scheduling.ModeID{1},
+		},
 	} {
 		in := schedulingtest.Compile(t, schedulingtest.Parse(t, c.text))
 		if earliest, latest, modes := in.Earliest.Of(0), in.Latest.Of(0), in.Activities[0].Modes; earliest != c.earliest || latest != c.latest || !slices.Equal(modes, c.modes) {
@@ -200,6 +220,8 @@ func TestBoundsCountClosedTime(t *testing.T) {
 		{"a resource that is idle at weekends", problem(weeks, alike(11, "duration: 1, "+office)), scheduling.Makespan, 15},
 		{"one that others use at weekends", problem(weeks, alike(11, "duration: 1, "+office)+"{name: b, duration: 1, needs: {crew: 2}}"), scheduling.Makespan, 15},
 		{"a tail that meets a weekend", problem(weeks, alike(4, "duration: 1, "+office)+"{name: b, duration: 2, calendar: office, after: [a0, a1, a2, a3]}"), scheduling.Makespan, 8},
+		{"no tail after a pause that a successor works through", problem(weeks, "{name: a, duration: 2, notBefore: 4, "+office+"}, {name: b, duration: 4, links: [{activity: a, type: StartToStart}]}"), scheduling.Makespan, 8},
+		{"no tail after a lag that reaches back over a weekend", problem(weeks, "{name: a, duration: 7, needs: {crew: 2}}, {name: b, duration: 3, links: [{activity: a, lag: -1, calendar: office}]}"), scheduling.Makespan, 7},
 		{"work that either of two resources can do", problem(weeks+"resources: [{name: mason, capacity: 1, calendar: office}, {name: joiner, capacity: 1, calendar: office}]",
 			alike(6, "modes: [{name: a, duration: 2, needs: {mason: 1}}, {name: b, duration: 2, needs: {joiner: 1}}]")), scheduling.Makespan, 8},
 		{"history that passed the capacity", problem("statusDate: 2", alike(3, "duration: 2, needs: {crew: 2}, pinned: {start: 0}")+dig+",{name: b, duration: 3, needs: {crew: 2}}"), scheduling.Makespan, 8},
