@@ -12,7 +12,7 @@ import (
 func (n *network) needsOf(mode v1alpha1.Mode) (needs []temporal.Need) {
 	for _, name := range slices.Sorted(maps.Keys(mode.Needs)) {
 		if resource := n.resources[name]; resource.Kind != v1alpha1.NonRenewable && mode.Needs[name] > 0 {
-			needs = append(needs, temporal.Need{Resource: resource.index, Amount: temporal.ToAmount(mode.Needs[name])})
+			needs = append(needs, temporal.Need{Resource: resource.index, Amount: temporal.ToAmount(mode.Needs[name]), WhilePaused: resource.HeldWhilePaused})
 		}
 	}
 	return needs
@@ -32,35 +32,50 @@ func (r *replanner) capacityAsItWas(resource *v1alpha1.Resource) temporal.Profil
 		raisePast(r.axis.translate(during.Start), r.axis.translate(during.Finish), change.Capacity)
 	}
 	capacity.Apply(resource.Changes)
-	return capacity
+	return r.withoutLimitInHistory(capacity)
 }
 
-// raiseCapacities gives each resource as much as started work took of it. That is more
-// than the problem allows only in the past, since work that lacks a resource has been split.
-func (r *replanner) raiseCapacities() {
-	resources := r.edited.spec.Resources
-	loads := make([]temporal.Load, len(resources))
-	for _, a := range r.edited.activities {
-		if a.started {
-			for _, need := range r.edited.needsOf(a.mode) {
-				loads[need.Resource].Add(a.time, need.Amount)
+// loadsOfStartedWork returns how much of each resource the started activities hold.
+func (n *network) loadsOfStartedWork() (profiles []temporal.Profile) {
+	loads := make([]temporal.Load, len(n.spec.Resources))
+	for _, a := range n.activities {
+		if !a.started {
+			continue
+		}
+		work := n.processingTime(a, a.mode).Calendar
+		for _, need := range n.needsOf(a.mode) {
+			for stretch := range need.HeldOn(work).Stretches(a.time) {
+				loads[need.Resource].Add(stretch, need.Amount)
 			}
 		}
 	}
-	for i := range resources {
-		r.raiseCapacity(&resources[i], loads[i].Profile(temporal.Always))
+	for i := range loads {
+		profiles = append(profiles, loads[i].Profile(temporal.Always))
+	}
+	return profiles
+}
+
+// admitOverloads lets started work have as much of each resource as it took. That is more
+// than the problem allows only in the past, since work that lacks a resource has been split.
+func (r *replanner) admitOverloads() {
+	for i, load := range r.edited.loadsOfStartedWork() {
+		r.admitOverload(&r.edited.spec.Resources[i], load)
 	}
 }
 
-func (r *replanner) raiseCapacity(resource *v1alpha1.Resource, load temporal.Profile) {
-	capacity := temporal.CapacityOf(resource)
+func (r *replanner) admitOverload(resource *v1alpha1.Resource, load temporal.Profile) {
+	capacity := r.withoutLimitInHistory(temporal.CapacityOf(resource))
 	// The first and the last step of the overload are zero, as those of the load are.
 	overload := temporal.Combine(load, capacity, func(a, b temporal.Amount) temporal.Amount { return max(0, a-b) })
 	if len(overload) == 1 {
 		return
 	}
-	raised := temporal.Combine(capacity, overload, func(a, b temporal.Amount) temporal.Amount { return a + b })
-	resource.Changes = raised.Changes(temporal.ToAmount(resource.Capacity))
-	r.warnings.addf(aboutLimits, "started work took more of %q than the problem has, %s; the capacity is raised to match, in the past only",
-		resource.Name, r.axis.formatSpan(overload[1].From, overload[len(overload)-1].From-1))
+	remedy := "that is before the new status date, so it binds nothing"
+	if !r.writesStatusDate {
+		remedy = "the capacity is raised to match, in the past only"
+		raised := temporal.Combine(capacity, overload, func(a, b temporal.Amount) temporal.Amount { return a + b })
+		resource.Changes = raised.Changes(temporal.ToAmount(resource.Capacity))
+	}
+	r.warnings.addf(aboutLimits, "started work took more of %q than the problem has, %s; %s",
+		resource.Name, r.axis.formatWindow(temporal.Start, overload[1].From, overload[len(overload)-1].From-1), remedy)
 }

@@ -23,7 +23,9 @@ func (r *replanner) liftPins(free []*activity) {
 	if !allPinned && (!mostly(free, repeats) || !mostly(filter(free, toCome), repeats)) {
 		return
 	}
-	lifted := filter(free, func(a *activity) bool { return repeats(a) && (toCome(a) || !r.onlyPinned) })
+	// Where only pinned work counts as started, a pin is an actual start.
+	isActual := func(a *activity) bool { return !toCome(a) && (r.onlyPinned || r.isHistory(*a.plannedStart)) }
+	lifted := filter(free, func(a *activity) bool { return repeats(a) && !isActual(a) })
 	for _, a := range lifted {
 		a.Pinned.Start = nil
 		if a.Pinned.Mode == a.counterpart.mode.Name && a.counterpart.Pinned.Mode == "" {
@@ -37,7 +39,7 @@ func (r *replanner) liftPins(free []*activity) {
 
 func (r *replanner) liftEarliestStarts(free []*activity) {
 	oldLimit := func(a *activity) temporal.Period {
-		return r.axis.translate(max(0, a.counterpart.NotBefore, a.counterpart.project.Release))
+		return r.axis.translate(max(0, a.counterpart.NotBefore, a.counterpart.project.Release, r.old.spec.StatusDate))
 	}
 	repeats := func(a *activity) bool { return max(a.NotBefore, a.project.Release) == *a.plannedStart }
 	// Of other work a limit at the planned start says nothing new, or may be a file's status date.

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"k8s.io/utils/ptr"
-
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -18,6 +16,8 @@ type network struct {
 	activities []*activity
 	byName     map[activityKey]*activity
 	resources  map[string]indexedResource
+	// workingTime is set by readCalendars, which a network that is only matched does not need.
+	workingTime *temporal.WorkingTime
 }
 
 type indexedResource struct {
@@ -41,6 +41,8 @@ type activity struct {
 	counterpart *activity
 	// remainder is the activity that does what is left, if this one was split.
 	remainder *activity
+	// isRemainder is true if this re-plan has split the activity off another.
+	isRemainder bool
 
 	// plannedStart is the start in the old plan, if that has one.
 	plannedStart *temporal.Period
@@ -67,6 +69,7 @@ const (
 
 // link is a link between two activities. Splitting an activity moves some to its remainder.
 type link struct {
+	// Link is finish-to-start with no lag until readCalendars has read the spec.
 	temporal.Link
 	predecessor, successor *activity
 	// spec is the link as the manifest has it, or nil for a name in after.
@@ -106,8 +109,7 @@ func (n *network) add(a *activity) {
 
 // connect links two activities. Without a spec, the link is finish-to-start with no lag.
 func connect(predecessor, successor *activity, spec *v1alpha1.Link) *link {
-	written := ptr.Deref(spec, v1alpha1.Link{})
-	l := &link{Link: temporal.NewLink(written.Type, written.Lag), predecessor: predecessor, successor: successor, spec: spec}
+	l := &link{Link: temporal.Link{From: temporal.Finish, To: temporal.Start}, predecessor: predecessor, successor: successor, spec: spec}
 	predecessor.successors = append(predecessor.successors, l)
 	successor.predecessors = append(successor.predecessors, l)
 	return l

@@ -16,6 +16,9 @@ func (r *replanner) adoptOldPlan(plan v1alpha1.Plan) {
 		old := r.old.byName[activityKey{row.Project, row.Name}]
 		old.mode, _ = old.modeNamed(row.Mode)
 		old.plannedStart = new(r.axis.translate(row.Start))
+		if old.Milestone == v1alpha1.FinishMilestone && old.mode.Duration == 0 {
+			old.plannedStart = new(r.axis.translateFinish(row.Start))
+		}
 		renumbered = renumbered || *old.plannedStart != row.Start
 	}
 	if renumbered {
@@ -72,7 +75,7 @@ func (r *replanner) warnOfUnrelatedResult() {
 	const fewEdits = 2
 	unchanged, compared := 0, min(len(r.edited.activities), len(r.old.activities))
 	for _, a := range r.edited.activities {
-		if a.keepsItsLabel() && maps.Equal(a.mode.Needs, a.counterpart.mode.Needs) && (a.mode.Duration == a.counterpart.mode.Duration || r.axis.changesUnit()) {
+		if a.keepsItsLabel() && maps.Equal(a.mode.Needs, a.counterpart.mode.Needs) && (a.mode.Duration == a.counterpart.mode.Duration || r.axis.changesUnit) {
 			unchanged++
 		}
 	}

@@ -10,7 +10,8 @@ import (
 const (
 	notStartedPlace fault.Place = "--not-started"
 	// unpinned is why an activity has not started, where only pins count.
-	unpinned = "it is not pinned"
+	unpinned       = "it is not pinned"
+	calendarClosed = "its calendar is closed"
 )
 
 // readProgress notes what the planner has said of each activity, which outranks the old plan.
@@ -34,6 +35,11 @@ func (r *replanner) readProgress(unstarted []string) error {
 				a.Pinned = v1alpha1.Pin{}
 			}
 			a.evidence, a.delayReason = notStarted, string(notStartedPlace)+" names it"
+		}
+	}
+	for _, a := range r.edited.activities {
+		if a.evidence == pinnedAsStarted {
+			r.movePinToOpenTime(a)
 		}
 	}
 	return invalid.Err()

@@ -12,6 +12,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 	"github.com/paretoplan/paretoplan/internal/solve"
 	"github.com/paretoplan/paretoplan/internal/solve/replan"
 )
@@ -25,23 +26,41 @@ type story struct {
 	now      int32
 }
 
-func eachStory(t *testing.T, stories int, test func(story)) {
-	for seed := int64(0); stories > 0; seed++ {
-		s := story{seed: seed, rand: search.NewRand(seed, 1)}
-		s.spec.Scheduling = schedulingtest.Random(seed, schedulingtest.Small)
-		s.spec.Objectives, s.spec.Solver.Stop.Evaluations = []v1alpha1.ObjectiveName{"makespan"}, new(int64(200))
-		problem, err := solve.Compile("story", s.spec)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if result := resultOf(t, problem); len(result.Front) > 0 {
-			s.now = int32(s.rand.IntN(int(result.Front[0].Values["makespan"]) + 1))
-			s.progress = replan.Progress{Result: &result, Plan: result.Front[0], Now: fmt.Sprint(s.now)}
-			s.spec = *s.spec.DeepCopy()
-			test(s)
-			stories--
-		}
+// eachStory runs a test on so many plain problems, and on as many that use working time.
+func eachStory(t *testing.T, stories int, test func(*testing.T, story)) {
+	for name, shape := range map[string]schedulingtest.Shape{"plain": schedulingtest.Small, "working time": schedulingtest.SmallOnCalendars} {
+		t.Run(name, func(t *testing.T) {
+			for seed, told := int64(0), 0; told < stories; seed++ {
+				if s, hasPlan := newStory(t, seed, shape); hasPlan {
+					test(t, s)
+					told++
+				}
+			}
+		})
 	}
+}
+
+func newStory(t *testing.T, seed int64, shape schedulingtest.Shape) (s story, hasPlan bool) {
+	s = story{seed: seed, rand: search.NewRand(seed, 1)}
+	s.spec.Scheduling = schedulingtest.Random(seed, shape)
+	s.spec.Objectives, s.spec.Solver.Stop.Evaluations = []v1alpha1.ObjectiveName{"makespan"}, new(int64(200))
+	problem, err := solve.Compile("story", s.spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.spec = *s.spec.DeepCopy()
+	s.now = s.spec.Scheduling.StatusDate
+	return s, s.follow(resultOf(t, problem))
+}
+
+// follow lets time pass, up to the end of a result's first plan. It reports whether there is one.
+func (s *story) follow(result v1alpha1.Result) bool {
+	if len(result.Front) == 0 {
+		return false
+	}
+	s.now += int32(s.rand.IntN(max(0, int(result.Front[0].Values["makespan"])-int(s.now)) + 1))
+	s.progress = replan.Progress{Result: &result, Plan: result.Front[0], Now: fmt.Sprint(s.now)}
+	return true
 }
 
 func resultOf(t *testing.T, problem *solve.Problem) v1alpha1.Result {
@@ -63,7 +82,7 @@ func activitiesOf(spec *v1alpha1.Scheduling) (all []*v1alpha1.Activity) {
 }
 
 func TestWithNoEditTheOldPlanStands(t *testing.T) {
-	eachStory(t, 300, func(s story) {
+	eachStory(t, 200, func(t *testing.T, s story) {
 		revision := revise(t, s.spec, s.progress)
 		score, broken := check.Plan(revision.Spec.Scheduling, s.progress.Plan.Activities)
 		if len(broken) > 0 || score.Values[replan.StartDeviation] != 0 {
@@ -74,18 +93,18 @@ func TestWithNoEditTheOldPlanStands(t *testing.T) {
 		}
 		for i, a := range activitiesOf(revision.Spec.Scheduling) {
 			row := s.progress.Plan.Activities[i]
-			if pinned := a.Pinned.Start != nil && a.Pinned.Mode == row.Mode; row.Start < s.now && !pinned || row.Start >= s.now && (a.NotBefore < s.now || a.BaselineMode != row.Mode) {
+			if pinned := a.Pinned.Start != nil && a.Pinned.Mode == row.Mode; row.Start < s.now && !pinned || row.Start >= s.now && (max(a.NotBefore, revision.Spec.Scheduling.StatusDate) < s.now || a.BaselineMode != row.Mode) {
 				t.Errorf("seed %d: %s was planned for %d, and at %d has %+v", s.seed, a.Name, row.Start, s.now, a)
 			}
 		}
 	})
 }
 
-// upset makes work longer, takes resources away for a while, and pins work at random in the past.
+// upset makes work longer, takes resources away and closes calendars for a while, and pins work at random in the past.
 func (s *story) upset() {
 	spec := s.spec.Scheduling
 	for _, a := range activitiesOf(spec) {
-		if a.Duration != nil && s.rand.Chance(0.3) {
+		if a.Duration != nil && a.Milestone == "" && !a.Continuous && s.rand.Chance(0.3) {
 			*a.Duration += int32(s.rand.IntN(6))
 		}
 		if s.now > 0 && s.rand.Chance(0.08) {
@@ -99,6 +118,10 @@ func (s *story) upset() {
 			from := max(0, s.now-6+int32(s.rand.IntN(10)))
 			resource.Changes = []v1alpha1.CapacityChange{{From: from, To: new(from + 1 + int32(s.rand.IntN(6))), Capacity: float64(s.rand.IntN(3))}}
 		}
+	}
+	for i := range spec.Calendars {
+		from := max(0, s.now-6+int32(s.rand.IntN(10)))
+		spec.Calendars[i].Closed = []v1alpha1.PeriodSpan{{From: from, To: from + 1 + int32(s.rand.IntN(3))}}
 	}
 }
 
@@ -120,36 +143,88 @@ func (s *story) loosen() {
 }
 
 func TestWhateverHasHappenedThereIsAPlan(t *testing.T) {
-	eachStory(t, 400, func(s story) {
+	const rounds = 2
+	eachStory(t, 150, func(t *testing.T, s story) {
 		s.loosen()
-		s.upset()
-		revision := revise(t, s.spec, s.progress)
-		result := resultOf(t, revision.Problem)
-		if len(result.Front) == 0 {
-			t.Errorf("seed %d, at %d: %s\n%q", s.seed, s.now, result.Message, revision.Warnings)
-			return
+		for range rounds {
+			s.upset()
+			revision := revise(t, s.spec, s.progress)
+			s.checkLimitsStay(t, revision.Spec.Scheduling)
+			s.spec = revision.Spec
+			s.freeWorkToCome()
+			problem, err := solve.Compile("story", s.spec)
+			if err != nil {
+				t.Fatalf("seed %d: %v", s.seed, err)
+			}
+			result := resultOf(t, problem)
+			if len(result.Front) == 0 {
+				t.Errorf("seed %d, at %d: %s\n%q", s.seed, s.now, result.Message, revision.Warnings)
+				return
+			}
+
+			// A second re-plan at the same time has nothing to adjust.
+			again := revise(t, s.spec, replan.Progress{Result: &result, Plan: result.Front[0], Now: s.progress.Now})
+			if _, broken := check.Plan(again.Spec.Scheduling, result.Front[0].Activities); len(broken) > 0 || len(again.Warnings) > 0 && again.ToCome+again.UnderWay > 0 {
+				t.Errorf("seed %d: the second re-plan warns %q, and its plan breaks: %v", s.seed, again.Warnings, errors.Join(broken...))
+			}
+			s.spec = *s.spec.DeepCopy()
+			s.follow(result)
 		}
-		revised := activitiesOf(revision.Spec.Scheduling)
-		for _, a := range activitiesOf(s.spec.Scheduling) {
-			got := revised[slices.IndexFunc(revised, func(b *v1alpha1.Activity) bool { return b.Title == a.Title })]
-			if a.Pinned.Start != nil && !cmp.Equal(a.Pinned.Start, got.Pinned.Start) {
-				t.Errorf("seed %d: %s has lost its pin", s.seed, a.Title)
+	})
+}
+
+// checkLimitsStay checks that a revision has the pins that calendars allow, and the capacities from now on.
+func (s *story) checkLimitsStay(t *testing.T, revised *v1alpha1.Scheduling) {
+	t.Helper()
+	workingTime, err := temporal.NewWorkingTime(s.spec.Scheduling)
+	if err != nil {
+		t.Fatal(err)
+	}
+	byTitle := map[string]*v1alpha1.Activity{}
+	for _, a := range activitiesOf(revised) {
+		byTitle[a.Title] = a
+	}
+	for _, a := range activitiesOf(s.spec.Scheduling) {
+		pin := a.Pinned.Start
+		closed := func(mode v1alpha1.Mode) bool { return !workingTime.ProcessingTime(a, mode).Calendar.IsOpen(*pin) }
+		if pin != nil && !slices.ContainsFunc(temporal.ModesOf(a), closed) && !cmp.Equal(pin, byTitle[a.Title].Pinned.Start) {
+			t.Errorf("seed %d: %s has lost its pin", s.seed, a.Title)
+		}
+	}
+	for i, resource := range revised.Resources {
+		for period := s.now; period < s.now+12; period++ {
+			if got, want := capacityAt(resource, period), capacityAt(s.spec.Scheduling.Resources[i], period); got != want {
+				t.Errorf("seed %d: %s has %v in period %d, which is to come, and not %v", s.seed, resource.Name, got, period, want)
 			}
 		}
-		for i, resource := range revision.Spec.Scheduling.Resources {
-			for period := s.now; period < s.now+12; period++ {
-				if got, want := capacityAt(resource, period), capacityAt(s.spec.Scheduling.Resources[i], period); got != want {
-					t.Errorf("seed %d: %s has %v in period %d, which is to come, and not %v", s.seed, resource.Name, got, period, want)
+	}
+}
+
+// freeWorkToCome removes the maximum lags that tie work to come, which may be impossible to keep together.
+// It leaves those between started activities, and all of them if only one activity is to come.
+func (s *story) freeWorkToCome() {
+	spec := s.spec.Scheduling
+	toCome := map[[2]string]bool{}
+	for _, project := range spec.Projects {
+		for _, a := range project.Activities {
+			if a.Pinned.Start == nil {
+				toCome[[2]string{project.Name, a.Name}] = true
+			}
+		}
+	}
+	for _, project := range spec.Projects {
+		for _, a := range project.Activities {
+			for i, link := range a.Links {
+				owner := project.Name
+				if link.Project != "" {
+					owner = link.Project
+				}
+				if len(toCome) > 1 && (a.Pinned.Start == nil || toCome[[2]string{owner, link.Activity}]) {
+					a.Links[i].MaxLag = nil
 				}
 			}
 		}
-
-		// A second re-plan at the same time has nothing to adjust.
-		again := revise(t, revision.Spec, replan.Progress{Result: &result, Plan: result.Front[0], Now: s.progress.Now})
-		if _, broken := check.Plan(again.Spec.Scheduling, result.Front[0].Activities); len(broken) > 0 || len(again.Warnings) > 0 && again.ToCome+again.UnderWay > 0 {
-			t.Errorf("seed %d: the second re-plan warns %q, and its plan breaks: %v", s.seed, again.Warnings, errors.Join(broken...))
-		}
-	})
+	}
 }
 
 func capacityAt(resource v1alpha1.Resource, period int32) float64 {

@@ -50,9 +50,15 @@ type replanner struct {
 	edited, old *network
 	axis        timeAxis
 	now         temporal.Period
+	// statusDate is the edited problem's own, which now is never before.
+	statusDate temporal.Period
+	// writesStatusDate chooses how the revision tells the past from the future; see usesWorkingTime.
+	writesStatusDate bool
 	// onlyPinned is that of Progress.
 	onlyPinned bool
-	warnings   warnings
+	// toCome holds the activities that the simulation has not started, each after its predecessors.
+	toCome   []*activity
+	warnings warnings
 }
 
 // Revise re-plans a valid problem, which it leaves as it is. The error is a *fault.Invalid.
@@ -66,7 +72,11 @@ func Revise(name string, edited v1alpha1.SchedulingProblemSpec, progress Progres
 		return nil, err
 	}
 	r.simulate()
+	r.dropLostMaxLags()
 	r.rewrite()
+	if err := r.liftHorizon(); err != nil {
+		return nil, err
+	}
 	problem, err := r.compile(name, &spec, progress.Result.Objectives)
 	if err != nil {
 		return nil, err
@@ -103,6 +113,10 @@ func checkModels(edited, solved v1alpha1.Model) error {
 
 func newReplanner(spec *v1alpha1.Scheduling, progress Progress) (r *replanner, err error) {
 	r = &replanner{edited: newNetwork(spec), old: newNetwork(progress.Result.Spec.Scheduling), onlyPinned: progress.OnlyPinned}
+	r.statusDate, r.writesStatusDate = max(0, spec.StatusDate), r.edited.usesWorkingTime()
+	if err := r.edited.readCalendars(); err != nil {
+		return nil, err
+	}
 	r.axis, err = newTimeAxis(spec.Calendar, r.old.spec.Calendar)
 	if err != nil {
 		return nil, err

@@ -36,9 +36,13 @@ scheduling:
 `
 
 // edit returns site with each first text replaced by the second.
-func edit(t *testing.T, pairs ...string) (spec v1alpha1.SchedulingProblemSpec) {
+func edit(t *testing.T, pairs ...string) v1alpha1.SchedulingProblemSpec {
 	t.Helper()
-	text := site
+	return parseEdited(t, site, pairs...)
+}
+
+func parseEdited(t *testing.T, text string, pairs ...string) (spec v1alpha1.SchedulingProblemSpec) {
+	t.Helper()
 	for i := 0; i < len(pairs); i += 2 {
 		if !strings.Contains(text, pairs[i]) {
 			t.Fatalf("the problem does not hold %q", pairs[i])
@@ -324,9 +328,9 @@ func TestAFileWithoutObjectivesTakesTheResults(t *testing.T) {
 
 func TestLimitsOnTheWorkToComeStay(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
-		{"name: roof,", "name: roof, deadline: 10,", `"roof" cannot finish before period 11, but its deadline is 10`},
+		{"name: roof,", "name: roof, deadline: 10,", `"roof" cannot finish before period 11 (2027-03-15), but its deadline is 10`},
 		{"name: hall", "name: hall\n    deadline: 8", "its project's deadline is 8"},
-		{"name: roof,", "name: roof, pinned: {start: 8},", `"roof" is pinned to period 8, but cannot start before 9`},
+		{"name: roof,", "name: roof, pinned: {start: 8},", `"roof" is pinned to period 8 (2027-03-11), but cannot start before 9`},
 		{"crane, capacity: 1", "crane, capacity: 0", `"lift (part 2)" can never run`},
 	} {
 		proof := revise(t, edit(t, c.old, c.new), solved(t, edit(t), "6")).Problem.Infeasible()
@@ -348,6 +352,10 @@ func TestWhatCannotBeRePlannedIsRefused(t *testing.T) {
 		{edit(t), func(p *replan.Progress) { p.Now = "week 3" }, "--now: expected a date, today or the number of a period"},
 		{edit(t), func(p *replan.Progress) { p.Now = "09/03/2027" }, "may be 9 March or 3 September; say which with --date-order"},
 		{edit(t), func(p *replan.Progress) { p.Now = "-1" }, "--now: a period is from 0"},
+		{
+			edit(t, `"2027-03-01"`, `"2027-03-01", unit: Minute, workingTimes: [{from: "00:00", to: "24:00"}]`),
+			func(p *replan.Progress) { p.Now = "2999-03-15" }, "--now: 2999-03-15 is past the limit",
+		},
 		{edit(t, `calendar: {start: "2027-03-01"}`, ""), func(p *replan.Progress) { p.Now = "2027-03-15" }, "--now: the problem has no calendar"},
 		{edit(t), func(p *replan.Progress) { p.NotStarted = []string{"rof"} }, `did you mean "roof"?`},
 		{twoProjects, func(p *replan.Progress) { p.NotStarted = []string{"dig"} }, "as in yard/dig or hall/dig"},

@@ -11,16 +11,14 @@ import (
 
 // rewrite puts what the simulation has found into the problem.
 func (r *replanner) rewrite() {
-	r.raiseCapacities()
+	r.admitOverloads()
+	r.holdBackUntilNow()
 	for _, a := range r.edited.activities {
 		r.warnOfAssumptions(a)
 		if a.started {
 			r.pin(a)
-		} else {
-			a.NotBefore = max(a.NotBefore, r.now)
-			if a.plannedStart != nil {
-				a.BaselineStart, a.BaselineMode = a.plannedStart, a.mode.Name
-			}
+		} else if a.plannedStart != nil {
+			a.BaselineStart, a.BaselineMode = a.plannedStart, a.mode.Name
 		}
 		if d := a.Deadline; d != nil && *d < a.time.Finish && (a.started || *d <= r.now) {
 			a.Deadline = nil
@@ -45,9 +43,9 @@ func (r *replanner) warnOfAssumptions(a *activity) {
 	case a.plannedStart == nil:
 	case a.started && a.time.Start != *a.plannedStart:
 		r.warnings.addf(aboutLate, "%s is taken to have started at %s, not %s, as %s; pin it if that is wrong",
-			r.edited.label(a), r.axis.format(a.time.Start), r.axis.format(*a.plannedStart), a.delayReason)
+			r.edited.label(a), r.formatStart(a, a.time.Start), r.formatStart(a, *a.plannedStart), a.delayReason)
 	case !a.started && *a.plannedStart < r.now:
-		r.warnings.addf(aboutOverdue, "%s was to start at %s, and is taken not to have started, as %s", r.edited.label(a), r.axis.format(*a.plannedStart), a.delayReason)
+		r.warnings.addf(aboutOverdue, "%s was to start at %s, and is taken not to have started, as %s", r.edited.label(a), r.formatStart(a, *a.plannedStart), a.delayReason)
 	}
 	guessed := a.counterpart == nil && len(a.Modes) > 1 || a.counterpart != nil && a.counterpart.mode.Name != a.mode.Name && a.mode.Name != ""
 	if a.started && a.Pinned.Mode == "" && guessed {
@@ -82,7 +80,6 @@ func (a *activity) writeLinks() {
 // rewriteProjects lists each part of an activity below the one before, and lifts the
 // limits that the past has broken.
 func (r *replanner) rewriteProjects() {
-	end := temporal.Always
 	for p, activities := range byProject(r.edited) {
 		project := &r.edited.spec.Projects[p]
 		project.Activities = nil
@@ -101,11 +98,6 @@ func (r *replanner) rewriteProjects() {
 			project.Due, project.Deadline = cmp.Or(project.Due, project.Deadline), nil
 			r.warnings.addf(aboutLimits, "project %q has missed its deadline, so that is dropped; its tardiness still counts", project.Name)
 		}
-		end = max(end, finish)
-	}
-	if r.missedAlready(r.edited.spec.Horizon, end) {
-		r.edited.spec.Horizon = nil
-		r.warnings.addf(aboutLimits, "the work has run past the horizon, so that is dropped")
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 
 // simulation executes the old plan under the edited problem, in order of time, to learn
 // what has started. Its policy is railway scheduling: an activity never starts before its
-// planned start, and otherwise as soon as links and resources allow. Once started it goes
-// on, unless a resource is taken away.
+// planned start, and otherwise as soon as links, calendars and resources allow. Once started
+// it goes on whenever its calendars are open, unless a resource is taken away.
 type simulation struct {
 	*replanner
 	residual temporal.Residual
@@ -83,6 +83,11 @@ func (s *simulation) enqueue(a *activity) {
 }
 
 func (s *simulation) delayByDatesAndLinks(a *activity) {
+	// A remainder or a new milestone follows from other work, so the planner could not have pinned it.
+	if s.isHistory(a.time.Start) && a.plannedStart != nil && !a.isRemainder {
+		a.time.Start = s.statusDate
+		a.delayReason = "only pinned work starts before the status date, " + s.axis.format(s.statusDate)
+	}
 	if release := max(0, a.NotBefore, a.project.Release); release > a.time.Start {
 		a.time.Start = release
 		a.delayReason = "it may not start before " + s.axis.format(release)
@@ -95,16 +100,20 @@ func (s *simulation) delayByDatesAndLinks(a *activity) {
 	}
 }
 
-// dispatch starts the activity at the head of the queue, or has it wait for a resource.
+// dispatch starts the activity at the head of the queue, or has it wait for its calendar or a resource.
 func (s *simulation) dispatch(a *activity) {
 	if a.time.Start >= s.now {
 		a.state.dispatched = true
 		s.settle(a)
 		return
 	}
-	// Work begins as soon as its first period has the resources, even if it is split later.
-	firstPeriod := temporal.ProcessingTime{Duration: min(a.mode.Duration, 1)}
-	start, scarce, found := s.residual.FirstFit(s.edited.needsOf(a.mode), firstPeriod, a.time.Start)
+	if open := s.firstOpening(a); open > a.time.Start {
+		a.time.Start = min(open, s.now)
+		a.delayReason = cmp.Or(a.delayReason, calendarClosed)
+		heap.Push(&s.queue, a)
+		return
+	}
+	start, scarce, found := s.residual.FirstFit(s.edited.needsOf(a.mode), s.edited.firstPeriodOf(a), a.time.Start)
 	if !found {
 		start = temporal.Never
 	}
@@ -120,18 +129,44 @@ func (s *simulation) dispatch(a *activity) {
 	}
 }
 
-// start starts an activity, and splits it if it lacks a resource in or after checkFrom.
+// firstOpening returns the first period, from when an activity is ready, in which its calendars let it start.
+// Continuous work that is on time starts come what may. If it is late, it waits for a stretch that is long enough.
+func (s *simulation) firstOpening(a *activity) temporal.Period {
+	ready := a.time.Start
+	open := s.edited.firstPeriodOf(a).StartingAt(ready).Start
+	onTime := a.evidence == pinnedAsStarted || a.plannedStart != nil && *a.plannedStart == open
+	if whole := s.edited.processingTime(a, a.mode).StartingAt(ready); !onTime && whole.Finish <= latestHorizon {
+		return whole.Start
+	}
+	return open
+}
+
+// start starts an activity. It splits it where it lacks a resource, in or after checkFrom, or
+// where it would have to pause and may not.
 func (s *simulation) start(a *activity, checkFrom temporal.Period) {
 	a.started = true
-	a.time = temporal.ProcessingTimeOf(a.mode).StartingAt(a.time.Start)
-	needs := s.edited.needsOf(a.mode)
-	stop, scarce := s.residual.FirstShortage(needs, nil, temporal.Interval{Start: checkFrom, Finish: a.time.Finish})
-	if scarce != temporal.NoResource {
-		s.split(a, stop)
-		s.warnings.addf(aboutBreaks, "%s is under way when %q runs short, from %s; what is left of it is now %s",
-			s.edited.label(a), s.edited.spec.Resources[scarce].Name, s.axis.format(stop), s.edited.label(a.remainder))
+	needs, work := s.edited.needsOf(a.mode), s.edited.processingTime(a, a.mode)
+	continuous := work.Continuous
+	work.Continuous = false
+	a.time = work.StartingAt(a.time.Start)
+	stop := a.time.Finish
+	if continuous {
+		for first := range work.Calendar.Stretches(a.time) {
+			stop = first.Finish
+			break
+		}
 	}
-	s.residual.Take(needs, nil, a.time)
+	stop, scarce := s.residual.FirstShortage(needs, work.Calendar, temporal.Interval{Start: checkFrom, Finish: stop})
+	if stop < a.time.Finish {
+		cause := "it would have to pause for its calendar"
+		if scarce != temporal.NoResource {
+			cause = fmt.Sprintf("%q runs short", s.edited.spec.Resources[scarce].Name)
+		}
+		s.split(a, stop)
+		s.warnings.addf(aboutBreaks, "%s is under way when %s, from %s; what is left of it is now %s",
+			s.edited.label(a), cause, s.axis.format(stop), s.edited.label(a.remainder))
+	}
+	s.residual.Take(needs, work.Calendar, a.time)
 	a.state.dispatched = true
 	s.notifySuccessors(a, temporal.Start)
 	s.settle(a)
@@ -140,16 +175,16 @@ func (s *simulation) start(a *activity, checkFrom temporal.Period) {
 // placeTentatively gives work to come the first times that it could have, as near as may
 // be to the old plan's. They decide nothing, but a link that holds with them can be kept.
 func (s *simulation) placeTentatively(a *activity) {
+	s.toCome = append(s.toCome, a)
 	for _, mode := range append([]v1alpha1.Mode{a.mode}, a.modes()...) {
-		processingTime := temporal.ProcessingTimeOf(mode)
+		processingTime := s.edited.processingTime(a, mode)
 		earliest := max(s.now, a.NotBefore, a.project.Release, ptr.Deref(cmp.Or(a.Pinned.Start, a.plannedStart), 0))
 		for _, l := range a.predecessors {
 			earliest = max(earliest, l.EarliestStart(l.predecessor.time, processingTime))
 		}
-		needs := s.edited.needsOf(mode)
-		if start, _, found := s.residual.FirstFit(needs, processingTime, earliest); found {
-			a.time = processingTime.StartingAt(start)
-			s.residual.Take(needs, nil, a.time)
+		if run, found := s.edited.firstFit(s.residual, a, mode, earliest); found {
+			a.time = run
+			s.residual.Take(s.edited.needsOf(mode), processingTime.Calendar, run)
 			return
 		}
 		a.time = temporal.Interval{Start: earliest, Finish: earliest} // If no mode ever fits, the engine will say so.

@@ -13,20 +13,24 @@ import (
 
 // split ends a started activity at some period, and adds its remainder as a new activity,
 // since the model has no preemption. All that belongs to the finish goes with the
-// remainder: links, the deadline, money, and the materials that are paid for then.
+// remainder: links, deadlines, money, and the materials that are paid for then.
 func (s *simulation) split(a *activity, at temporal.Period) {
-	done := v1alpha1.Mode{Name: a.mode.Name, Duration: at - a.time.Start, Needs: maps.Clone(a.mode.Needs)}
+	worked := s.edited.processingTime(a, a.mode).Calendar.OpenDuring(temporal.Interval{Start: a.time.Start, Finish: at})
+	done := v1alpha1.Mode{Name: a.mode.Name, Duration: worked, Needs: maps.Clone(a.mode.Needs), Calendar: a.mode.Calendar}
 	isMaterial := func(name string, _ float64) bool { return s.edited.resources[name].Kind == v1alpha1.NonRenewable }
 	maps.DeleteFunc(done.Needs, isMaterial)
 	left := a.mode
-	left.Duration = a.time.Finish - at
+	left.Duration -= worked
 
-	remainder := s.addRemainder(a, at)
+	remainder := s.addRemainder(a)
 	remainder.setOnlyMode(left)
+	if resumed := s.edited.processingTime(remainder, left).StartingAt(at); resumed.Finish <= latestHorizon {
+		remainder.BaselineStart = &resumed.Start
+	}
 	a.setOnlyMode(done)
 	a.remainder = remainder
-	a.time.Finish = at
-	a.Revenue, a.Deadline = 0, nil
+	a.time = s.edited.processingTime(a, done).StartingAt(a.time.Start)
+	a.Revenue, a.Deadline, a.SoftDeadline, a.Weight = 0, nil, nil, nil
 
 	remainder.successors = filter(a.successors, func(l *link) bool { return l.From == temporal.Finish })
 	for _, l := range remainder.successors {
@@ -38,9 +42,11 @@ func (s *simulation) split(a *activity, at temporal.Period) {
 }
 
 // addRemainder adds an activity under the next free name of a part, with no mode or link yet.
-func (s *simulation) addRemainder(a *activity, baselineStart temporal.Period) *activity {
-	remainder := &activity{project: a.project, Activity: v1alpha1.Activity{
-		Name: nextPart(a.Name), Title: nextPart(a.Title), Revenue: a.Revenue, Deadline: a.Deadline, BaselineStart: &baselineStart,
+func (s *simulation) addRemainder(a *activity) *activity {
+	remainder := &activity{project: a.project, isRemainder: true, Activity: v1alpha1.Activity{
+		Name: nextPart(a.Name), Title: nextPart(a.Title),
+		Calendar: a.Calendar, IgnoreResourceCalendars: a.IgnoreResourceCalendars, Continuous: a.Continuous, Milestone: a.Milestone,
+		Revenue: a.Revenue, Deadline: a.Deadline, SoftDeadline: a.SoftDeadline, Weight: a.Weight,
 	}}
 	for s.edited.byName[activityKey{a.project.Name, remainder.Name}] != nil {
 		remainder.Name = nextPart(remainder.Name)
@@ -80,6 +86,9 @@ func (r *replanner) matchRemainder(a, remainder *activity) {
 
 func (a *activity) setOnlyMode(mode v1alpha1.Mode) {
 	a.mode = mode
+	if mode.Duration > 0 {
+		a.Milestone = "" // That was for another mode.
+	}
 	if mode.Name != "" {
 		a.Modes = []v1alpha1.Mode{mode}
 	} else {
@@ -126,6 +135,9 @@ func (s *simulation) repairLinks(a *activity) {
 	}
 	a.moveLinksToRemainder(moved)
 	for _, l := range moved {
+		if l.To == temporal.Start {
+			l.dropMaxLag() // The start came too soon, so it has kept that.
+		}
 		s.warnings.addf(aboutLinks, "%s has started, but cannot keep its link from %s; its end, now %s, waits for that instead",
 			s.edited.label(a), s.edited.label(l.predecessor), s.edited.label(a.remainder))
 	}
