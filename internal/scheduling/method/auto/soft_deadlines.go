@@ -39,7 +39,7 @@ func withSoftDeadlines(in *scheduling.Instance) (activities []scheduling.Activit
 
 // listByDueDates is the latest start time rule with the soft deadlines, each moved at random.
 func (b *breeder) listByDueDates() {
-	in, latest := b.Instance, b.candidate.Times
+	in, latest := b.Instance, temporal.NewTimes(len(b.list))
 	spread := b.Rand.IntN(int(slices.Max(in.Earliest.Finish))/2 + 1)
 	for _, j := range slices.Backward(in.Order) {
 		mode := in.Modes[b.candidate.Mode[j]].ProcessingTime
