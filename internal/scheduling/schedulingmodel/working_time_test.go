@@ -69,23 +69,28 @@ func TestAnOldPlanIsFittedToCalendarsAndMaximumLags(t *testing.T) {
 	}{
 		"a plan that still holds": {
 			weekdays, "{name: a, duration: 2, calendar: weekdays}, {name: b, duration: 1, links: [{activity: a, maxLag: 3}]}",
-			rows{row("a", "", 4, 8), row("b", "", 10, 11)}, rows{row("a", "", 4, 8), row("b", "", 10, 11)},
+			rows{row("a", "", 4, 8), row("b", "", 10, 11)},
+			rows{row("a", "", 4, 8), row("b", "", 10, 11)},
 		},
 		"a new holiday delays a successor": {
 			weekdays, "{name: a, duration: 2, calendar: holiday}, {name: b, duration: 1, after: [a]}",
-			rows{row("a", "", 0, 2), row("b", "", 2, 3)}, rows{row("a", "", 0, 3), row("b", "", 3, 4)},
+			rows{row("a", "", 0, 2), row("b", "", 2, 3)},
+			rows{row("a", "", 0, 3), row("b", "", 3, 4)},
 		},
 		"a new calendar delays a predecessor by a maximum lag": {
 			weekdays, "{name: a, duration: 1}, {name: b, duration: 1, calendar: weekdays, links: [{activity: a, maxLag: 0}]}",
-			rows{row("a", "", 4, 5), row("b", "", 5, 6)}, rows{row("a", "", 6, 7), row("b", "", 7, 8)},
+			rows{row("a", "", 4, 5), row("b", "", 5, 6)},
+			rows{row("a", "", 6, 7), row("b", "", 7, 8)},
 		},
 		"a new predecessor with a maximum lag": {
 			"horizon: 20\n", "{name: a, duration: 1}, {name: b, duration: 1, links: [{activity: a, maxLag: 2}]}",
-			rows{row("b", "", 9, 10)}, rows{row("a", "", 6, 7), row("b", "", 9, 10)},
+			rows{row("b", "", 9, 10)},
+			rows{row("a", "", 6, 7), row("b", "", 9, 10)},
 		},
 		"a start in closed time at the horizon": {
 			weekdays, "{name: a, duration: 1, calendar: weekdays}",
-			rows{row("a", "", 12, 13)}, rows{row("a", "", 11, 12)},
+			rows{row("a", "", 12, 13)},
+			rows{row("a", "", 11, 12)},
 		},
 		"a renamed mode that paused":      {weekdays, twoModes, rows{row("a", "old", 4, 8)}, rows{row("a", "short", 4, 8)}},
 		"a renamed mode with no calendar": {weekdays, twoModes, rows{row("a", "old", 4, 6)}, rows{row("a", "short", 4, 8)}},
