@@ -75,7 +75,7 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 		"peakCashNeed":          {"Peak cash need", "The furthest that the discounted balance falls below zero.", noun{}},
 		"meanFlowTime":          {"Mean project length", "The time from a project's start to its finish, on average.", s.period},
 		"meanCompletionTime":    {"Mean project finish", "The time until a project finishes, on average.", s.period},
-		"meanWeightedTardiness": {"Mean lateness", "The time by which a project is overdue, times its weight, on average.", s.period},
+		"meanWeightedTardiness": {"Mean tardiness", "The time by which a project is overdue, times its weight, on average.", s.period},
 		"totalProjectDelay":     {"Total project delay", "How much later the projects finish, in all, than each could with unlimited resources.", s.period},
 		"resourceLeveling":      {"Unevenness of load", "The sum of each resource's squared load in each period.", noun{}},
 		"demandDeviation":       {"Unevenness of needs", "How far the activities' needs of a resource lie from their mean, on average.", noun{}},

@@ -1,6 +1,8 @@
 package scheduling
 
 import (
+	"slices"
+
 	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -58,8 +60,8 @@ func (in *Instance) serialLength(lengthOf func(temporal.ProcessingTime) Period) 
 // horizonOnCalendars returns a period by which some best plan ends, for any objective that
 // rewards haste. Once the dates are past and the calendars are regular, such a plan has no
 // period in which no activity or lag is running or waiting for its calendar, as all that
-// follows could move earlier. An activity that cannot move alone may wait for up to a whole
-// cycle of all the calendars together.
+// follows could move earlier. An activity that cannot move alone, or whose cost depends on
+// when it runs, may wait for up to a whole cycle of all the calendars together.
 func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, known bool) {
 	together, seldom := temporal.Repetition{Cycle: 1}, false
 	noted := map[*temporal.Calendar]bool{}
@@ -74,13 +76,13 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 	for _, mode := range in.Modes {
 		note(mode.Calendar)
 	}
-	var tied int64
+	var waiting int64
 	for j, arcs := range in.Predecessors {
 		for _, arc := range arcs {
 			note(arc.Calendar)
 		}
-		if in.isTiedToLaterWork(ActivityID(j)) {
-			tied++
+		if in.isTiedToLaterWork(ActivityID(j)) || in.paysForPauses(ActivityID(j)) {
+			waiting++
 		}
 	}
 	if seldom {
@@ -94,7 +96,7 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 		return lengths[p]
 	})
 	// Where a milestone may lie depends on the period before it, which must be regular too.
-	length += int64(max(latestNamed, together.Regular+1)) + tied*int64(together.Cycle-1)
+	length += int64(max(latestNamed, together.Regular+1)) + waiting*int64(together.Cycle-1)
 	return Period(length), length <= temporal.MaxPeriod
 }
 
@@ -111,6 +113,10 @@ func (in *Instance) isTiedToLaterWork(j ActivityID) bool {
 		}
 	}
 	return false
+}
+
+func (in *Instance) paysForPauses(j ActivityID) bool {
+	return slices.ContainsFunc(in.Activities[j].Modes, func(m ModeID) bool { return in.Modes[m].PauseCost != 0 })
 }
 
 func latestNamedPeriod(spec *v1alpha1.Scheduling) Period {

@@ -145,3 +145,15 @@ func TestALongerHorizonGivesNoBetterPlan(t *testing.T) {
 		})
 	}
 }
+
+func TestTheDefaultHorizonLetsWorkWaitForAStretchWithoutAPricedPause(t *testing.T) {
+	in := schedulingtest.Compile(t, schedulingtest.Parse(t, `
+calendars:
+- name: tides
+  cycle: {length: 12, open: [{from: 0, to: 1}, {from: 2, to: 3}, {from: 4, to: 5}, {from: 6, to: 7}, {from: 8, to: 10}]}
+resources: [{name: dock, capacity: 1, unitCost: 1, heldWhilePaused: true}]
+projects: [{name: site, activities: [{name: lift, duration: 2, calendar: tides, needs: {dock: 1}}]}]`))
+	if in.Horizon < 10 {
+		t.Errorf("the horizon is %d, but the only run without a pause finishes at 10", in.Horizon)
+	}
+}
