@@ -7,7 +7,6 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/portfolio/texttest"
-	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/generate"
 )
 
@@ -39,8 +38,8 @@ func BenchmarkOneCalendar(b *testing.B) {
 	var plain, onCalendar float64
 	for _, in := range set {
 		criticalPath := float64(in.compiled.Projects[0].CriticalPath)
-		plain += percentOver(solveWith(b, in.spec, auto, stop).best(b, scheduling.Makespan), criticalPath)
-		days := int(solveWith(b, onWeeks(in.spec, 5), auto, stop).best(b, scheduling.Makespan))
+		plain += percentOver(solveWith(b, in.spec, auto, stop).makespan(b), criticalPath)
+		days := int(solveWith(b, onWeeks(in.spec, 5), auto, stop).makespan(b))
 		onCalendar += percentOver(float64(days/7*5+min(days%7, 5)), criticalPath)
 	}
 	count := float64(len(set))
@@ -94,7 +93,7 @@ func BenchmarkYearsInHours(b *testing.B) {
 	b.ReportMetric(time.Since(began).Seconds(), "s-to-first-plan")
 	b.ReportMetric(r.searching.Seconds(), "s-searching")
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(r.best(b, scheduling.Makespan)/hoursInYear, "years")
+	b.ReportMetric(r.makespan(b)/hoursInYear, "years")
 	b.ReportMetric(peakMegabytes(b), "peak-MB")
 	b.ReportMetric(float64(len(r.Front[0].Activities)), "activities")
 }

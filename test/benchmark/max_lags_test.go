@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
 // BenchmarkMaxLags solves the RCPSP/max sets, in which even a first plan is hard to find.
@@ -35,7 +34,7 @@ func BenchmarkMaxLags(b *testing.B) {
 					b.Errorf("%s has a plan, despite the proof that %s", in.path, r.Message)
 				} else if len(r.Front) > 0 {
 					planned++
-					gaps += percentOver(r.best(b, scheduling.Makespan), in.bestKnown)
+					gaps += percentOver(r.makespan(b), in.bestKnown)
 				}
 			}
 			b.ReportMetric(0, "ns/op")

@@ -69,11 +69,11 @@ func BenchmarkScale(b *testing.B) {
 			b.Run(fmt.Sprint(growth.name, "/", activities), func(b *testing.B) {
 				spec := portfolio(b, activities, func(s *generate.Settings) { s.Renewable.Strength = new(growth.strength(activities)) })
 				began := time.Now()
-				solveWith(b, spec, auto, evaluations(3)).best(b, scheduling.Makespan)
+				solveWith(b, spec, auto, evaluations(3)).makespan(b)
 				b.ReportMetric(time.Since(began).Seconds(), "s-to-first-plan")
 				r := medianSearch(b, spec, evaluations(1000))
 				b.ReportMetric(0, "ns/op")
-				b.ReportMetric(r.best(b, scheduling.Makespan), "makespan")
+				b.ReportMetric(r.makespan(b), "makespan")
 				b.ReportMetric(microsecondsEach(r), "µs/evaluation")
 				b.ReportMetric(peakMegabytes(b), "peak-MB")
 				b.ReportMetric(float64(len(r.Front[0].Activities)), "activities")
@@ -147,7 +147,7 @@ func BenchmarkShapes(b *testing.B) {
 			c.change(spec.Scheduling)
 			r := medianSearch(b, spec, evaluations(3000))
 			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(r.best(b, scheduling.Makespan), "makespan")
+			b.ReportMetric(r.makespan(b), "makespan")
 			b.ReportMetric(microsecondsEach(r), "µs/evaluation")
 		})
 	}

@@ -10,6 +10,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
@@ -79,15 +80,15 @@ func threadTime(b *testing.B) time.Duration {
 	return time.Duration(now.Nano())
 }
 
-// best returns the least value of an objective on the front, which must not be empty.
-func (r timedResult) best(b *testing.B, objective v1alpha1.ObjectiveName) float64 {
+// makespan returns the shortest on the front, which must not be empty.
+func (r timedResult) makespan(b *testing.B) float64 {
 	b.Helper()
 	if len(r.Front) == 0 {
 		b.Fatalf("no plan: %s", r.Message)
 	}
-	best := r.Front[0].Values[objective]
+	best := r.Front[0].Values[scheduling.Makespan]
 	for _, plan := range r.Front {
-		best = min(best, plan.Values[objective])
+		best = min(best, plan.Values[scheduling.Makespan])
 	}
 	return best
 }

@@ -17,38 +17,36 @@ func link(predecessor string, lag int32, maxLag *int32) v1alpha1.Link {
 	return v1alpha1.Link{Activity: predecessor, Type: v1alpha1.StartToStart, Lag: lag, MaxLag: maxLag}
 }
 
-func atMost(lag int32) *int32 { return &lag }
-
 func TestArcsBecomeLinksThatReadWell(t *testing.T) {
 	for _, tt := range []struct {
 		name string
 		arcs []arc
 		want [][]v1alpha1.Link
 	}{
-		{"opposite arcs are one link", []arc{{0, 1, -5}, {1, 0, 2}}, [][]v1alpha1.Link{{link("2", 2, atMost(5))}, nil}},
-		{"the greater lag leads forward", []arc{{0, 1, -30}, {1, 0, -1}}, [][]v1alpha1.Link{{link("2", -1, atMost(30))}, nil}},
+		{"opposite arcs are one link", []arc{{0, 1, -5}, {1, 0, 2}}, [][]v1alpha1.Link{{link("2", 2, new(int32(5)))}, nil}},
+		{"the greater lag leads forward", []arc{{0, 1, -30}, {1, 0, -1}}, [][]v1alpha1.Link{{link("2", -1, new(int32(30)))}, nil}},
 		{"a repeated arc counts at its greatest", []arc{{0, 1, -3}, {0, 1, -1}, {0, 1, -2}}, [][]v1alpha1.Link{nil, {link("1", -1, nil)}}},
 		{
 			"an arc on no cycle stays a minimum lag",
 			[]arc{{1, 2, 1}, {2, 1, -1}, {2, 0, -9}},
-			[][]v1alpha1.Link{{link("3", -9, nil)}, nil, {link("2", 1, atMost(1))}},
+			[][]v1alpha1.Link{{link("3", -9, nil)}, nil, {link("2", 1, new(int32(1)))}},
 		},
 		{
 			"a maximum lag over a path needs no lag",
 			[]arc{{0, 1, 2}, {1, 2, 0}, {2, 0, -7}},
-			[][]v1alpha1.Link{nil, {link("1", 2, nil)}, {link("2", 0, nil), link("1", 0, atMost(7))}},
+			[][]v1alpha1.Link{nil, {link("1", 2, nil)}, {link("2", 0, nil), link("1", 0, new(int32(7)))}},
 		},
 		{
 			"a maximum lag over a path with a negative lag allows for that",
 			[]arc{{0, 1, 2}, {1, 2, -3}, {2, 0, -7}},
-			[][]v1alpha1.Link{nil, {link("1", 2, nil)}, {link("2", -3, nil), link("1", -10, atMost(7))}},
+			[][]v1alpha1.Link{nil, {link("1", 2, nil)}, {link("2", -3, nil), link("1", -10, new(int32(7)))}},
 		},
 		{
 			"a lag that binds nothing stays within the limit",
 			[]arc{{0, 1, -9e7}, {1, 2, -9e7}, {2, 0, -1e8}},
-			[][]v1alpha1.Link{nil, {link("1", -9e7, nil)}, {link("2", -9e7, nil), link("1", -temporal.MaxPeriod, atMost(1e8))}},
+			[][]v1alpha1.Link{nil, {link("1", -9e7, nil)}, {link("2", -9e7, nil), link("1", -temporal.MaxPeriod, new(int32(1e8)))}},
 		},
-		{"arcs that contradict each other are two links", []arc{{0, 1, 5}, {1, 0, -3}}, [][]v1alpha1.Link{nil, {link("1", 5, nil), link("1", 0, atMost(3))}}},
+		{"arcs that contradict each other are two links", []arc{{0, 1, 5}, {1, 0, -3}}, [][]v1alpha1.Link{nil, {link("1", 5, nil), link("1", 0, new(int32(3)))}}},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			if diff := cmp.Diff(tt.want, linksOf(len(tt.want), tt.arcs)); diff != "" {
