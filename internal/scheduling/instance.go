@@ -66,6 +66,8 @@ type Instance struct {
 	Earliest, Latest temporal.Times
 	// MultiMode lists the activities to which presolving leaves a choice of modes.
 	MultiMode []ActivityID
+	// MakespanBound takes long, so it is worked out once, when it is first asked for. Presolving sets it.
+	MakespanBound func() Period
 }
 
 // Activity is a piece of work.

@@ -16,7 +16,7 @@ import (
 func Bound(in *scheduling.Instance, objective scheduling.Objective) (bound float64, known bool) {
 	switch objective.Name {
 	case scheduling.Makespan:
-		bound = float64(makespanBound(in))
+		bound = float64(in.MakespanBound())
 	case scheduling.NPV:
 		bound = netPresentValueBound(in)
 	case scheduling.MeanFlowTime:

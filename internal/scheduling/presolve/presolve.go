@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -32,6 +33,7 @@ func Apply(in *scheduling.Instance) (infeasible error) {
 			in.MultiMode = append(in.MultiMode, scheduling.ActivityID(j))
 		}
 	}
+	in.MakespanBound = sync.OnceValue(func() scheduling.Period { return makespanBound(in) })
 	return cmp.Or(proveShortage(in, workloads(in)), proveJointExhaustion(in))
 }
 
