@@ -39,7 +39,7 @@ func (b *breeder) decodeForward() {
 	b.Forward(b.list, b.candidate)
 	b.keepIfBetter()
 	first := b.child.fitness
-	if first > b.justificationCutoff() {
+	if first > b.justificationCutoff() || b.Meter.Stopped() { // Once stopped, the candidate may not have been decoded.
 		return
 	}
 	b.Lists.ByFinish(b.list, b.candidate.Schedule, b.Rand)
