@@ -45,14 +45,14 @@ func (m *maker) cycle(length int32) *v1alpha1.Cycle {
 
 var everyDay = []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
 
-// date returns a day that is from first to last days after Monday, 1 March 2027.
-func (m *maker) date(first, last int) v1alpha1.Date {
-	return v1alpha1.Date(fmt.Sprintf("2027-03-%02d", 1+m.period(first, last)))
+// date returns Monday, 1 March 2027, or a day up to last days after it.
+func (m *maker) date(last int) v1alpha1.Date {
+	return v1alpha1.Date(fmt.Sprintf("2027-03-%02d", 1+m.period(0, last)))
 }
 
 // axis returns an axis whose days have few periods, so that short plans meet nights and weekends.
 func (m *maker) axis() *v1alpha1.Calendar {
-	axis := &v1alpha1.Calendar{Start: m.date(0, 6), Workdays: everyDay[:m.period(6, 7)]}
+	axis := &v1alpha1.Calendar{Start: m.date(6), Workdays: everyDay[:m.period(6, 7)]}
 	switch m.IntN(6) {
 	case 0:
 		axis.Unit, axis.Step = v1alpha1.Hour, new(search.Pick(m.Rand, []int32{4, 6, 8}))
@@ -64,7 +64,7 @@ func (m *maker) axis() *v1alpha1.Calendar {
 		axis.Unit, axis.WorkingTimes = v1alpha1.Hour, []v1alpha1.WorkingTime{{From: "08:00", To: "11:30"}}
 	}
 	if m.Chance(0.3) {
-		axis.Holidays = []v1alpha1.Date{m.date(0, 13)}
+		axis.Holidays = []v1alpha1.Date{m.date(13)}
 	}
 	return axis
 }
@@ -83,10 +83,10 @@ func (m *maker) addDates(named *v1alpha1.NamedCalendar) {
 		named.Workdays = everyDay[first : first+m.period(5, 6)]
 	}
 	if m.Chance(0.4) {
-		named.Holidays = []v1alpha1.Date{m.date(0, 13)}
+		named.Holidays = []v1alpha1.Date{m.date(13)}
 	}
 	if m.Chance(0.3) {
-		named.SpecialDays = append(named.SpecialDays, v1alpha1.SpecialDay{Date: m.date(0, 13), WorkingTimes: search.Pick(m.Rand, shifts)})
+		named.SpecialDays = append(named.SpecialDays, v1alpha1.SpecialDay{Date: m.date(13), WorkingTimes: search.Pick(m.Rand, shifts)})
 	}
 	if m.Chance(0.2) {
 		named.SpecialDays = append(named.SpecialDays, v1alpha1.SpecialDay{Weekday: search.Pick(m.Rand, everyDay), WorkingTimes: search.Pick(m.Rand, shifts)})
