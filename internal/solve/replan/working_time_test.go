@@ -89,53 +89,93 @@ func TestWorkingTimeIsRePlanned(t *testing.T) {
 		makespan float64
 	}{
 		{name: "work under way is paused", now: 6, want: "hull@0+7" + afterHull, makespan: 17},
-		{name: "a lag counts on its calendar", now: 17, edits: holiday("2027-03-15"), want: "hull@0+7 batch@9+1 pour@10+2<1 cast@12+0 strip~16",
-			warnings: []string{`"strip" was to start at 2027-03-17, and is taken not to have started, as it comes after "cast"`}, makespan: 18},
+		{
+			name: "a lag counts on its calendar", now: 17, edits: holiday("2027-03-15"), want: "hull@0+7 batch@9+1 pour@10+2<1 cast@12+0 strip~16",
+			warnings: []string{`"strip" was to start at 2027-03-17, and is taken not to have started, as it comes after "cast"`}, makespan: 18,
+		},
 		{name: "a holiday lengthens work under way", now: 6, edits: holiday("2027-03-08"), want: "hull@0+7" + afterHull, makespan: 22},
-		{name: "work that was planned for a holiday started after it", now: 6, edits: holiday("2027-03-01"), want: "hull@1+7" + afterHull,
-			warnings: []string{`"hull" is taken to have started at 2027-03-02, not 2027-03-01, as its calendar is closed`}, makespan: 22},
-		{name: "a pin on a holiday moves", now: 6, edits: append(holiday("2027-03-01"), pinned("hull", 0)...), want: "hull@1+7" + afterHull,
-			warnings: []string{`"hull" is pinned to 2027-03-01, when its calendar is closed, so it is taken to have started at 2027-03-02`}, makespan: 22},
-		{name: "a pin with no open period since is dropped", now: 7, edits: pinned("hull", 5), want: "hull~0" + afterHull,
-			warnings: []string{`"hull" is pinned to 2027-03-06, but its calendar has been closed since`, "as its calendar is closed"}, makespan: 24},
-		{name: "a Finish milestone is dated by the day that it closes", now: 14, notStarted: []string{"cast"}, want: "hull@0+7 batch@9+1 pour@10+2<1 cast~12 strip~16",
-			warnings: []string{`"cast" was to start at 2027-03-12,`}, makespan: 17},
+		{
+			name: "work that was planned for a holiday started after it", now: 6, edits: holiday("2027-03-01"), want: "hull@1+7" + afterHull,
+			warnings: []string{`"hull" is taken to have started at 2027-03-02, not 2027-03-01, as its calendar is closed`}, makespan: 22,
+		},
+		{
+			name: "a pin on a holiday moves", now: 6, edits: append(holiday("2027-03-01"), pinned("hull", 0)...), want: "hull@1+7" + afterHull,
+			warnings: []string{`"hull" is pinned to 2027-03-01, when its calendar is closed, so it is taken to have started at 2027-03-02`}, makespan: 22,
+		},
+		{
+			name: "a pin with no open period since is dropped", now: 7, edits: pinned("hull", 5), want: "hull~0" + afterHull,
+			warnings: []string{`"hull" is pinned to 2027-03-06, but its calendar has been closed since`, "as its calendar is closed"}, makespan: 24,
+		},
+		{
+			name: "a Finish milestone is dated by the day that it closes", now: 14, notStarted: []string{"cast"}, want: "hull@0+7 batch@9+1 pour@10+2<1 cast~12 strip~16",
+			warnings: []string{`"cast" was to start at 2027-03-12,`}, makespan: 17,
+		},
 
 		{name: "a resource that is away during a pause is not missed", now: 6, edits: outage("crane", 5, 7), want: "hull@0+7" + afterHull, makespan: 17},
-		{name: "one that is held while paused is", now: 6, edits: outage("dock", 6, 7), want: "hull@0+5 hull (part 2)~7" + afterHull,
-			warnings: []string{`"hull" is under way when "dock" runs short, from 2027-03-07`}, makespan: 17},
-		{name: "a split counts working periods", now: 10, edits: outage("crane", 8, 9), want: "hull@0+6 hull (part 2)@9+1" + afterHull,
-			warnings: []string{`"crane" runs short, from 2027-03-09`, `"batch" was to start`}, makespan: 22},
-		{name: "an overload in the past is left to the status date", now: 7, want: "hull@0+7 wash@5+1" + afterHull,
+		{
+			name: "one that is held while paused is", now: 6, edits: outage("dock", 6, 7), want: "hull@0+5 hull (part 2)~7" + afterHull,
+			warnings: []string{`"hull" is under way when "dock" runs short, from 2027-03-07`}, makespan: 17,
+		},
+		{
+			name: "a split counts working periods", now: 10, edits: outage("crane", 8, 9), want: "hull@0+6 hull (part 2)@9+1" + afterHull,
+			warnings: []string{`"crane" runs short, from 2027-03-09`, `"batch" was to start`}, makespan: 22,
+		},
+		{
+			name: "an overload in the past is left to the status date", now: 7, want: "hull@0+7 wash@5+1" + afterHull,
 			edits:    []string{"    - {name: batch", "    - {name: wash, duration: 1, needs: {crane: 1, dock: 1}, pinned: {start: 5}}\n    - {name: batch"},
-			warnings: []string{`more of "dock" than the problem has, at 2027-03-06; that is before the new status date`}, makespan: 17},
-		{name: "continuous work is split by a new holiday", now: 11, edits: holiday("2027-03-12"), want: "hull@0+7 batch@9+1 pour@10+1<1 pour (part 2)~14 cast~12 strip~16",
-			warnings: []string{`"pour" is under way when it would have to pause for its calendar, from 2027-03-12`}, makespan: 18},
-		{name: "continuous work that is late waits for room", now: 15, edits: []string{"batch, duration: 1", "batch, duration: 2", "maxLag: 1", "maxLag: 3"},
-			want: "hull@0+7 batch@9+2 pour@14+2<3 cast~12 strip~16", warnings: []string{`"pour" is taken to have started at 2027-03-15, not 2027-03-11`, `"cast"`}, makespan: 19},
+			warnings: []string{`more of "dock" than the problem has, at 2027-03-06; that is before the new status date`}, makespan: 17,
+		},
+		{
+			name: "continuous work is split by a new holiday", now: 11, edits: holiday("2027-03-12"), want: "hull@0+7 batch@9+1 pour@10+1<1 pour (part 2)~14 cast~12 strip~16",
+			warnings: []string{`"pour" is under way when it would have to pause for its calendar, from 2027-03-12`}, makespan: 18,
+		},
+		{
+			name: "continuous work that is late waits for room", now: 15, edits: []string{"batch, duration: 1", "batch, duration: 2", "maxLag: 1", "maxLag: 3"},
+			want: "hull@0+7 batch@9+2 pour@14+2<3 cast~12 strip~16", warnings: []string{`"pour" is taken to have started at 2027-03-15, not 2027-03-11`, `"cast"`}, makespan: 19,
+		},
 
-		{name: "history has broken a maximum lag", now: 15, edits: pinned("pour", 14), want: "hull@0+7 batch@9+1 pour@14+2 cast~12 strip~16", makespan: 19,
-			warnings: []string{`"cast"`, `"pour" had to start by 2027-03-12 to keep its maximum lag from "batch", but does so at 2027-03-15, so that maximum lag is dropped`}},
-		{name: "on its calendar it has not", now: 15, edits: append(pinned("pour", 14), "maxLag: 1", "maxLag: 2, calendar: week"),
-			want: "hull@0+7 batch@9+1 pour@14+2<2 cast~12 strip~16", warnings: []string{`"cast"`}, makespan: 19},
+		{
+			name: "history has broken a maximum lag", now: 15, edits: pinned("pour", 14), want: "hull@0+7 batch@9+1 pour@14+2 cast~12 strip~16", makespan: 19,
+			warnings: []string{`"cast"`, `"pour" had to start by 2027-03-12 to keep its maximum lag from "batch", but does so at 2027-03-15, so that maximum lag is dropped`},
+		},
+		{
+			name: "on its calendar it has not", now: 15, edits: append(pinned("pour", 14), "maxLag: 1", "maxLag: 2, calendar: week"),
+			want: "hull@0+7 batch@9+1 pour@14+2<2 cast~12 strip~16", warnings: []string{`"cast"`}, makespan: 19,
+		},
 		{name: "a maximum lag can still be kept", now: 10, want: "hull@0+7 batch@9+1 pour~10<1 cast~12 strip~16", makespan: 17},
-		{name: "now is too late for it", now: 11, notStarted: []string{"pour"}, want: "hull@0+7 batch@9+1 pour~10 cast~12 strip~16", makespan: 19,
-			warnings: []string{`"pour" was to start`, `"pour" had to start by 2027-03-12 to keep its maximum lag from "batch", but cannot before 2027-03-15`}},
-		{name: "started work holds the resource for too long", now: 10, want: "hull@0+7 wash@9+4 batch@9+1 pour~10 cast~12 strip~16", makespan: 19,
-			edits: []string{"continuous: true,", "continuous: true, needs: {crane: 1},",
-				"    - {name: batch", "    - {name: wash, duration: 4, needs: {crane: 1}, pinned: {start: 9}}\n    - {name: batch"},
-			warnings: []string{"but cannot before 2027-03-15"}},
-		{name: "a start that came too soon has kept its maximum lag", now: 9, edits: pinned("pour", 7), want: "hull@0+7 batch~9 pour@7+2 pour (part 2)~9 cast~12 strip~16",
-			warnings: []string{`cannot keep its link from "batch"`}, makespan: 15},
-		{name: "a predecessor to come cannot meet started work", now: 3, edits: []string{"    - {name: batch",
-			"    - {name: test, duration: 1, calendar: week}\n    - {name: wash, duration: 1, pinned: {start: 2}, links: [{activity: test, type: StartToStart, lag: -4, maxLag: -3}]}\n    - {name: batch"},
+		{
+			name: "now is too late for it", now: 11, notStarted: []string{"pour"}, want: "hull@0+7 batch@9+1 pour~10 cast~12 strip~16", makespan: 19,
+			warnings: []string{`"pour" was to start`, `"pour" had to start by 2027-03-12 to keep its maximum lag from "batch", but cannot before 2027-03-15`},
+		},
+		{
+			name: "started work holds the resource for too long", now: 10, want: "hull@0+7 wash@9+4 batch@9+1 pour~10 cast~12 strip~16", makespan: 19,
+			edits: []string{
+				"continuous: true,", "continuous: true, needs: {crane: 1},",
+				"    - {name: batch", "    - {name: wash, duration: 4, needs: {crane: 1}, pinned: {start: 9}}\n    - {name: batch",
+			},
+			warnings: []string{"but cannot before 2027-03-15"},
+		},
+		{
+			name: "a start that came too soon has kept its maximum lag", now: 9, edits: pinned("pour", 7), want: "hull@0+7 batch~9 pour@7+2 pour (part 2)~9 cast~12 strip~16",
+			warnings: []string{`cannot keep its link from "batch"`}, makespan: 15,
+		},
+		{
+			name: "a predecessor to come cannot meet started work", now: 3, edits: []string{
+				"    - {name: batch",
+				"    - {name: test, duration: 1, calendar: week}\n    - {name: wash, duration: 1, pinned: {start: 2}, links: [{activity: test, type: StartToStart, lag: -4, maxLag: -3}]}\n    - {name: batch",
+			},
 			want: "hull@0+7 test wash@2+1" + afterHull, makespan: 17,
-			warnings: []string{`"test" is new`, `"test" would have to start between 2027-03-06 and 2027-03-07 to keep its lags to "wash"`}},
+			warnings: []string{`"test" is new`, `"test" would have to start between 2027-03-06 and 2027-03-07 to keep its lags to "wash"`},
+		},
 
-		{name: "unpinned work did not start before the status date", now: 6, edits: statusDate(1), want: "hull@1+7" + afterHull,
-			warnings: []string{"as only pinned work starts before the status date, 2027-03-02"}, makespan: 22},
-		{name: "a shortage before the status date splits nothing", now: 6, edits: append(append(statusDate(4), pinned("hull", 0)...), outage("crane", 2, 4)...),
-			want: "hull@0+7" + afterHull, makespan: 17},
+		{
+			name: "unpinned work did not start before the status date", now: 6, edits: statusDate(1), want: "hull@1+7" + afterHull,
+			warnings: []string{"as only pinned work starts before the status date, 2027-03-02"}, makespan: 22,
+		},
+		{
+			name: "a shortage before the status date splits nothing", now: 6, edits: append(append(statusDate(4), pinned("hull", 0)...), outage("crane", 2, 4)...),
+			want: "hull@0+7" + afterHull, makespan: 17,
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			progress := solved(t, parseEdited(t, yard), fmt.Sprint(c.now))
