@@ -8,14 +8,12 @@ import (
 const (
 	// arcsPerPlacement is how many arcs can be followed in the time that one placement takes.
 	arcsPerPlacement = 4
-	// calendarLaps is how often calendars may send a push around a structure before it settles.
-	calendarLaps = 64
-	// A structure gets an unscheduling step for each member, and spareSteps more. While it passes
-	// through other work, each step is progress, so it gets passingSteps divided by its size too.
-	spareSteps, passingSteps = 10, 4096
-	// A try at a structure follows at most so many arcs for each member, and in all. A pass thus
-	// ends soon enough for a search to keep its time.
-	maxArcsPerMember, maxArcs = 1 << 14, 1 << 26
+	// A try gets an unscheduling step for every few members, and spareSteps more. While it passes
+	// through other work, each step is progress, so it also gets passingSteps divided by its size.
+	membersPerStep, spareSteps, passingSteps = 2, 10, 4096
+	// A try follows at most so many arcs for each member, and in all. A pass thus ends soon
+	// enough for a search to keep its time.
+	maxArcsPerMember, maxArcs = 1 << 15, 1 << 26
 )
 
 // unscheduler places the members of a cycle structure by the serial scheme with the unscheduling
@@ -29,45 +27,52 @@ type unscheduler struct {
 	// members are in the order of placing, and the first few are placed.
 	members []scheduling.ActivityID
 	placed  int
-	// firstPushed is the position of the first placed member that has to move, or placed if none has.
-	firstPushed int
-	// keepsPlaced is true once the pass has given up, and pushes no placed member.
-	keepsPlaced bool
 	// lastArc is the count of Decoder.extraArcs at which the present try gives up.
 	lastArc int64
 
-	// These are by activity. earliest holds the times that the releases and the placed members allow.
+	// Both are by activity.
 	positions []int32
 	releases  []scheduling.Period
-	earliest  []temporal.Interval
-	queue     activityQueue
+	// latest holds the earliest times of the opposite direction.
+	earliest, latest labels
+	queue            activityQueue
 }
+
+// priorityRule says which member a try places next.
+type priorityRule uint8
+
+const (
+	inListOrder priorityRule = iota
+	// byLatestStart takes the member that the placed ones leave the least time. In a large
+	// structure it succeeds where nearly every list fails.
+	byLatestStart
+)
 
 func newUnscheduler(d *Decoder) *unscheduler {
 	n := len(d.in.Activities)
 	return &unscheduler{
-		Decoder: d, positions: make([]int32, n), releases: make([]scheduling.Period, n), earliest: make([]temporal.Interval, n),
-		queue: activityQueue{ring: make([]scheduling.ActivityID, n), queued: make([]bool, n)},
+		Decoder: d, members: make([]scheduling.ActivityID, 0, n), positions: make([]int32, n), releases: make([]scheduling.Period, n),
+		earliest: labels{times: make([]temporal.Interval, n)}, latest: labels{times: make([]temporal.Interval, n)},
+		queue: newActivityQueue(n),
 	}
 }
 
 // place places a structure, and returns by how many periods it breaks its lags.
 func (u *unscheduler) place(dir *direction, members []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period, modes []scheduling.ModeID) (violation int64) {
-	u.dir, u.members, u.modes, u.placed, u.keepsPlaced = dir, members, modes, 0, false
-	for position, j := range members {
-		u.positions[j] = int32(position)
-		u.releases[j] = max(minStarts[j], least, dir.nodes[j].earliest(u.ends, u.processingTime(j)))
+	u.dir, u.modes, u.placed = dir, modes, 0
+	u.earliest.dir, u.latest.dir = dir, &u.backward
+	if dir.mirrored {
+		u.latest.dir = &u.forward
 	}
-	placed := u.search()
-	if first, free := members[0], min(u.last, u.in.Horizon); !placed && u.releases[first] < free {
-		// Nothing is in the way after all the other work.
-		u.unschedule(0)
-		u.releases[first] = free
-		placed = u.search()
+	try := func(rule priorityRule, least scheduling.Period) bool {
+		u.begin(members, minStarts, least)
+		return u.search(rule)
 	}
-	if !placed {
-		u.keepsPlaced = true
-		u.search()
+	// Nothing is in the way after all the other work.
+	free := min(u.last, u.in.Horizon)
+	if !try(inListOrder, least) && !try(byLatestStart, least) && (u.earliest.times[members[0]].Start >= free || !try(byLatestStart, free)) {
+		u.begin(members, minStarts, least)
+		u.placeRegardless()
 	}
 	for _, j := range members {
 		u.setTimes(j, u.timesOf(j))
@@ -79,45 +84,90 @@ func (u *unscheduler) place(dir *direction, members []scheduling.ActivityID, min
 	return violation
 }
 
-// search places the members that are left, and reports false if it gives up.
-func (u *unscheduler) search() bool {
-	steps, passing := len(u.members)+spareSteps, passingSteps/len(u.members)
-	u.lastArc = u.extraArcs + min(maxArcsPerMember*int64(len(u.members)), maxArcs)
-	for settled := u.reset(); u.placed < len(u.members); {
-		if !settled && !u.keepsPlaced {
-			return false
+// begin takes back the last try, and gives each member the release that all outside its structure allows.
+func (u *unscheduler) begin(members []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period) {
+	u.unschedule(0)
+	u.members = append(u.members[:0], members...)
+	u.lastArc = u.extraArcs + min(maxArcsPerMember*int64(len(members)), maxArcs)
+	for position, j := range members {
+		u.positions[j] = int32(position)
+		u.releases[j] = max(minStarts[j], least, u.dir.nodes[j].earliest(u.ends, u.dir.processingTimes[u.modes[j]]))
+	}
+}
+
+// search places all members, unless it runs out of steps.
+func (u *unscheduler) search(rule priorityRule) bool {
+	steps, passing := len(u.members)/membersPerStep+spareSteps, passingSteps/len(u.members)
+	for settled := u.reset(rule); settled && steps >= 0; {
+		if u.placed == len(u.members) {
+			return true
 		}
-		j := u.members[u.placed]
-		run := u.dir.profile.place(u.modes[j], u.earliest[j].Start)
-		u.writeEnds(j, run)
-		u.placed++
-		if run == u.earliest[j] || !settled {
+		j, delayed := u.placeNext(rule)
+		if !delayed {
 			continue
 		}
-		u.earliest[j] = run
-		u.queue.push(j)
-		settled = u.propagate()
-		if u.firstPushed == u.placed {
+		var firstPushed int
+		if firstPushed, settled = u.propagate(&u.earliest, 0); firstPushed == u.placed || !settled {
 			continue
 		}
-		if run.Start < u.last && passing > 0 {
+		if u.timesOf(j).Start < u.last && passing > 0 {
 			passing--
 		} else {
 			steps--
 		}
-		if steps < 0 || !settled {
-			u.unschedule(u.placed - 1)
-			return false
-		}
-		for _, k := range u.members[u.firstPushed:u.placed] {
-			if u.earliest[k] != u.timesOf(k) {
-				u.releases[k] = u.earliest[k].Start
+		for _, k := range u.members[firstPushed:u.placed] {
+			if pushed := u.earliest.times[k]; pushed != u.timesOf(k) {
+				u.releases[k] = pushed.Start
 			}
 		}
-		u.unschedule(u.firstPushed)
-		settled = u.reset()
+		u.unschedule(firstPushed)
+		settled = u.reset(rule)
 	}
-	return true
+	return false
+}
+
+// placeRegardless places the members in the list's order with no step back, whatever lags that breaks.
+func (u *unscheduler) placeRegardless() {
+	settled := u.reset(inListOrder)
+	for u.placed < len(u.members) {
+		if _, delayed := u.placeNext(inListOrder); delayed && settled {
+			_, settled = u.propagate(&u.earliest, u.placed)
+		}
+	}
+	u.queue.clear()
+}
+
+// placeNext places a member. If that is later than its earliest time, it joins the queue.
+func (u *unscheduler) placeNext(rule priorityRule) (j scheduling.ActivityID, delayed bool) {
+	if rule == byLatestStart {
+		u.bringUpMostUrgent()
+	}
+	j = u.members[u.placed]
+	run := u.dir.profile.place(u.modes[j], u.earliest.times[j].Start)
+	u.writeEnds(j, run)
+	u.placed++
+	if rule == byLatestStart {
+		u.label(&u.latest, j, run.Mirrored(u.in.Horizon))
+		u.propagate(&u.latest, u.placed)
+	}
+	if delayed = run != u.earliest.times[j]; delayed {
+		u.label(&u.earliest, j, run)
+	}
+	return j, delayed
+}
+
+// bringUpMostUrgent makes the unplaced member with the soonest latest start the next. In
+// mirrored time, that is the last finish.
+func (u *unscheduler) bringUpMostUrgent() {
+	next, urgent := u.placed, u.placed
+	for i := next + 1; i < len(u.members); i++ {
+		if u.latest.times[u.members[i]].Finish > u.latest.times[u.members[urgent]].Finish {
+			urgent = i
+		}
+	}
+	u.extraArcs += int64(len(u.members) - next)
+	u.members[next], u.members[urgent] = u.members[urgent], u.members[next]
+	u.positions[u.members[next]], u.positions[u.members[urgent]] = int32(next), int32(urgent)
 }
 
 // unschedule takes back the placed members from a position on.
@@ -129,78 +179,24 @@ func (u *unscheduler) unschedule(position int) {
 	u.placed = position
 }
 
-// reset works out the earliest times afresh, from the releases and the placed members.
-func (u *unscheduler) reset() (settled bool) {
-	for position, j := range u.members {
-		if position < u.placed {
-			u.earliest[j] = u.timesOf(j)
-		} else {
-			u.earliest[j] = u.processingTime(j).StartingAt(u.releases[j])
+// reset works out the times that a rule needs afresh, from the releases and the placed members.
+func (u *unscheduler) reset(rule priorityRule) (settled bool) {
+	placed, unplaced := u.members[:u.placed], u.members[u.placed:]
+	if opposite := u.latest.dir; rule == byLatestStart {
+		for _, j := range placed {
+			u.label(&u.latest, j, u.timesOf(j).Mirrored(u.in.Horizon))
 		}
-		u.queue.push(j)
+		for _, j := range unplaced {
+			u.label(&u.latest, j, opposite.processingTimes[u.modes[j]].StartingAt(opposite.minStarts[j]))
+		}
+		u.propagate(&u.latest, u.placed)
 	}
-	return u.propagate()
-}
-
-// propagate pushes the members along the arcs from those in the queue, by label correcting. It
-// reports false if they do not settle soon and within the horizon, as when the modes make a cycle positive.
-func (u *unscheduler) propagate() (settled bool) {
-	u.firstPushed, settled = u.placed, true
-	for turns := len(u.members) * (len(u.members) + calendarLaps); u.queue.length > 0; turns-- {
-		j := u.queue.pop()
-		if settled = settled && turns > 0 && u.extraArcs < u.lastArc; !settled {
-			continue
-		}
-		arcs, times := u.dir.arcs[j], u.earliest[j]
-		u.extraArcs += int64(len(arcs)) + 1
-		for i := range arcs {
-			arc := &arcs[i]
-			allowed, k := arc.allowed(times), arc.after
-			position := int(u.positions[k])
-			if allowed <= u.earliest[k].At(arc.to) || u.keepsPlaced && position < u.placed {
-				continue
-			}
-			if allowed > u.in.Horizon {
-				settled = false
-				break
-			}
-			u.earliest[k] = u.processingTime(k).Earliest(arc.to, allowed)
-			u.firstPushed = min(u.firstPushed, position)
-			u.queue.push(k)
-		}
+	for _, j := range placed {
+		u.label(&u.earliest, j, u.timesOf(j))
 	}
+	for _, j := range unplaced {
+		u.label(&u.earliest, j, u.dir.processingTimes[u.modes[j]].StartingAt(u.releases[j]))
+	}
+	_, settled = u.propagate(&u.earliest, u.placed)
 	return settled
-}
-
-func (u *unscheduler) processingTime(j scheduling.ActivityID) temporal.ProcessingTime {
-	return u.dir.processingTimes[u.modes[j]]
-}
-
-// activityQueue is a first-in, first-out queue that holds each activity once at most.
-type activityQueue struct {
-	ring         []scheduling.ActivityID
-	queued       []bool // by activity
-	head, length int
-}
-
-func (q *activityQueue) push(j scheduling.ActivityID) {
-	if !q.queued[j] {
-		q.queued[j] = true
-		q.ring[q.wrap(q.head+q.length)] = j
-		q.length++
-	}
-}
-
-func (q *activityQueue) pop() scheduling.ActivityID {
-	j := q.ring[q.head]
-	q.queued[j] = false
-	q.head, q.length = q.wrap(q.head+1), q.length-1
-	return j
-}
-
-func (q *activityQueue) wrap(i int) int {
-	if i >= len(q.ring) {
-		return i - len(q.ring)
-	}
-	return i
 }

@@ -1,10 +1,15 @@
 package sgs
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
+	"github.com/paretoplan/paretoplan/internal/scheduling/check"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 )
 
@@ -49,6 +54,41 @@ projects:
 				}
 			}
 		})
+	}
+}
+
+// plantedStructure returns one cycle structure whose lags a plan keeps that runs the activities one by one.
+func plantedStructure(activities int, rand *search.Rand) *v1alpha1.Scheduling {
+	project, starts := v1alpha1.Project{Name: "site"}, []int32{0}
+	for j := range activities {
+		duration := int32(1 + rand.IntN(10))
+		activity := v1alpha1.Activity{Name: fmt.Sprint(j), Duration: &duration, Needs: map[string]float64{"crew": float64(1 + rand.IntN(10))}}
+		for range min(j, 4) {
+			earlier := j - 1 - rand.IntN(min(j, 30))
+			activity.Links = append(activity.Links,
+				v1alpha1.Link{Activity: fmt.Sprint(earlier), Type: v1alpha1.StartToStart, MaxLag: new(starts[j] - starts[earlier] + int32(rand.IntN(10)))})
+		}
+		project.Activities, starts = append(project.Activities, activity), append(starts, starts[j]+duration)
+	}
+	return &v1alpha1.Scheduling{Resources: []v1alpha1.Resource{{Name: "crew", Capacity: 16}}, Projects: []v1alpha1.Project{project}}
+}
+
+func TestMostLargeTightStructuresArePlacedInOnePass(t *testing.T) {
+	const structures = 8
+	placed := 0
+	for seed := range int64(structures) {
+		rand := search.NewRand(seed, 0)
+		spec := plantedStructure(400, rand)
+		in := schedulingtest.Compile(t, spec)
+		s, list := in.NewSchedule(), slices.Clone(in.Order)
+		activitylist.New(in).Random(list, rand)
+		New(in).Forward(list, s)
+		if _, broken := check.Plan(spec, schedulingtest.Rows(in, s)); len(broken) == 0 {
+			placed++
+		}
+	}
+	if placed <= structures/2 {
+		t.Errorf("%d of %d were placed", placed, structures)
 	}
 }
 
