@@ -491,7 +491,8 @@ spec:
                     values:
                       additionalProperties:
                         type: number
-                      description: Values are the plan's objective values.
+                      description: Values are the plan's objective values. They include
+                        lateness if any activity has a soft deadline.
                       type: object
                   required:
                   - id
@@ -704,7 +705,8 @@ spec:
                   values:
                     additionalProperties:
                       type: number
-                    description: Values are the plan's objective values.
+                    description: Values are the plan's objective values. They include
+                      lateness if any activity has a soft deadline.
                     type: object
                 required:
                 - id

@@ -974,7 +974,7 @@ spec:
                                 type: string
                               objective:
                                 description: Objective is the objective that is measured,
-                                  if the name is value or meanValue.
+                                  if the name is value, meanValue or primaryValue.
                                 type: string
                               pairs:
                                 description: |-

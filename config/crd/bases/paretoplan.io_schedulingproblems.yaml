@@ -1364,7 +1364,8 @@ spec:
                     values:
                       additionalProperties:
                         type: number
-                      description: Values are the plan's objective values.
+                      description: Values are the plan's objective values. They include
+                        lateness if any activity has a soft deadline.
                       type: object
                   required:
                   - id
@@ -1573,7 +1574,8 @@ spec:
                   values:
                     additionalProperties:
                       type: number
-                    description: Values are the plan's objective values.
+                    description: Values are the plan's objective values. They include
+                      lateness if any activity has a soft deadline.
                     type: object
                 required:
                 - id
