@@ -14,7 +14,7 @@ type resourceTotal struct {
 }
 
 // resourceLeveling is the sum of the squared loads over all periods and renewable resources.
-// It sweeps over the starts, pauses and finishes, so that its cost does not grow with the horizon.
+// It sweeps over the starts, pauses and finishes, and not over every period.
 func (sc *Scorer) resourceLeveling(s *Schedule) float64 {
 	sc.events = sc.events[:0]
 	for j, m := range s.Mode {

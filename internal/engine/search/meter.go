@@ -12,6 +12,9 @@ type Budget struct {
 	Time        time.Duration
 }
 
+// maxTickInterval is about the longest that a meter goes without reading the clock.
+const maxTickInterval = 100 * time.Millisecond
+
 // Meter counts a search's evaluations and tells it when to stop.
 type Meter struct {
 	// OnTick, if set, is called each time that the meter has read the clock.
@@ -21,6 +24,7 @@ type Meter struct {
 	ctx         context.Context
 	began       time.Time
 	stride      int64
+	lastTick    int64
 	nextTick    int64
 	evaluations int64
 	elapsed     time.Duration
@@ -29,7 +33,7 @@ type Meter struct {
 }
 
 // NewMeter starts the clock. An evaluation can be cheaper than a look at the
-// clock and the context, so the meter looks once in stride evaluations.
+// clock and the context, so the meter looks once in stride evaluations, or more often if they are slow.
 func NewMeter(ctx context.Context, budget Budget, stride int) *Meter {
 	return &Meter{budget: budget, ctx: ctx, began: time.Now(), stride: int64(stride), nextTick: 1}
 }
@@ -48,8 +52,11 @@ func (m *Meter) Spend() {
 // Poll reads the clock and the context, and reports whether the search must stop.
 // A search calls it itself during long work that spends no evaluation.
 func (m *Meter) Poll() (stopped bool) {
-	m.nextTick = m.evaluations + m.stride
-	m.elapsed = m.Elapsed()
+	elapsed, stride := m.Elapsed(), m.stride
+	if each := (elapsed - m.elapsed) / time.Duration(max(1, m.evaluations-m.lastTick)); each > 0 {
+		stride = min(stride, int64(maxTickInterval/each)+1)
+	}
+	m.elapsed, m.lastTick, m.nextTick = elapsed, m.evaluations, m.evaluations+stride
 	if m.budget.Time > 0 && m.elapsed >= m.budget.Time {
 		m.finished = true
 	}

@@ -9,19 +9,19 @@ import (
 // successors come first, finishes are starts, and deadlines are releases.
 type direction struct {
 	mirrored bool
-	// nodes hold the constraints from outside an activity's cycle structure.
+	// nodes hold all constraints but the maximum lags within cycle structures.
 	nodes           []node
 	processingTimes []temporal.ProcessingTime // by mode
 	minStarts       []scheduling.Period
 	finishLimits    []finishLimit
 	profile         profile
 
-	// These are nil without cycle structures. arcs holds, by activity, the constraints that it puts
-	// on the other members of its structure. By component, laterComponents lists those that it
-	// holds back, and componentLinks counts how often it is so listed.
-	arcs            [][]constraint
-	laterComponents [][]int32
-	componentLinks  []int32
+	// These are by activity, and nil without cycle structures. arcs holds the constraints that it puts
+	// on the other members of its structure, and outside those on it from all others.
+	arcs    [][]constraint
+	outside []node
+	// followers are the activities that must be placed after it, unless they are placed with it.
+	followers [][]scheduling.ActivityID
 }
 
 // finishLimit is a limit that a pass cannot enforce, and so measures afterwards.
@@ -60,25 +60,31 @@ func backwardDirection(in *scheduling.Instance, structures *cycleStructures, pro
 }
 
 func (dir *direction) setConstraints(in *scheduling.Instance, structures *cycleStructures) {
-	n := len(in.Activities)
-	if structures != nil {
-		dir.arcs = make([][]constraint, n)
-		dir.laterComponents, dir.componentLinks = make([][]int32, len(structures.sizes)), make([]int32, len(structures.sizes))
+	dir.nodes = newNodes(in, dir.mirrored, func(c constraint) bool { return !c.isMaxLag || !structures.joins(c.before, c.after) })
+	if structures == nil {
+		return
 	}
-	outside := make([][]constraint, n)
+	dir.outside = newNodes(in, dir.mirrored, func(c constraint) bool { return !structures.joins(c.before, c.after) })
+	dir.arcs, dir.followers = make([][]constraint, len(in.Activities)), make([][]scheduling.ActivityID, len(in.Activities))
 	for c := range constraints(in, dir.mirrored) {
 		if structures.joins(c.before, c.after) {
 			dir.arcs[c.before] = append(dir.arcs[c.before], c)
-			continue
 		}
-		outside[c.after] = append(outside[c.after], c)
-		if structures != nil && !in.Activities[c.before].Pinned() && !in.Activities[c.after].Pinned() {
-			earlier, later := structures.of[c.before], structures.of[c.after]
-			dir.laterComponents[earlier] = append(dir.laterComponents[earlier], later)
-			dir.componentLinks[later]++
+		if !c.isMaxLag && !in.Activities[c.before].Pinned() && !in.Activities[c.after].Pinned() {
+			dir.followers[c.before] = append(dir.followers[c.before], c.after)
+		}
+	}
+}
+
+func newNodes(in *scheduling.Instance, mirrored bool, keep func(constraint) bool) (nodes []node) {
+	kept := make([][]constraint, len(in.Activities))
+	for c := range constraints(in, mirrored) {
+		if keep(c) {
+			kept[c.after] = append(kept[c.after], c)
 		}
 	}
 	for j, activity := range in.Activities {
-		dir.nodes = append(dir.nodes, newNode(int32(n), outside[j], activity.Pinned()))
+		nodes = append(nodes, newNode(int32(len(in.Activities)), kept[j], activity.Pinned()))
 	}
+	return nodes
 }

@@ -12,6 +12,7 @@ import (
 type constraint struct {
 	before, after scheduling.ActivityID
 	from, to      temporal.End
+	isMaxLag      bool
 	lag           scheduling.Period
 	// onCalendar takes the place of lag if that counts on a calendar.
 	onCalendar func(before temporal.Interval) scheduling.Period
@@ -31,7 +32,7 @@ func constraints(in *scheduling.Instance, mirrored bool) iter.Seq[constraint] {
 	type bound = func(temporal.Link, temporal.Interval) scheduling.Period
 	directed := func(c constraint, link temporal.Link, earliest, latest bound) constraint {
 		if mirrored {
-			c = constraint{before: c.after, after: c.before, from: c.to.Opposite(), to: c.from.Opposite(), lag: c.lag}
+			c.before, c.after, c.from, c.to = c.after, c.before, c.to.Opposite(), c.from.Opposite()
 		}
 		switch {
 		case link.Calendar == nil:
@@ -48,7 +49,7 @@ func constraints(in *scheduling.Instance, mirrored bool) iter.Seq[constraint] {
 		for j, arcs := range in.Predecessors {
 			for _, arc := range arcs {
 				lag := constraint{before: arc.Other, after: scheduling.ActivityID(j), from: arc.From, to: arc.To, lag: arc.Lag}
-				maxLag := constraint{before: lag.after, after: lag.before, from: arc.To, to: arc.From, lag: -arc.MaxLag}
+				maxLag := constraint{before: lag.after, after: lag.before, from: arc.To, to: arc.From, isMaxLag: true, lag: -arc.MaxLag}
 				if !yield(directed(lag, arc.Link, temporal.Link.AfterLag, temporal.Link.BeforeLag)) ||
 					arc.HasMaxLag && !yield(directed(maxLag, arc.Link, temporal.Link.BeforeMaxLag, temporal.Link.AfterMaxLag)) {
 					return

@@ -5,10 +5,9 @@ import "github.com/paretoplan/paretoplan/internal/scheduling"
 const noProposal scheduling.ModeID = -1
 
 // ProposeMode lets the next pass give an activity another mode, if it ends no later in
-// that one by the pass's own direction of time. A pinned activity keeps its mode, and so does a
-// member of a cycle structure.
+// that one by the pass's own direction of time. A pinned activity keeps its mode.
 func (d *Decoder) ProposeMode(j scheduling.ActivityID, mode scheduling.ModeID) {
-	if !d.in.Activities[j].Pinned() && d.structures.sizeOf(j) == 1 {
+	if !d.in.Activities[j].Pinned() {
 		d.proposals[j] = mode
 	}
 }

@@ -17,23 +17,21 @@ func TestAProposedModeIsTakenExactlyWhenItEndsNoLater(t *testing.T) {
 		for sample := range schedulingtest.Samples(t, shape, 8) {
 			in, rand := sample.Instance, search.NewRand(sample.Seed, 1)
 			all := decoders(in)
-			for kind := 0; kind < 4 && len(in.MultiMode) > 0; kind++ {
+			for kind := 0; kind < 4 && len(in.MultiMode) > 0 && all["steps"].structures == nil; kind++ {
 				pc, j := newPassCase(in, kind, rand), search.Pick(rand, in.MultiMode)
 				proposal := search.Pick(rand, in.Activities[j].Modes)
 				own, other, got := in.NewSchedule(), in.NewSchedule(), in.NewSchedule()
 				copy(own.Mode, pc.modes)
 				copy(other.Mode, pc.modes)
 				other.Mode[j] = proposal
-				list := pc.grouped(all["steps"])
-				if !decodeByReference(in, list, pc.limits, pc.backward, own) || !decodeByReference(in, list, pc.limits, pc.backward, other) {
-					continue
-				}
+				pc.byReference(all["steps"], own)
+				pc.byReference(all["steps"], other)
 				want, noLater := own, other.Finish[j] <= own.Finish[j]
 				if pc.backward {
 					noLater = other.Start[j] >= own.Start[j]
 				}
 				taken[noLater]++
-				if noLater && !in.Activities[j].Pinned() && all["steps"].structures.sizeOf(j) == 1 {
+				if noLater && !in.Activities[j].Pinned() {
 					want = other
 				}
 				for profile, d := range all {

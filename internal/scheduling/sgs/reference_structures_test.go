@@ -37,15 +37,15 @@ func (r *reference) pushes() [][]bool {
 	return pushes
 }
 
-// components divides the unpinned activities of a list into those that push each other, in
-// the order of their first members.
-func (r *reference) components(list []scheduling.ActivityID) (components [][]scheduling.ActivityID) {
+// components divides the unpinned activities of a list into those that push each other and are
+// contracted, in the order of their first members.
+func (r *reference) components(list []scheduling.ActivityID, contracted func(scheduling.ActivityID) bool) (components [][]scheduling.ActivityID) {
 	pushes := r.pushes()
 	for _, j := range list {
 		i := slices.IndexFunc(components, func(members []scheduling.ActivityID) bool { return pushes[j][members[0]] && pushes[members[0]][j] })
 		switch {
 		case r.placed[j]:
-		case i < 0:
+		case i < 0 || !contracted(j):
 			components = append(components, []scheduling.ActivityID{j})
 		default:
 			components[i] = append(components[i], j)

@@ -40,13 +40,13 @@ func newReference(in *scheduling.Instance, s *scheduling.Schedule, backward bool
 
 // decodeByReference fills in a schedule's times. Limits bound starts going forward, and finishes
 // going backward. It reports false if a cycle structure takes more than a few unscheduling steps.
-func decodeByReference(in *scheduling.Instance, list []scheduling.ActivityID, limits []scheduling.Period, backward bool, s *scheduling.Schedule) bool {
+func decodeByReference(in *scheduling.Instance, list []scheduling.ActivityID, contracted func(scheduling.ActivityID) bool, limits []scheduling.Period, backward bool, s *scheduling.Schedule) bool {
 	r := newReference(in, s, backward)
 	if backward {
 		list = slices.Clone(list)
 		slices.Reverse(list)
 	}
-	for _, members := range r.components(list) {
+	for _, members := range r.components(list, contracted) {
 		if len(members) == 1 {
 			r.place(members[0], r.firstAllowed(members[0], limits[members[0]]))
 		} else if !r.placeStructure(members, limits) {

@@ -7,14 +7,11 @@ import (
 )
 
 // The published methods compare the serial scheme with the two in this file. Neither can
-// unschedule, so where there are cycle structures both are the serial scheme.
+// unschedule, so where one breaks a maximum lag, the pass begins again in the serial scheme.
 
 // ForwardInOrder is Forward, but starts no activity before one that is listed
 // earlier (Ulusoy et al. 2001). Pinned activities stand outside that order.
 func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
-	if d.structures != nil {
-		return d.Forward(list, s)
-	}
 	violation = d.placePinned(&d.forward, s.Mode)
 	var previous scheduling.Period
 	for i, j := range list {
@@ -23,16 +20,13 @@ func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Sch
 			previous = d.ends[j]
 		}
 	}
-	return violation + d.endPass(&d.forward, s)
+	return d.endForward(list, violation, s)
 }
 
 // ForwardParallel is the parallel schedule generation scheme, which leaves no resource idle
 // that an activity could use. Of the activities whose predecessors are placed, it always
 // starts the one that can start earliest. The list breaks ties.
 func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
-	if d.structures != nil {
-		return d.Forward(list, s)
-	}
 	dir, q := &d.forward, &d.eligible
 	violation = d.placePinned(dir, s.Mode)
 	for position, j := range list {
@@ -59,7 +53,14 @@ func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Sc
 			}
 		}
 	}
-	return violation + d.endPass(dir, s)
+	return d.endForward(list, violation, s)
+}
+
+func (d *Decoder) endForward(list []scheduling.ActivityID, violation int64, s *scheduling.Schedule) int64 {
+	if d.structures != nil {
+		violation = d.placeStructures(&d.forward, list, d.forward.minStarts, 0, s.Mode, violation)
+	}
+	return violation + d.endPass(&d.forward, s)
 }
 
 // allowedStart is the first start that an activity's window and placed predecessors allow.

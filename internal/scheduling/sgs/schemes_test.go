@@ -56,7 +56,7 @@ func TestTheOtherSchemesMatchTheirReferencesAndTheChecker(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, sample := range smallSamples(t, 200) {
 				if newCycleStructures(sample.Instance) != nil {
-					continue // Both are then the serial scheme.
+					continue // Both may then give way to the serial scheme.
 				}
 				pc := newPassCase(sample.Instance, 0, search.NewRand(sample.Seed, 1))
 				want, got := sample.NewSchedule(), sample.NewSchedule()

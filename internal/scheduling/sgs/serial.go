@@ -123,18 +123,9 @@ func (d *Decoder) ExtraPasses() int64 {
 // start, or before least.
 func (d *Decoder) pass(dir *direction, list []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period, s *scheduling.Schedule) int64 {
 	violation := d.placePinned(dir, s.Mode)
-	if d.structures == nil {
-		d.placeListed(dir, list, minStarts, least, s.Mode)
-		return violation + d.endPass(dir, s)
-	}
-	for rest := d.structures.group(dir, list); len(rest) > 0; {
-		component := rest[:d.structures.sizeOf(rest[0])]
-		if len(component) == 1 {
-			d.placeListed(dir, component, minStarts, least, s.Mode)
-		} else {
-			violation += d.unscheduler.place(dir, component, minStarts, least, s.Mode)
-		}
-		rest = rest[len(component):]
+	d.placeListed(dir, list, minStarts, least, s.Mode)
+	if d.structures != nil {
+		violation = d.placeStructures(dir, list, minStarts, least, s.Mode, violation)
 	}
 	return violation + d.endPass(dir, s)
 }

@@ -105,17 +105,18 @@ func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (violation int64) 
 	return d.ForwardFrom(pc.list, pc.limits, s)
 }
 
-// grouped returns the list with the members of each cycle structure side by side, as a pass takes them.
-func (pc passCase) grouped(d *Decoder) activitylist.List {
-	if d.structures == nil {
-		return pc.list
+// byReference decodes as a decoder has just done: with the same structures contracted, and the list as it grouped it.
+func (pc passCase) byReference(d *Decoder, s *scheduling.Schedule) bool {
+	list, contracted := pc.list, func(scheduling.ActivityID) bool { return false }
+	switch cs := d.structures; {
+	case cs == nil:
+	case pc.backward:
+		list, contracted = slices.Clone(cs.group(&d.backward, pc.list)), cs.isContracted
+		slices.Reverse(list)
+	default:
+		list, contracted = slices.Clone(cs.group(&d.forward, pc.list)), cs.isContracted
 	}
-	if !pc.backward {
-		return slices.Clone(d.structures.group(&d.forward, pc.list))
-	}
-	list := slices.Clone(d.structures.group(&d.backward, pc.list))
-	slices.Reverse(list)
-	return list
+	return decodeByReference(d.in, list, contracted, pc.limits, pc.backward, s)
 }
 
 func TestEveryProfileMatchesTheReference(t *testing.T) {
@@ -129,7 +130,7 @@ func TestEveryProfileMatchesTheReference(t *testing.T) {
 					pc := newPassCase(sample.Instance, kind, rand)
 					copy(want.Mode, pc.modes)
 					passes++
-					if decodeByReference(sample.Instance, pc.grouped(all["steps"]), pc.limits, pc.backward, want) {
+					if pc.decode(all["steps"], got); pc.byReference(all["steps"], want) {
 						referenced++
 					} else {
 						pc.decode(all["steps"], want) // The profiles must still agree.

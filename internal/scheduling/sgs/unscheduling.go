@@ -77,8 +77,7 @@ func (u *unscheduler) place(dir *direction, members []scheduling.ActivityID, min
 	for _, j := range members {
 		u.setTimes(j, u.timesOf(j))
 		for i := range dir.arcs[j] {
-			arc := &dir.arcs[j][i]
-			violation += int64(max(0, arc.allowed(u.timesOf(j))-u.timesOf(arc.after).At(arc.to)))
+			violation += int64(max(0, -u.slack(&dir.arcs[j][i])))
 		}
 	}
 	return violation
@@ -91,7 +90,7 @@ func (u *unscheduler) begin(members []scheduling.ActivityID, minStarts []schedul
 	u.lastArc = u.extraArcs + min(maxArcsPerMember*int64(len(members)), maxArcs)
 	for position, j := range members {
 		u.positions[j] = int32(position)
-		u.releases[j] = max(minStarts[j], least, u.dir.nodes[j].earliest(u.ends, u.dir.processingTimes[u.modes[j]]))
+		u.releases[j] = max(minStarts[j], least, u.dir.outside[j].earliest(u.ends, u.dir.processingTimes[u.modes[j]]))
 	}
 }
 

@@ -5,12 +5,15 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 func TestUnschedulingKeepsMaximumLags(t *testing.T) {
@@ -54,6 +57,32 @@ projects:
 				}
 			}
 		})
+	}
+}
+
+func TestMaximumLagsThatAScheduleKeepsAnywayChangeNothing(t *testing.T) {
+	passes := map[string]func(*Decoder, []scheduling.ActivityID, *scheduling.Schedule) int64{
+		"serial": (*Decoder).Forward, "in order": (*Decoder).ForwardInOrder, "parallel": (*Decoder).ForwardParallel,
+		"backward": func(d *Decoder, list []scheduling.ActivityID, s *scheduling.Schedule) int64 {
+			return d.Backward(list, d.in.Horizon, s)
+		},
+	}
+	for sample := range schedulingtest.Samples(t, schedulingtest.Small, 60) {
+		loose := *sample.Instance
+		loose.HasMaxLags = true
+		loose.Network = sample.Rewrite(func(_, _ scheduling.ActivityID, link temporal.Link) (temporal.Link, bool) {
+			link.HasMaxLag, link.MaxLag = true, 3*sample.Horizon
+			return link, true
+		})
+		want, got, list := sample.NewSchedule(), sample.NewSchedule(), slices.Clone(sample.Order)
+		activitylist.New(sample.Instance).Random(list, search.NewRand(sample.Seed, 1))
+		for name, pass := range passes {
+			pass(New(sample.Instance), list, want)
+			pass(New(&loose), list, got)
+			if diff := cmp.Diff(want, got); diff != "" {
+				t.Fatalf("seed %d, %s (-want +got):\n%s", sample.Seed, name, diff)
+			}
+		}
 	}
 }
 

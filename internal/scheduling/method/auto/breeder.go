@@ -131,8 +131,8 @@ func (b *breeder) randomIndividual() {
 	switch {
 	case len(b.targetStarts) > 0 && b.Rand.Chance(targetShare):
 		b.startAtTargets()
-	case len(b.softDeadlines) > 0 && b.Rand.Chance(dueDateShare):
-		b.listByDueDates()
+	case len(b.softDeadlines) > 0 && b.Rand.Chance(softDeadlineShare):
+		b.listBySoftDeadlines()
 		b.decodeForward()
 	case len(b.Instance.Projects) > 1 && b.Rand.Bool():
 		b.listProjectByProject()

@@ -12,8 +12,8 @@ import (
 const (
 	// latenessShare is the most that a stage for lateness takes of the budget that is left.
 	latenessShare = 0.4
-	// dueDateShare of the first members list the activities by their due dates, if there are soft deadlines.
-	dueDateShare = 0.4
+	// softDeadlineShare of the first members list the activities by their soft deadlines, if there are any.
+	softDeadlineShare = 0.4
 )
 
 // lowerLateness searches for the least lateness, if that comes before the objectives. It
@@ -37,14 +37,14 @@ func withSoftDeadlines(in *scheduling.Instance) (activities []scheduling.Activit
 	return activities
 }
 
-// listByDueDates is the latest start time rule with the soft deadlines, each moved at random.
-func (b *breeder) listByDueDates() {
+// listBySoftDeadlines is the latest start time rule with the soft deadlines, each moved at random.
+func (b *breeder) listBySoftDeadlines() {
 	in, latest := b.Instance, temporal.NewTimes(len(b.list))
 	spread := b.Rand.IntN(int(slices.Max(in.Earliest.Finish))/2 + 1)
 	for _, j := range slices.Backward(in.Order) {
 		mode := in.Modes[b.candidate.Mode[j]].ProcessingTime
-		due := ptr.Deref(in.Activities[j].Spec.SoftDeadline, temporal.MaxPeriod) + scheduling.Period(b.Rand.IntN(spread+1))
-		latest.Set(j, mode.FinishingAt(latest.LatestFinish(in.Successors[j], mode, min(due, in.Latest.Finish[j]))))
+		wanted := ptr.Deref(in.Activities[j].Spec.SoftDeadline, temporal.MaxPeriod) + scheduling.Period(b.Rand.IntN(spread+1))
+		latest.Set(j, mode.FinishingAt(latest.LatestFinish(in.Successors[j], mode, min(wanted, in.Latest.Finish[j]))))
 	}
 	b.Lists.ByTime(b.list, latest.Start, b.Rand)
 }
