@@ -10,11 +10,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// The default horizon is worked out for calendars whose cycles have at most so many periods, and stretches.
-const (
-	maxDefaultCycle     = 100_000
-	maxDefaultStretches = 1000
-)
+// maxDefaultStretches is how often a calendar may open in a cycle, for the default horizon to be worked out.
+const maxDefaultStretches = 1000
 
 func (in *Instance) setHorizon(spec *v1alpha1.Scheduling) error {
 	length := in.serialLength(func(p temporal.ProcessingTime) Period { return p.Duration })
@@ -24,10 +21,9 @@ func (in *Instance) setHorizon(spec *v1alpha1.Scheduling) error {
 	in.SerialLength = Period(length)
 	in.Horizon = ptr.Deref(spec.Horizon, latestNamedPeriod(spec)+in.SerialLength)
 	if spec.Horizon == nil && len(spec.Calendars) > 0 {
-		horizon, known := in.horizonOnCalendars(latestNamedPeriod(spec))
-		if !known {
-			return fault.At(root.Field("horizon"), "these calendars give no default within the limit of %d periods, as they repeat too seldom or are closed too long; give a horizon",
-				temporal.MaxPeriod)
+		horizon, err := in.horizonOnCalendars(latestNamedPeriod(spec))
+		if err != nil {
+			return err
 		}
 		in.Horizon = horizon
 	}
@@ -62,8 +58,8 @@ func (in *Instance) serialLength(lengthOf func(temporal.ProcessingTime) Period) 
 // period in which no activity or lag is running or waiting for its calendar, as all that
 // follows could move earlier. An activity that cannot move alone, or whose cost depends on
 // when it runs, may wait for up to a whole cycle of all the calendars together.
-func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, known bool) {
-	together, seldom := temporal.Repetition{Cycle: 1}, false
+func (in *Instance) horizonOnCalendars(latestNamed Period) (Period, error) {
+	together, mostStretches := temporal.Repetition{Cycle: 1}, 0
 	noted := map[*temporal.Calendar]bool{}
 	note := func(c *temporal.Calendar) {
 		if noted[c] {
@@ -71,7 +67,7 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 		}
 		r := c.Repetition()
 		noted[c], together = true, together.With(r)
-		seldom = seldom || r.Cycle > maxDefaultCycle || c.CountStretches(temporal.Interval{Start: r.Regular, Finish: r.Regular + r.Cycle}) > maxDefaultStretches
+		mostStretches = max(mostStretches, c.CountStretches(temporal.Interval{Start: r.Regular, Finish: r.Regular + r.Cycle}))
 	}
 	for _, mode := range in.Modes {
 		note(mode.Calendar)
@@ -85,8 +81,9 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 			waiting++
 		}
 	}
-	if seldom {
-		return 0, false
+	if mostStretches > maxDefaultStretches {
+		return 0, fault.At(root.Field("horizon"), "the calendars of some mode or lag open %d times before they repeat, and a default is worked out only up to %d; give a horizon",
+			mostStretches, maxDefaultStretches)
 	}
 	lengths := map[temporal.ProcessingTime]Period{}
 	length := in.serialLength(func(p temporal.ProcessingTime) Period {
@@ -97,7 +94,11 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (horizon Period, know
 	})
 	// Where a milestone may lie depends on the period before it, which must be regular too.
 	length += int64(max(latestNamed, together.Regular+1)) + waiting*int64(together.Cycle-1)
-	return Period(length), length <= temporal.MaxPeriod
+	if length > temporal.MaxPeriod {
+		return 0, fault.At(root.Field("horizon"), "the default allows every activity its longest wait for its calendars, which adds up to %d, past the limit of %d periods; give a horizon",
+			length, temporal.MaxPeriod)
+	}
+	return Period(length), nil
 }
 
 // isTiedToLaterWork reports whether something that happens after an activity's start can keep it from starting sooner.

@@ -165,17 +165,16 @@ func TestCalendarsPastALimitAreRefused(t *testing.T) {
 		{"calendars that seldom repeat together", onBoth(9973, 9967), []string{"scheduling.calendars:", "a and b", "limit of 20000000 periods; give a horizon"}},
 		{"stretches", withCalendar("", "cycle: {length: 2, open: [{from: 0, to: 1}]}, closed: [{from: 200010, to: 200011}]"), []string{"calendars[0]:", "limit of 100000 times"}},
 		{"stretches in common", onBoth(2, 300_001), []string{"scheduling.calendars:", "a and b", "limit of 100000 times", "give a horizon"}},
-		{"many stretches with no horizon", onBoth(2, 3001), []string{"scheduling.horizon:", "give a horizon"}},
+		{"many stretches with no horizon", onBoth(2, 3001), []string{"scheduling.horizon:", "only up to 1000", "give a horizon"}},
 		{
 			"calendars of one mode",
 			problem("calendars: "+numbered(33, "{name: c%d}")+"\nresources: "+numbered(33, "{name: r%d, capacity: 1, calendar: c%[1]d}"),
 				"{name: dig, duration: 1, needs: {"+strings.Trim(numbered(33, "r%d: 1"), "[]")+"}}"),
 			[]string{"scheduling.calendars:", "33 calendars (c0, c1 and more)", "limit of 32"},
 		},
-		{"a long cycle with no horizon", withCalendar("", "cycle: {length: 100001, open: [{from: 0, to: 100000}]}"), []string{"scheduling.horizon:", "give a horizon"}},
 		{
 			"pauses past the last period", problem("calendars: [{name: rare, cycle: {length: 10000, open: [{from: 0, to: 1}]}}]", "{name: dig, duration: 20000, calendar: rare}"),
-			[]string{"scheduling.horizon:", "give a horizon"},
+			[]string{"scheduling.horizon:", "limit of 100000000 periods; give a horizon"},
 		},
 	})
 }

@@ -83,25 +83,25 @@ func leastCost(in *scheduling.Instance, j scheduling.ActivityID) float64 {
 }
 
 // latenessBound is the lateness at the earliest finishes, and what a resource must add to it: of
-// the activities that are due by some period, one finishes no sooner than their work can be done.
+// the activities that should finish by some period, one finishes no sooner than their work can be done.
 func latenessBound(in *scheduling.Instance) float64 {
-	// due is the period from which a later finish adds to the lateness at the earliest finish.
-	due, weights, sum := make([]scheduling.Period, len(in.Activities)), make([]float64, len(in.Activities)), 0.0
+	// lateFrom is the period from which a later finish adds to the lateness at the earliest finish.
+	lateFrom, weights, sum := make([]scheduling.Period, len(in.Activities)), make([]float64, len(in.Activities)), 0.0
 	for j, activity := range in.Activities {
 		if deadline := activity.Spec.SoftDeadline; deadline != nil {
-			due[j], weights[j] = max(*deadline, in.Earliest.Finish[j]), ptr.Deref(activity.Spec.Weight, 1)
-			sum += float64(weights[j] * float64(due[j]-*deadline))
+			lateFrom[j], weights[j] = max(*deadline, in.Earliest.Finish[j]), ptr.Deref(activity.Spec.Weight, 1)
+			sum += float64(weights[j] * float64(lateFrom[j]-*deadline))
 		}
 	}
 	added := 0.0
 	for _, load := range slices.Concat(workloads(in)...) {
 		items := slices.DeleteFunc(load.items, func(item activityWork) bool { return weights[item.activity] == 0 })
-		slices.SortStableFunc(items, func(a, b activityWork) int { return cmp.Compare(due[a.activity], due[b.activity]) })
+		slices.SortStableFunc(items, func(a, b activityWork) int { return cmp.Compare(lateFrom[a.activity], lateFrom[b.activity]) })
 		supply := load.supplyAtPeak(in)
 		work, head, weight := 0.0, temporal.Never, math.Inf(1)
 		for _, item := range items {
 			work, head, weight = work+item.work, min(head, in.Earliest.Start[item.activity]), min(weight, weights[item.activity])
-			added = max(added, float64(weight*float64(supply.timeFor(work, head)-due[item.activity])))
+			added = max(added, float64(weight*float64(supply.timeFor(work, head)-lateFrom[item.activity])))
 		}
 	}
 	return sum + added

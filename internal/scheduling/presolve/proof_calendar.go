@@ -42,8 +42,25 @@ func calendarMisfit(in *scheduling.Instance, j scheduling.ActivityID, mode *sche
 		}
 	case pin != nil && mode.StartingAt(*pin).Start > *pin:
 		return closedAtPin(in, mode, *pin, calendars)
+	case within == "":
+		return closedForGood(in, j, mode, calendars)
 	}
 	return misfit{}
+}
+
+// closedForGood explains calendars that close for the last time before a mode's work can be done.
+func closedForGood(in *scheduling.Instance, j scheduling.ActivityID, mode *scheduling.Mode, calendars string) misfit {
+	c := mode.Calendar.WithoutHorizon()
+	regular, cycle := c.Repetition().Regular, c.Repetition().Cycle
+	all := c.OpenBefore(regular)
+	if c.OpenBefore(regular+cycle) > all || all == 0 || all-c.OpenBefore(in.Release(j)) >= mode.Duration {
+		return misfit{}
+	}
+	return misfit{
+		fmt.Sprintf("takes %s of %s, with only %d left before the last closure, at %s",
+			count(mode.Duration, "open period"), calendars, all-c.OpenBefore(in.Release(j)), in.FinishLabel(c.OpenPeriod(all-1)+1)),
+		"open later periods, or shorten it",
+	}
 }
 
 // closedAtPin explains a pin at which a mode's calendars do not let it start.

@@ -108,6 +108,11 @@ func TestAProofInWorkingTimeNamesTheCauseAndItsDates(t *testing.T) {
 			[]string{`mode "big" needs 3 of "crew"`, `mode "slow" is continuous`, "lower the need; or let it pause"},
 		},
 		{
+			"a calendar that closes for good",
+			problem("calendar: {start: 2027-03-01}\ncalendars: [{name: tide, workdays: [], specialDays: [{date: 2027-03-02}]}]", "{name: lift, duration: 3, calendar: tide}"),
+			[]string{`3 open periods of the calendar "tide", with only 1 left before the last closure, at period 2 (2027-03-02)`, "open later periods"},
+		},
+		{
 			"too few open periods are left",
 			problem(weeks+"horizon: 8", "{name: frame, duration: 5, notBefore: 2, calendar: office}"),
 			[]string{`"frame" cannot finish by the horizon, period 8 (2027-03-08)`, `5 open periods of the calendar "office", with only 4 left from period 2 (2027-03-03) on`},

@@ -334,8 +334,13 @@ func TestCalendarsHoldPastAHorizonThatHasPassed(t *testing.T) {
 }
 
 func TestCalendarsWithNoDefaultHorizonAskForALaterOne(t *testing.T) {
+	var more strings.Builder
+	for from := 32; from < 3000; from += 2 {
+		fmt.Fprintf(&more, ", {from: %d, to: %d}", from, from+1)
+	}
+	openings := more.String()
 	spec := parseEdited(t, yard, "name: hull,", "name: hull, calendar: seldom,",
-		"  resources:", "  - {name: seldom, cycle: {length: 999983, open: [{from: 0, to: 999982}]}}\n  horizon: 20\n  resources:")
+		"  resources:", "  - {name: seldom, cycle: {length: 3000, open: [{from: 0, to: 30}"+openings+"]}}\n  horizon: 20\n  resources:")
 	progress := solved(t, spec, "25")
 	wantWarnings(t, revise(t, spec, progress).Warnings, "nothing is left to plan")
 
