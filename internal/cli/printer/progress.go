@@ -73,8 +73,5 @@ func DescribeProgress(p solve.Progress, objectives []v1alpha1.Objective) string 
 	for _, name := range solve.ValueNames(objectives, p.Best) {
 		parts = append(parts, string(name)+" "+formatValue(p.Best[name]))
 	}
-	if lateness, isPrimary := PrimaryLateness(p.Best, objectives); isPrimary {
-		parts = append(parts, "lateness "+formatValue(lateness))
-	}
 	return strings.Join(parts, ", ")
 }
