@@ -150,13 +150,16 @@ func TestATaskSpendsItsBudgetUnlessItHasAProof(t *testing.T) {
 }
 
 func TestATimeLimitEndsATask(t *testing.T) {
-	eachAlgorithm(t, 4, func(t *testing.T, tr trial) bool {
+	eachAlgorithm(t, 12, func(t *testing.T, tr trial) bool {
+		// A task that soon has a proof shows nothing. Counting says so on any machine, unlike the clock.
+		const few = 200
+		counted, _ := tr.search(t.Context(), t, few, SearchOptions{})
 		tr.task.Stop.Time.Duration = time.Millisecond
 		report, err := tr.Search(t.Context(), tr.task, SearchOptions{})
 		if err != nil || !report.Done {
 			t.Errorf("seed %d: done is %v, with the error %v", tr.seed, report.Done, err)
 		}
-		return report.Elapsed >= time.Millisecond
+		return counted.Evaluations >= few
 	})
 }
 
