@@ -9,13 +9,26 @@ const (
 	head        = "apiVersion: paretoplan.io/v1alpha1\nmetadata: {name: example}\n"
 	problemHead = head + "kind: SchedulingProblem\n"
 	projects    = "projects: [{name: shed, payment: 10, activities: [{name: slab, duration: 1}]}]"
-	source      = `---
+	axis        = "calendar: {start: 2027-03-01}\n"
+	linked      = `calendars: [{name: weekdays, workdays: [Mon, Tue, Wed, Thu, Fri]}]
+projects:
+- name: shed
+  activities:
+  - {name: submit, duration: 1}
+  - name: build
+    duration: 1
+`
+	source = `---
 apiVersion: v1
 kind: ConfigMap
 metadata: {name: j120, labels: {paretoplan.io/source: "true"}}
 data: {one.rcp: "1 0\n1 0\n"}
 `
 )
+
+func scheduling(fields string) string {
+	return problemHead + "spec:\n  scheduling:" + strings.ReplaceAll("\n"+fields, "\n", "\n    ")
+}
 
 // Most of the manual's YAML is a part of a manifest, which its first lines tell.
 func TestTheManifestsThatAreShownAreValid(t *testing.T) {
@@ -30,7 +43,11 @@ func TestTheManifestsThatAreShownAreValid(t *testing.T) {
 					whole = head + shown
 					line = "echo instance,upper > bounds.csv && echo depot,23 >> bounds.csv && paretoplan convert whole.yaml examples/depot.yaml --pack --bounds bounds.csv"
 				case strings.HasPrefix(shown, "calendar:"):
-					whole = problemHead + "spec:\n  scheduling:" + strings.ReplaceAll("\n"+shown+projects, "\n", "\n    ")
+					whole = scheduling(shown + projects)
+				case strings.HasPrefix(shown, "calendars:"):
+					whole = scheduling(axis + shown + projects)
+				case strings.HasPrefix(shown, "links:"):
+					whole = scheduling(axis + linked + "    " + shown)
 				case strings.HasPrefix(shown, "spec:\n  solver:"):
 					whole = problemHead + shown + "  objectives: [makespan, npv]\n  scheduling: {" + projects + "}\n"
 				case strings.HasPrefix(shown, "spec:\n  source:"):

@@ -168,7 +168,8 @@ func (cs *cycleStructures) group(dir *direction, list []scheduling.ActivityID) [
 			ready = append(ready, leader)
 		}
 	}
-	grouped := append(cs.grouped[:0], list...)
+	grouped := cs.grouped[:len(list)]
+	copy(grouped, list)
 	if dir.mirrored {
 		slices.Reverse(grouped)
 	}
