@@ -9,7 +9,7 @@ const (
 	head        = "apiVersion: paretoplan.io/v1alpha1\nmetadata: {name: example}\n"
 	problemHead = head + "kind: SchedulingProblem\n"
 	projects    = "projects: [{name: shed, payment: 10, activities: [{name: slab, duration: 1}]}]"
-	axis        = "calendar: {start: 2027-03-01}\n"
+	axis        = "calendar: {start: 2027-03-01, workdays: [Mon, Tue, Wed, Thu, Fri, Sat, Sun]}\n"
 	linked      = `calendars: [{name: weekdays, workdays: [Mon, Tue, Wed, Thu, Fri]}]
 projects:
 - name: shed
