@@ -30,7 +30,21 @@ type ReadOptions struct {
 	// TimeUnit is the length of a period. By default it is chosen to suit the file's durations.
 	// +optional
 	TimeUnit TimeUnit `json:"timeUnit,omitempty"`
+
+	// Projects names the projects of the file that are planned. By default all are.
+	// +optional
+	Projects *ProjectNames `json:"projects,omitempty"`
+
+	// Columns gives fields of a spreadsheet, such as Duration, the titles that their columns have in the file.
+	// +optional
+	Columns *ColumnTitles `json:"columns,omitempty"`
 }
+
+// ProjectNames are the names of some projects. ReadOptions points to them, so that it stays comparable.
+type ProjectNames []string
+
+// ColumnTitles holds a title for each of some fields. ReadOptions points to them, so that it stays comparable.
+type ColumnTitles map[string]string
 
 // DecimalMark is what stands between a number's whole part and its fraction.
 // +kubebuilder:validation:Enum=Point;Comma

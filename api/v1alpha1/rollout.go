@@ -22,6 +22,10 @@ type Rollout struct {
 	// Projects are the projects to build. Each is built in full, in consecutive periods.
 	// +kubebuilder:validation:MinItems=1
 	Projects []Investment `json:"projects"`
+
+	// Import records the file that the model was read from, and what its reader changed.
+	// +optional
+	Import *Import `json:"import,omitempty"`
 }
 
 // Investment is a project of a rollout.

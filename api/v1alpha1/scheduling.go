@@ -34,6 +34,10 @@ type Scheduling struct {
 	// Projects hold the activities.
 	// +kubebuilder:validation:MinItems=1
 	Projects []Project `json:"projects"`
+
+	// Import records the file that the model was read from, and what its reader changed.
+	// +optional
+	Import *Import `json:"import,omitempty"`
 }
 
 // ResourceKind says whether a resource comes back after use.
@@ -91,6 +95,11 @@ type CapacityChange struct {
 
 	// Capacity is the amount that is available during the change.
 	Capacity float64 `json:"capacity"`
+
+	// Stated is the amount that is really available, if the change only makes room for work that
+	// is done or pinned. It binds nothing: a report shows load above it as an overload.
+	// +optional
+	Stated *float64 `json:"stated,omitempty"`
 }
 
 // Project is a network of activities with its own dates and cash flows.
@@ -122,6 +131,10 @@ type Project struct {
 	// +optional
 	Payment float64 `json:"payment,omitempty"`
 
+	// WBS is the project's work breakdown structure.
+	// +optional
+	WBS []WBSElement `json:"wbs,omitempty"`
+
 	// Activities are the project's work.
 	// +kubebuilder:validation:MinItems=1
 	Activities []Activity `json:"activities"`
@@ -136,6 +149,14 @@ type Activity struct {
 	// Title describes the activity to people.
 	// +optional
 	Title string `json:"title,omitempty"`
+
+	// ID is the id that planners know the activity by, if that is not its name. It binds nothing.
+	// +optional
+	ID string `json:"id,omitempty"`
+
+	// WBS is the code of the element of the project's work breakdown structure that holds the activity.
+	// +optional
+	WBS string `json:"wbs,omitempty"`
 
 	// Duration is the number of periods in which an activity without modes works.
 	// +optional
@@ -213,6 +234,14 @@ type Activity struct {
 	// but a search for startDeviation begins with it.
 	// +optional
 	BaselineMode string `json:"baselineMode,omitempty"`
+
+	// ApprovedBaseline holds the dates that progress is measured against.
+	// +optional
+	ApprovedBaseline Baseline `json:"approvedBaseline,omitzero"`
+
+	// Progress is what has been reported of the activity, once it has started.
+	// +optional
+	Progress *ActivityProgress `json:"progress,omitempty"`
 }
 
 // MilestoneKind says whether a milestone marks the start or the finish of some work.

@@ -23,6 +23,10 @@ type Selection struct {
 	// Synergies change what two projects cost when they start together.
 	// +optional
 	Synergies []Synergy `json:"synergies,omitempty"`
+
+	// Import records the file that the model was read from, and what its reader changed.
+	// +optional
+	Import *Import `json:"import,omitempty"`
 }
 
 // Criterion is a kind of benefit, to which each chosen project adds.

@@ -23,9 +23,10 @@ func NewShift(from, to int) Shift {
 type Shifts []Shift
 
 // Minutes returns the length of the day's work.
-func (s Shifts) Minutes() int64 { return s.before(2 * MinutesInDay) }
+func (s Shifts) Minutes() int64 { return s.Before(2 * MinutesInDay) }
 
-func (s Shifts) before(minute int) int64 {
+// Before returns how much of the day's work lies before a minute.
+func (s Shifts) Before(minute int) int64 {
 	worked := 0
 	for _, shift := range s {
 		worked += max(min(shift.To, minute)-shift.From, 0)
@@ -121,7 +122,7 @@ func (t *Timetable) ExceptionsFrom(first Day) []Day {
 // Worked counts the working minutes before a moment.
 func (t *Timetable) Worked(moment time.Time) int64 {
 	day, minute := DayOf(moment), minuteOf(moment)
-	return t.minutes.before(int64(day-1)) + t.On(day-1).before(MinutesInDay+minute) + t.On(day).before(minute)
+	return t.minutes.before(int64(day-1)) + t.On(day-1).Before(MinutesInDay+minute) + t.On(day).Before(minute)
 }
 
 // Between returns the working minutes from one moment to another.

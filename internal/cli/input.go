@@ -44,8 +44,9 @@ func readFile(cmd *cobra.Command, name string, most int64) ([]byte, error) {
 
 // readFlags settle what a problem's file leaves open.
 type readFlags struct {
-	format  formats.Name
-	options v1alpha1.ReadOptions
+	format   formats.Name
+	options  v1alpha1.ReadOptions
+	projects v1alpha1.ProjectNames
 }
 
 func (f *readFlags) addTo(cmd *cobra.Command) {
@@ -61,10 +62,14 @@ func (f *readFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.options.Sheet, "sheet", "", "the `name` of the sheet with the tasks or projects")
 	cmd.Flags().StringVar((*string)(&f.options.StartDate), "start-date", "", "the `date` of period 0 in a planner's file, such as 2027-01-04")
 	timeUnit.addTo(cmd, "time-unit", "", "the length of a period in a planner's file")
+	cmd.Flags().StringArrayVar((*[]string)(&f.projects), "project", nil, "plan only the project of this `name` in a planner's file (repeatable)")
 }
 
 // input reads a problem's file, for formats.Read.
 func (f *readFlags) input(cmd *cobra.Command, name string) (formats.Input, error) {
+	if len(f.projects) > 0 {
+		f.options.Projects = &f.projects
+	}
 	data, err := readFile(cmd, name, formats.MaxVerboseBytes)
 	return formats.Input{Name: name, Data: data, Format: f.format, Options: f.options, Folder: os.DirFS(filepath.Dir(name)), AllowVerbose: true}, err
 }

@@ -44,6 +44,8 @@ type format struct {
 	decoding decoding
 	// verbose is true if a file may hold MaxVerboseBytes.
 	verbose bool
+	// isPlanners is true of a format that planners keep their plans in, and that a model may differ from.
+	isPlanners bool
 }
 
 // decoding is what is done with text that is not UTF-8.
@@ -62,8 +64,8 @@ type reader func(content) (manifest.File, error)
 
 // registry lists the formats in the order in which they are tried.
 var registry = []format{
-	{name: "mspdi", recognizes: mspdi.Recognizes, read: plannerReader(mspdi.Read), verbose: true},
-	{name: "xer", recognizes: xer.Recognizes, read: plannerReader(xer.Read), decoding: rawBytes, verbose: true},
+	{name: "mspdi", recognizes: mspdi.Recognizes, read: plannerReader(mspdi.Read), verbose: true, isPlanners: true},
+	{name: "xer", recognizes: xer.Recognizes, read: plannerReader(xer.Read), decoding: rawBytes, verbose: true, isPlanners: true},
 	{name: Manifest, recognizes: recognizesManifest, read: readManifest, locate: locateInManifest},
 	{name: "psplib", recognizes: psplib.Recognizes, read: benchmarkReader(psplib.Read)},
 	{name: "mmlib", recognizes: psplib.Recognizes, read: benchmarkReader(psplib.Read)},
@@ -71,9 +73,9 @@ var registry = []format{
 	{name: "mista", recognizes: mista.Recognizes, read: readMISTA},
 	{name: "mplib", recognizes: mplib.Recognizes, read: benchmarkReader(mplib.Read)},
 	{name: "progen-max", recognizes: progenmax.Recognizes, read: benchmarkReader(progenmax.Read)},
-	{name: xlsx, recognizes: func(string) bool { return false }, read: readSpreadsheet, locate: locateInSpreadsheet},
-	{name: "csv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, decoding: guessedCodePage},
-	{name: "tsv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, decoding: guessedCodePage},
+	{name: xlsx, recognizes: func(string) bool { return false }, read: readSpreadsheet, locate: locateInSpreadsheet, isPlanners: true},
+	{name: "csv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, isPlanners: true, decoding: guessedCodePage},
+	{name: "tsv", recognizes: spreadsheet.RecognizesCSV, read: readSpreadsheet, locate: locateInSpreadsheet, isPlanners: true, decoding: guessedCodePage},
 }
 
 // Names lists the formats.
@@ -146,9 +148,7 @@ func checkValueCount(text string) error {
 // plannerReader adapts the reader of a format that may hold more than a model can.
 func plannerReader(read func(text string, options planner.Options) (model *v1alpha1.Scheduling, warnings []string, err error)) reader {
 	return func(c content) (manifest.File, error) {
-		model, warnings, err := read(c.text, planner.Options{
-			Encoding: c.Options.Encoding, StartDate: c.Options.StartDate, TimeUnit: c.Options.TimeUnit, ForReplan: c.ForReplan,
-		})
+		model, warnings, err := read(c.text, planner.OptionsOf(c.Options, c.ForReplan))
 		if err != nil {
 			return manifest.File{}, err
 		}
@@ -168,11 +168,12 @@ func locateInSpreadsheet(c content) Locator {
 }
 
 func spreadsheetProblem(c content) (spreadsheet.Problem, error) {
+	options := spreadsheet.Options{ReadOptions: c.Options, ForReplan: c.ForReplan}
 	switch {
 	case c.workbook != nil:
-		return spreadsheet.ReadXLSX(c.workbook, c.Options)
+		return spreadsheet.ReadXLSX(c.workbook, options)
 	case c.Format == xlsx:
 		return spreadsheet.Problem{}, fault.At("", "the file is text, not a workbook; try --format csv")
 	}
-	return spreadsheet.ReadCSV(c.text, c.Options)
+	return spreadsheet.ReadCSV(c.text, options)
 }

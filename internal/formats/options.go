@@ -14,7 +14,7 @@ import (
 var (
 	DecimalMarks = []v1alpha1.DecimalMark{v1alpha1.DecimalPoint, v1alpha1.DecimalComma}
 	DateOrders   = []v1alpha1.DateOrder{v1alpha1.DayFirst, v1alpha1.MonthFirst, v1alpha1.YearFirst}
-	TimeUnits    = []v1alpha1.TimeUnit{v1alpha1.Hour, v1alpha1.Day, v1alpha1.Week}
+	TimeUnits    = []v1alpha1.TimeUnit{v1alpha1.Minute, v1alpha1.Hour, v1alpha1.Day, v1alpha1.Week}
 )
 
 var flagsAsFields = strings.NewReplacer(
@@ -24,6 +24,8 @@ var flagsAsFields = strings.NewReplacer(
 	"--date-order ", "options.dateOrder: ",
 	"--sheet ", "options.sheet: ",
 	"--start-date ", "options.startDate: ",
+	"--project ", "options.projects: ",
+	"--column ", "options.columns: ",
 	"--time-unit ", "options.timeUnit: ",
 )
 

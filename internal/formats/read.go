@@ -3,7 +3,9 @@ package formats
 import (
 	"bytes"
 	"cmp"
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io/fs"
 	"strings"
 
@@ -11,6 +13,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/codepage"
 )
 
@@ -59,8 +62,24 @@ func Read(in Input) (manifest.File, error) {
 		return manifest.File{}, err
 	}
 	file.Problem.Name = cmp.Or(file.Problem.Name, problemName(in.Name))
+	if format.isPlanners {
+		recordImport(&file.Problem.Spec.Model, format, content, warnings)
+	}
 	file.Warnings = append(warnings, file.Warnings...)
 	return file, nil
+}
+
+// recordImport adds to a reader's notes which file they are about, and what was guessed of its encoding.
+func recordImport(model *v1alpha1.Model, f format, c content, guesses []string) {
+	record := planner.ImportOf(model)
+	record.Format = string(f.name)
+	if f.verbose {
+		// Only these are written back. A spreadsheet gives the same problem however it was saved.
+		record.SHA256, record.Options = fmt.Sprintf("%x", sha256.Sum256(c.Data)), c.Options
+	}
+	for _, guess := range guesses {
+		record.Notes = append(record.Notes, v1alpha1.Note{Message: guess})
+	}
 }
 
 // checkActivityCount refuses a model that the reader could afford, but the engine could not.
@@ -108,7 +127,7 @@ func open(in Input) (f format, c content, warnings []string, err error) {
 	if err := refuseUnsupported(data); err != nil {
 		return f, c, nil, err
 	}
-	c.Input = in
+	c.Input, c.Data = in, data
 	if bytes.HasPrefix(data, []byte(zipMagic)) {
 		c.workbook = data
 		if in.Format != "" && in.Format != xlsx {

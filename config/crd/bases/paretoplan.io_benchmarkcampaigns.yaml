@@ -322,6 +322,13 @@ spec:
                           description: Options say how to read what the files leave
                             open, such as their encoding.
                           properties:
+                            columns:
+                              additionalProperties:
+                                type: string
+                              description: Columns gives fields of a spreadsheet,
+                                such as Duration, the titles that their columns have
+                                in the file.
+                              type: object
                             dateOrder:
                               description: |-
                                 DateOrder is DMY, MDY or YMD. A spreadsheet needs it if a date such as 01/02/27
@@ -345,6 +352,12 @@ spec:
                                 windows-1250 or shift_jis.
                               maxLength: 40
                               type: string
+                            projects:
+                              description: Projects names the projects of the file
+                                that are planned. By default all are.
+                              items:
+                                type: string
+                              type: array
                             sheet:
                               description: Sheet names the sheet with the activities
                                 or projects, in a workbook that has several sheets.

@@ -113,6 +113,132 @@ spec:
                       type: number
                     minItems: 1
                     type: array
+                  import:
+                    description: Import records the file that the model was read from,
+                      and what its reader changed.
+                    properties:
+                      finish:
+                        description: Finish is when the last activity finishes by
+                          the dates that the file stores.
+                        type: string
+                      format:
+                        description: Format is the file's format, such as xer.
+                        type: string
+                      notes:
+                        description: Notes say what the reader changed, assumed or
+                          left out.
+                        items:
+                          description: Note is one kind of difference between a file
+                            and the model that was read from it.
+                          properties:
+                            activities:
+                              description: Activities are all those that the note
+                                is about. They need not be in the model.
+                              items:
+                                description: NotedActivity names an activity as its
+                                  file does.
+                                properties:
+                                  id:
+                                    description: ID is the id that the planner sees
+                                      in the file.
+                                    type: string
+                                  project:
+                                    description: Project is the name of the activity's
+                                      project.
+                                    type: string
+                                  title:
+                                    description: Title is the activity's name in the
+                                      file.
+                                    type: string
+                                type: object
+                              type: array
+                            message:
+                              description: Message says what differs, and what stands
+                                in its place.
+                              type: string
+                            movesDates:
+                              description: MovesDates is true if the difference can
+                                give an activity other dates.
+                              type: boolean
+                            names:
+                              description: Names are those of the resources, calendars
+                                or projects that the note is about.
+                              items:
+                                type: string
+                              type: array
+                            places:
+                              description: Places are the rows or cells of a spreadsheet
+                                that the note is about.
+                              items:
+                                type: string
+                              type: array
+                          required:
+                          - message
+                          type: object
+                        type: array
+                      options:
+                        description: Options are those that the file was read with.
+                        properties:
+                          columns:
+                            additionalProperties:
+                              type: string
+                            description: Columns gives fields of a spreadsheet, such
+                              as Duration, the titles that their columns have in the
+                              file.
+                            type: object
+                          dateOrder:
+                            description: |-
+                              DateOrder is DMY, MDY or YMD. A spreadsheet needs it if a date such as 01/02/27
+                              could be read in several ways.
+                            enum:
+                            - DMY
+                            - MDY
+                            - YMD
+                            type: string
+                          decimal:
+                            description: |-
+                              Decimal is the decimal mark, Point or Comma. A spreadsheet needs it if a number such
+                              as 1,234 could be read either way.
+                            enum:
+                            - Point
+                            - Comma
+                            type: string
+                          encoding:
+                            description: |-
+                              Encoding names the code page of a text file that is not in Unicode, such as
+                              windows-1250 or shift_jis.
+                            maxLength: 40
+                            type: string
+                          projects:
+                            description: Projects names the projects of the file that
+                              are planned. By default all are.
+                            items:
+                              type: string
+                            type: array
+                          sheet:
+                            description: Sheet names the sheet with the activities
+                              or projects, in a workbook that has several sheets.
+                            maxLength: 255
+                            type: string
+                          startDate:
+                            description: StartDate is the date of period 0. It replaces
+                              the start date in the file.
+                            type: string
+                          timeUnit:
+                            description: TimeUnit is the length of a period. By default
+                              it is chosen to suit the file's durations.
+                            enum:
+                            - Minute
+                            - Hour
+                            - Day
+                            - Week
+                            type: string
+                        type: object
+                      sha256:
+                        description: SHA256 is the digest of the file, once unpacked.
+                          A plan is written back only into that file.
+                        type: string
+                    type: object
                   projects:
                     description: Projects are the projects to build. Each is built
                       in full, in consecutive periods.
@@ -475,6 +601,132 @@ spec:
                       negative maximum lag. With calendars it also allows for the longest waits and pauses.
                     format: int32
                     type: integer
+                  import:
+                    description: Import records the file that the model was read from,
+                      and what its reader changed.
+                    properties:
+                      finish:
+                        description: Finish is when the last activity finishes by
+                          the dates that the file stores.
+                        type: string
+                      format:
+                        description: Format is the file's format, such as xer.
+                        type: string
+                      notes:
+                        description: Notes say what the reader changed, assumed or
+                          left out.
+                        items:
+                          description: Note is one kind of difference between a file
+                            and the model that was read from it.
+                          properties:
+                            activities:
+                              description: Activities are all those that the note
+                                is about. They need not be in the model.
+                              items:
+                                description: NotedActivity names an activity as its
+                                  file does.
+                                properties:
+                                  id:
+                                    description: ID is the id that the planner sees
+                                      in the file.
+                                    type: string
+                                  project:
+                                    description: Project is the name of the activity's
+                                      project.
+                                    type: string
+                                  title:
+                                    description: Title is the activity's name in the
+                                      file.
+                                    type: string
+                                type: object
+                              type: array
+                            message:
+                              description: Message says what differs, and what stands
+                                in its place.
+                              type: string
+                            movesDates:
+                              description: MovesDates is true if the difference can
+                                give an activity other dates.
+                              type: boolean
+                            names:
+                              description: Names are those of the resources, calendars
+                                or projects that the note is about.
+                              items:
+                                type: string
+                              type: array
+                            places:
+                              description: Places are the rows or cells of a spreadsheet
+                                that the note is about.
+                              items:
+                                type: string
+                              type: array
+                          required:
+                          - message
+                          type: object
+                        type: array
+                      options:
+                        description: Options are those that the file was read with.
+                        properties:
+                          columns:
+                            additionalProperties:
+                              type: string
+                            description: Columns gives fields of a spreadsheet, such
+                              as Duration, the titles that their columns have in the
+                              file.
+                            type: object
+                          dateOrder:
+                            description: |-
+                              DateOrder is DMY, MDY or YMD. A spreadsheet needs it if a date such as 01/02/27
+                              could be read in several ways.
+                            enum:
+                            - DMY
+                            - MDY
+                            - YMD
+                            type: string
+                          decimal:
+                            description: |-
+                              Decimal is the decimal mark, Point or Comma. A spreadsheet needs it if a number such
+                              as 1,234 could be read either way.
+                            enum:
+                            - Point
+                            - Comma
+                            type: string
+                          encoding:
+                            description: |-
+                              Encoding names the code page of a text file that is not in Unicode, such as
+                              windows-1250 or shift_jis.
+                            maxLength: 40
+                            type: string
+                          projects:
+                            description: Projects names the projects of the file that
+                              are planned. By default all are.
+                            items:
+                              type: string
+                            type: array
+                          sheet:
+                            description: Sheet names the sheet with the activities
+                              or projects, in a workbook that has several sheets.
+                            maxLength: 255
+                            type: string
+                          startDate:
+                            description: StartDate is the date of period 0. It replaces
+                              the start date in the file.
+                            type: string
+                          timeUnit:
+                            description: TimeUnit is the length of a period. By default
+                              it is chosen to suit the file's durations.
+                            enum:
+                            - Minute
+                            - Hour
+                            - Day
+                            - Week
+                            type: string
+                        type: object
+                      sha256:
+                        description: SHA256 is the digest of the file, once unpacked.
+                          A plan is written back only into that file.
+                        type: string
+                    type: object
                   projects:
                     description: Projects hold the activities.
                     items:
@@ -494,6 +746,17 @@ spec:
                                 items:
                                   type: string
                                 type: array
+                              approvedBaseline:
+                                description: ApprovedBaseline holds the dates that
+                                  progress is measured against.
+                                properties:
+                                  finish:
+                                    description: Finish is the approved finish.
+                                    type: string
+                                  start:
+                                    description: Start is the approved start.
+                                    type: string
+                                type: object
                               baselineMode:
                                 description: |-
                                   BaselineMode is the mode that the activity had in the baseline. It is no constraint,
@@ -526,6 +789,10 @@ spec:
                                   which an activity without modes works.
                                 format: int32
                                 type: integer
+                              id:
+                                description: ID is the id that planners know the activity
+                                  by, if that is not its name. It binds nothing.
+                                type: string
                               ignoreResourceCalendars:
                                 description: |-
                                   IgnoreResourceCalendars is true if the activity also works when the calendar of a
@@ -647,6 +914,29 @@ spec:
                                     format: int32
                                     type: integer
                                 type: object
+                              progress:
+                                description: Progress is what has been reported of
+                                  the activity, once it has started.
+                                properties:
+                                  actualFinish:
+                                    description: ActualFinish is when the activity
+                                      finished.
+                                    type: string
+                                  actualStart:
+                                    description: ActualStart is when the activity
+                                      started.
+                                    type: string
+                                  percentComplete:
+                                    description: PercentComplete is the share of the
+                                      activity that is done, from 0 to 100.
+                                    type: number
+                                  remainingDuration:
+                                    description: |-
+                                      RemainingDuration is the number of periods that the activity has yet to work, from the
+                                      status date on. It is 0 for one that has finished.
+                                    format: int32
+                                    type: integer
+                                type: object
                               revenue:
                                 description: Revenue is received at the activity's
                                   finish.
@@ -659,6 +949,11 @@ spec:
                                 type: integer
                               title:
                                 description: Title describes the activity to people.
+                                type: string
+                              wbs:
+                                description: WBS is the code of the element of the
+                                  project's work breakdown structure that holds the
+                                  activity.
                                 type: string
                               weight:
                                 description: Weight multiplies the periods by which
@@ -694,6 +989,27 @@ spec:
                             activities may start.
                           format: int32
                           type: integer
+                        wbs:
+                          description: WBS is the project's work breakdown structure.
+                          items:
+                            description: WBSElement is a part of a project's work
+                              breakdown structure, such as a summary task. It binds
+                              nothing.
+                            properties:
+                              code:
+                                description: Code is any text, unique in its project.
+                                type: string
+                              parent:
+                                description: Parent is the code of an earlier element,
+                                  which holds this one.
+                                type: string
+                              title:
+                                description: Title describes the element to people.
+                                type: string
+                            required:
+                            - code
+                            type: object
+                          type: array
                         weight:
                           description: Weight multiplies the project's tardiness.
                             The default is 1.
@@ -736,6 +1052,11 @@ spec:
                                 description: From is the first period of the change.
                                 format: int32
                                 type: integer
+                              stated:
+                                description: |-
+                                  Stated is the amount that is really available, if the change only makes room for work that
+                                  is done or pinned. It binds nothing: a report shows load above it as an overload.
+                                type: number
                               to:
                                 description: To is the first period after the change.
                                   Without it, the change is permanent.
@@ -820,6 +1141,132 @@ spec:
                       type: object
                     minItems: 1
                     type: array
+                  import:
+                    description: Import records the file that the model was read from,
+                      and what its reader changed.
+                    properties:
+                      finish:
+                        description: Finish is when the last activity finishes by
+                          the dates that the file stores.
+                        type: string
+                      format:
+                        description: Format is the file's format, such as xer.
+                        type: string
+                      notes:
+                        description: Notes say what the reader changed, assumed or
+                          left out.
+                        items:
+                          description: Note is one kind of difference between a file
+                            and the model that was read from it.
+                          properties:
+                            activities:
+                              description: Activities are all those that the note
+                                is about. They need not be in the model.
+                              items:
+                                description: NotedActivity names an activity as its
+                                  file does.
+                                properties:
+                                  id:
+                                    description: ID is the id that the planner sees
+                                      in the file.
+                                    type: string
+                                  project:
+                                    description: Project is the name of the activity's
+                                      project.
+                                    type: string
+                                  title:
+                                    description: Title is the activity's name in the
+                                      file.
+                                    type: string
+                                type: object
+                              type: array
+                            message:
+                              description: Message says what differs, and what stands
+                                in its place.
+                              type: string
+                            movesDates:
+                              description: MovesDates is true if the difference can
+                                give an activity other dates.
+                              type: boolean
+                            names:
+                              description: Names are those of the resources, calendars
+                                or projects that the note is about.
+                              items:
+                                type: string
+                              type: array
+                            places:
+                              description: Places are the rows or cells of a spreadsheet
+                                that the note is about.
+                              items:
+                                type: string
+                              type: array
+                          required:
+                          - message
+                          type: object
+                        type: array
+                      options:
+                        description: Options are those that the file was read with.
+                        properties:
+                          columns:
+                            additionalProperties:
+                              type: string
+                            description: Columns gives fields of a spreadsheet, such
+                              as Duration, the titles that their columns have in the
+                              file.
+                            type: object
+                          dateOrder:
+                            description: |-
+                              DateOrder is DMY, MDY or YMD. A spreadsheet needs it if a date such as 01/02/27
+                              could be read in several ways.
+                            enum:
+                            - DMY
+                            - MDY
+                            - YMD
+                            type: string
+                          decimal:
+                            description: |-
+                              Decimal is the decimal mark, Point or Comma. A spreadsheet needs it if a number such
+                              as 1,234 could be read either way.
+                            enum:
+                            - Point
+                            - Comma
+                            type: string
+                          encoding:
+                            description: |-
+                              Encoding names the code page of a text file that is not in Unicode, such as
+                              windows-1250 or shift_jis.
+                            maxLength: 40
+                            type: string
+                          projects:
+                            description: Projects names the projects of the file that
+                              are planned. By default all are.
+                            items:
+                              type: string
+                            type: array
+                          sheet:
+                            description: Sheet names the sheet with the activities
+                              or projects, in a workbook that has several sheets.
+                            maxLength: 255
+                            type: string
+                          startDate:
+                            description: StartDate is the date of period 0. It replaces
+                              the start date in the file.
+                            type: string
+                          timeUnit:
+                            description: TimeUnit is the length of a period. By default
+                              it is chosen to suit the file's durations.
+                            enum:
+                            - Minute
+                            - Hour
+                            - Day
+                            - Week
+                            type: string
+                        type: object
+                      sha256:
+                        description: SHA256 is the digest of the file, once unpacked.
+                          A plan is written back only into that file.
+                        type: string
+                    type: object
                   projects:
                     description: Projects are the candidates for funding.
                     items:
@@ -1177,6 +1624,12 @@ spec:
                     description: Options say how to read what the file leaves open,
                       such as its encoding.
                     properties:
+                      columns:
+                        additionalProperties:
+                          type: string
+                        description: Columns gives fields of a spreadsheet, such as
+                          Duration, the titles that their columns have in the file.
+                        type: object
                       dateOrder:
                         description: |-
                           DateOrder is DMY, MDY or YMD. A spreadsheet needs it if a date such as 01/02/27
@@ -1200,6 +1653,12 @@ spec:
                           windows-1250 or shift_jis.
                         maxLength: 40
                         type: string
+                      projects:
+                        description: Projects names the projects of the file that
+                          are planned. By default all are.
+                        items:
+                          type: string
+                        type: array
                       sheet:
                         description: Sheet names the sheet with the activities or
                           projects, in a workbook that has several sheets.

@@ -19,7 +19,7 @@ func (net *network) bridge(activity *Activity) {
 	for _, awaited := range net.acrossBridges(activity.startsAfter()) {
 		// Stored dates that overlap show that the tool which wrote them did not bridge.
 		if overlaps := !activity.Start.IsZero() && awaited.Finish.After(activity.Start); !overlaps {
-			net.Add("tasks that follow one which is inactive, or ran out of sequence, wait for its predecessors", activity.Label())
+			net.Add("tasks that follow one which is inactive, or ran out of sequence, wait for its predecessors", activity)
 			net.addLink(Link{From: awaited, Type: v1alpha1.FinishToStart}, activity)
 		}
 	}

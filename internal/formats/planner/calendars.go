@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"maps"
 	"math"
-	"slices"
 	"time"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 )
 
@@ -14,26 +14,48 @@ import (
 // in all. A line of a file can name any span, and each of its days takes memory.
 const MaxCalendarDays = 2_000_000
 
+// Calendar says when an activity or a resource works, or a lag counts.
+type Calendar struct {
+	Name string
+	*calendar.Timetable
+	// Cycle and Closed narrow the timetable down, in periods of an axis whose unit the file states.
+	Cycle  *v1alpha1.Cycle
+	Closed []v1alpha1.PeriodSpan
+}
+
 var (
 	// OfficeHours are the shifts of a workday by default, in both tools.
 	OfficeHours = calendar.Shifts{{From: 8 * 60, To: 12 * 60}, {From: 13 * 60, To: 17 * 60}}
 	// Standard is Monday to Friday, in office hours.
-	Standard = weeklyTimetable(OfficeHours, time.Monday, time.Friday)
+	Standard = weekly("Standard", OfficeHours, time.Monday, time.Friday)
 	// TwentyFourHours counts elapsed time.
-	TwentyFourHours = weeklyTimetable(calendar.Shifts{{To: calendar.MinutesInDay}}, time.Sunday, time.Saturday)
+	TwentyFourHours = weekly("24 hours", calendar.Shifts{{To: calendar.MinutesInDay}}, time.Sunday, time.Saturday)
 )
 
-func weeklyTimetable(shifts calendar.Shifts, first, last time.Weekday) *calendar.Timetable {
+func weekly(name string, shifts calendar.Shifts, first, last time.Weekday) *Calendar {
 	var week calendar.Week
 	for day := first; day <= last; day++ {
 		week[day] = shifts
 	}
 	times, _ := calendar.NewTimetable(week, nil) // It fails only without a workday.
-	return times
+	return &Calendar{Name: name, Timetable: times}
 }
 
-// Calendar is a calendar as a file defines it: by how it differs from its base.
-type Calendar struct {
+// MinutesIn returns the working minutes in one of some unit, where a day is the usual one.
+func (c *Calendar) MinutesIn(unit v1alpha1.TimeUnit) float64 {
+	switch unit {
+	case v1alpha1.Minute, v1alpha1.Hour:
+		return c.PeriodMinutes(unit)
+	case v1alpha1.Week:
+		workdays := math.Round(c.PeriodMinutes(v1alpha1.Week) / c.PeriodMinutes(v1alpha1.Day))
+		return workdays * c.MinutesIn(v1alpha1.Day)
+	default:
+		return float64(c.Usual().Minutes())
+	}
+}
+
+// Definition is a calendar as a planning tool's file defines it: by how it differs from its base.
+type Definition struct {
 	Name, BaseID string
 	Week         map[time.Weekday]calendar.Shifts
 	Exceptions   map[calendar.Day]calendar.Shifts
@@ -41,7 +63,7 @@ type Calendar struct {
 
 // NormalizeShifts puts a day's shifts in order. One that ends before it begins, or at 00:00, runs to midnight and on.
 func NormalizeShifts(written calendar.Shifts) calendar.Shifts {
-	var pieces, merged calendar.Shifts
+	var pieces calendar.Shifts
 	for _, shift := range written {
 		if shift.To < shift.From || shift.To == 0 {
 			pieces = append(pieces, calendar.Shift{To: shift.To})
@@ -49,40 +71,30 @@ func NormalizeShifts(written calendar.Shifts) calendar.Shifts {
 		}
 		pieces = append(pieces, shift)
 	}
-	slices.SortFunc(pieces, func(a, b calendar.Shift) int { return cmp.Compare(a.From, b.From) })
-	for _, piece := range pieces {
-		switch last := len(merged) - 1; {
-		case piece.From == piece.To:
-		case last >= 0 && piece.From <= merged[last].To:
-			merged[last].To = max(merged[last].To, piece.To)
-		default:
-			merged = append(merged, piece)
-		}
-	}
-	return merged
+	return pieces.Merged()
 }
 
 // Calendars resolves the calendars of a file, each when it is first asked for.
 type Calendars struct {
-	losses   *Losses
-	defined  map[string]Calendar
-	resolved map[string]*calendar.Timetable
+	notes    *Notes
+	defined  map[string]Definition
+	resolved map[string]*Calendar
 	days     int
 }
 
 // NewCalendars returns an empty set of calendars.
-func NewCalendars(losses *Losses) *Calendars {
-	return &Calendars{losses: losses, defined: map[string]Calendar{}, resolved: map[string]*calendar.Timetable{}}
+func NewCalendars(notes *Notes) *Calendars {
+	return &Calendars{notes: notes, defined: map[string]Definition{}, resolved: map[string]*Calendar{}}
 }
 
 // Define adds a calendar that is the same as its base, and returns it for the reader to fill.
-func (c *Calendars) Define(id, name, baseID string) Calendar {
-	c.defined[id] = Calendar{name, baseID, map[time.Weekday]calendar.Shifts{}, map[calendar.Day]calendar.Shifts{}}
+func (c *Calendars) Define(id, name, baseID string) Definition {
+	c.defined[id] = Definition{name, baseID, map[time.Weekday]calendar.Shifts{}, map[calendar.Day]calendar.Shifts{}}
 	return c.defined[id]
 }
 
-// Timetable returns the working times of a calendar, or otherwise if the id names none.
-func (c *Calendars) Timetable(id string, otherwise *calendar.Timetable) *calendar.Timetable {
+// Find returns a calendar, or otherwise if the id names none.
+func (c *Calendars) Find(id string, otherwise *Calendar) *Calendar {
 	times, known := c.resolved[id]
 	if defined, exists := c.defined[id]; exists && !known {
 		c.resolved[id] = nil // A calendar may be its own base.
@@ -92,23 +104,23 @@ func (c *Calendars) Timetable(id string, otherwise *calendar.Timetable) *calenda
 	return cmp.Or(times, otherwise)
 }
 
-// Required is Timetable, but notes a calendar that is named and missing.
-func (c *Calendars) Required(id string, otherwise *calendar.Timetable) *calendar.Timetable {
+// Required is Find, but notes a calendar that is named and missing.
+func (c *Calendars) Required(id string, otherwise *Calendar) *Calendar {
 	if _, exists := c.defined[id]; !exists && id != "" && id != "-1" && id != "0" {
-		c.losses.Add("references to calendars that are not in the file get the default one", id)
+		c.notes.Add("references to calendars that are not in the file get the default one", Name(id))
 	}
-	return c.Timetable(id, otherwise)
+	return c.Find(id, otherwise)
 }
 
-func (c *Calendars) resolve(defined Calendar) *calendar.Timetable {
-	base := c.Timetable(defined.BaseID, Standard)
+func (c *Calendars) resolve(defined Definition) *Calendar {
+	base := c.Find(defined.BaseID, Standard)
 	if len(defined.Week)+len(defined.Exceptions) == 0 {
 		return base
 	}
 	week, inherited := base.Week(), base.ExceptionsFrom(math.MinInt64)
 	c.days += len(inherited)
 	if c.days > MaxCalendarDays {
-		c.losses.Add("calendars past the limit on exceptions are replaced by their base", defined.Name)
+		c.notes.Add("calendars past the limit on exceptions are replaced by their base", Name(defined.Name))
 		return base
 	}
 	for day, shifts := range defined.Week {
@@ -121,7 +133,8 @@ func (c *Calendars) resolve(defined Calendar) *calendar.Timetable {
 	maps.Copy(exceptions, defined.Exceptions)
 	times, err := calendar.NewTimetable(week, exceptions)
 	if err != nil {
-		c.losses.Add("calendars without a working day in the week are replaced by the default one", defined.Name)
+		c.notes.Add("calendars without a working day in the week are replaced by the default one", Name(defined.Name))
+		return nil
 	}
-	return times
+	return &Calendar{Name: defined.Name, Timetable: times}
 }

@@ -2,10 +2,10 @@ package planner
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"strings"
 	"time"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
@@ -14,86 +14,134 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// Options settle what a planning tool's file leaves open.
+// Options settle what a planner's file leaves open.
 type Options struct {
 	// Encoding is the code page of a file that does not record it.
 	Encoding string
 	// StartDate replaces the start of every project.
 	StartDate v1alpha1.Date
-	TimeUnit  v1alpha1.TimeUnit
+	// TimeUnit and Step are the length of a period. Minutes without a step get the longest that suits the file.
+	TimeUnit v1alpha1.TimeUnit
+	Step     *int32
+	// Projects names those that are planned, unless all are.
+	Projects []string
 	// ForReplan raises no capacity for work under way, which a re-plan can interrupt.
 	ForReplan bool
 }
 
-// conversion is the state of Model.
-type conversion struct {
-	*network
-	axis *timeAxis
-	// startDate, unless it is zero, replaces the start of every project.
-	startDate time.Time
-	forReplan bool
+// OptionsOf returns the options that a user's choices come to.
+func OptionsOf(chosen v1alpha1.ReadOptions, forReplan bool) Options {
+	return Options{
+		Encoding: chosen.Encoding, StartDate: chosen.StartDate, TimeUnit: chosen.TimeUnit,
+		Projects: ptr.Deref(chosen.Projects, nil), ForReplan: forReplan,
+	}
 }
 
-// Model returns the file as a model, with a warning for each kind of thing that the
-// model cannot hold.
+// Lowered is the model of a file, and where its parts came from.
+type Lowered struct {
+	Model *v1alpha1.Scheduling
+	// Projects, Activities and Resources have the indices of the model's. A milestone
+	// that stands for an end of a summary is not among the file's own activities.
+	Projects   []*Project
+	Activities [][]*Activity
+	Resources  []*Resource
+}
+
+// conversion is the state of Lower.
+type conversion struct {
+	*network
+	options Options
+	// startDate, unless it is zero, replaces the start of every project.
+	startDate time.Time
+	model     *v1alpha1.Scheduling
+	axis      *timeAxis
+	// calendarNames has the empty name for a calendar that is the axis.
+	calendarNames map[*Calendar]string
+	supplies      map[*Resource]*supply
+	working       *temporal.WorkingTime
+}
+
+// Model is Lower for a caller that needs only the model, and a warning for each of its notes.
 func (f *File) Model(options Options) (*v1alpha1.Scheduling, []string, error) {
-	c := &conversion{network: flatten(f), forReplan: options.ForReplan}
-	if err := limit.Check(c.implied, limit.Items, "links and constraints that summary, inactive or started tasks pass on"); err != nil {
+	lowered, err := f.Lower(options)
+	if err != nil {
 		return nil, nil, err
 	}
-	if len(c.nodes) == 0 {
-		return nil, nil, fault.At("", "the file holds no task to schedule")
+	return lowered.Model, Warnings(lowered.Model.Import.Notes), nil
+}
+
+// Lower returns the file as a model, whose Import notes all that differs. It changes the file, so call it once.
+func (f *File) Lower(options Options) (Lowered, error) {
+	if err := f.keepProjects(options.Projects); err != nil {
+		return Lowered{}, err
 	}
-	if options.StartDate != "" {
-		var err error
-		c.startDate, _, err = calendar.Parse(string(options.StartDate))
-		if err != nil {
-			return nil, nil, fault.At("--start-date", "%v", err)
-		}
+	c := &conversion{network: flatten(f), options: options, model: &v1alpha1.Scheduling{}, calendarNames: map[*Calendar]string{}}
+	if err := limit.Check(c.implied, limit.Items, "links and constraints that summary, inactive or started tasks pass on"); err != nil {
+		return Lowered{}, err
 	}
 	order, err := c.topologicalOrder()
 	if err != nil {
-		return nil, nil, err
+		return Lowered{}, err
 	}
-	start, err := c.forwardPass(order)
+	begin, end, err := c.span()
 	if err != nil {
-		return nil, nil, err
+		return Lowered{}, err
 	}
-	c.axis, err = chooseTimeAxis(c.nodes, start, options.TimeUnit)
-	if err != nil {
-		return nil, nil, fault.At("", "%v", err)
+	c.followResources()
+	if err := c.writeCalendars(begin, later(begin, end)); err != nil {
+		return Lowered{}, err
 	}
+	c.writeResources()
+	lowered := c.writeProjects()
+	if c.working, err = temporal.NewWorkingTime(c.model); err != nil {
+		return Lowered{}, err
+	}
+	c.writeStatusDate()
 	for _, n := range order {
-		c.placeOnAxis(n)
+		c.writeDates(n)
+		c.writeLinks(n)
+		c.writeProgress(n)
 	}
-	model := &v1alpha1.Scheduling{Calendar: &c.axis.spec, Resources: c.resources(f.Resources, order)}
-	model.Projects = c.projects()
-	return model, f.Warnings(), nil
+	c.writeCapacities()
+	c.writeCosts()
+	for p, project := range lowered.Projects {
+		c.writeRelease(project, &c.model.Projects[p])
+	}
+	c.model.Horizon = c.optionalPeriod(f.Horizon, math.Floor)
+	if f.DiscountRate != nil {
+		c.model.DiscountRate = f.DiscountRate(c.axis.periodMinutes(c.axis.main))
+	}
+	c.model.Import = &v1alpha1.Import{Finish: c.dateTime(end, temporal.Finish), Notes: f.List()}
+	return lowered, nil
 }
 
-// forwardPass gives the nodes their earliest dates on their own calendars, as the tools do, and
-// returns when the plan begins.
-func (c *conversion) forwardPass(order []*node) (start time.Time, err error) {
-	for _, n := range order {
-		start = earlier(start, c.release(n))
+// span returns when the plan begins, and when it ends by the stored dates, if the file has any.
+func (c *conversion) span() (begin, end time.Time, err error) {
+	if len(c.nodes) == 0 {
+		return begin, end, fault.At("", "the file holds no task to schedule")
 	}
-	if start.IsZero() {
-		return start, fault.At("", "the file gives no start date; name one, as in --start-date 2027-01-04")
-	}
-	for _, n := range order {
-		release := c.release(n)
-		// A summary's milestone holds nothing back by itself, so it may be as early as any activity.
-		if n.isSummaryMilestone || release.IsZero() {
-			release = start
-		}
-		if err := n.computeEarlyDates(release); err != nil {
-			return start, err
+	if c.options.StartDate != "" {
+		if c.startDate, _, err = calendar.Parse(string(c.options.StartDate)); err != nil {
+			return begin, end, fault.At("--start-date", "%v", err)
 		}
 	}
-	for _, n := range order {
-		start = earlier(start, n.notBefore)
+	for _, n := range c.nodes {
+		begin, end = earlier(begin, c.release(n)), later(end, n.Finish)
+		for _, constraint := range n.constraints {
+			if constraint.Bound == Exactly && !n.Started {
+				begin = earlier(begin, n.startFor(constraint))
+			}
+		}
 	}
-	return start, nil
+	if c.Axis != nil {
+		if begin, _, err = calendar.Parse(string(c.Axis.Start)); err != nil {
+			return begin, end, fault.At("", "%v", err)
+		}
+	}
+	if begin.IsZero() {
+		return begin, end, fault.At("", "the file gives no start date; name one, as in --start-date 2027-01-04")
+	}
+	return begin, end, nil
 }
 
 // release returns when an activity may begin, links and constraints aside.
@@ -101,102 +149,46 @@ func (c *conversion) release(n *node) time.Time {
 	switch {
 	case n.Started:
 		return n.Start
+	case n.isSummaryMilestone: // It holds nothing back by itself, so it may be as early as any activity.
+		return time.Time{}
 	case !c.startDate.IsZero():
 		return c.startDate
 	case n.MayLead || n.Project.Start.IsZero():
-		return earlier(n.Project.Start, n.Start)
+		return later(earlier(n.Project.Start, n.Start), n.Project.StatusDate)
 	}
-	return n.Project.Start
+	return later(n.Project.Start, n.Project.StatusDate)
 }
 
-// projects returns the model's projects, with their activities.
-func (c *conversion) projects() []v1alpha1.Project {
-	projects, index := c.assignNames()
+// writeStatusDate takes the earliest of the projects' status dates. The others hold as releases.
+func (c *conversion) writeStatusDate() {
+	var status time.Time
 	for _, n := range c.nodes {
-		for _, a := range n.arcs {
-			n.writeLink(a, projects[index[a.from.Project]].Name)
-		}
-		project := &projects[index[n.Project]]
-		project.Activities = append(project.Activities, n.converted)
+		status = earlier(status, n.Project.StatusDate)
 	}
-	for project, p := range index {
-		setRelease(&projects[p])
-		if !project.Due.IsZero() {
-			projects[p].Due = new(c.axis.StartAt(project.Due))
-		}
+	if status.IsZero() {
+		return
 	}
-	for _, activity := range c.overhead {
-		// The first project pays for a master project that has no activity of its own.
-		p := index[activity.Project]
-		projects[p].Investment = rounded(projects[p].Investment + activity.TotalCost())
-	}
-	return projects
-}
-
-// assignNames gives each project and activity a name of its own. It returns the projects,
-// still empty, and the index of each.
-func (c *conversion) assignNames() (projects []v1alpha1.Project, index map[*Project]int) {
-	index = map[*Project]int{}
-	projectNames, activityNames := uniqueNames{}, map[*Project]uniqueNames{}
 	for _, n := range c.nodes {
-		if activityNames[n.Project] == nil {
-			activityNames[n.Project] = uniqueNames{}
-			index[n.Project] = len(projects)
-			name := projectNames.reserve(cmp.Or(n.Project.Name, "project"), "")
-			projects = append(projects, v1alpha1.Project{Name: name})
-		}
-		n.converted.Name = activityNames[n.Project].reserve(cmp.Or(n.Name, n.Title, "task"), "")
-		if n.Title != n.converted.Name {
-			n.converted.Title = strings.Clone(n.Title)
+		if !n.Started {
+			status = earlier(status, c.release(n))
 		}
 	}
-	return projects, index
+	c.model.StatusDate = max(0, toPeriod(c.axis.position(status), math.Ceil))
 }
 
-// uniqueNames counts how often each name has been asked for.
-type uniqueNames map[string]int
-
-// reserve returns the name or, if that is taken, adds an id or a count to it.
-func (taken uniqueNames) reserve(name, id string) string {
-	unique := name
-	if taken[name] > 0 && id != "" {
-		unique = fmt.Sprintf("%s (%s)", name, id)
+func (c *conversion) optionalPeriod(moment time.Time, round rounding) *temporal.Period {
+	if moment.IsZero() {
+		return nil
 	}
-	for taken[unique] > 0 {
-		taken[name]++
-		unique = fmt.Sprintf("%s (%d)", name, taken[name])
-	}
-	taken[unique] = 1
-	return strings.Clone(unique) // A piece of the file's text would keep all of it in memory.
+	return new(toPeriod(c.axis.position(moment), round))
 }
 
-// writeLink writes an arc in the shortest form that the model has for it.
-func (n *node) writeLink(a arc, fromProject string) {
-	link := v1alpha1.Link{Activity: a.from.converted.Name, Lag: a.inPeriods.Lag}
-	if a.from.Project != n.Project {
-		link.Project = fromProject
+// dateTime is empty in a model without dates.
+func (c *conversion) dateTime(moment time.Time, end temporal.End) v1alpha1.DateTime {
+	if c.model.Calendar == nil {
+		return ""
 	}
-	if a.Type != v1alpha1.FinishToStart {
-		link.Type = a.Type
-	}
-	if link == (v1alpha1.Link{Activity: link.Activity}) {
-		n.converted.After = append(n.converted.After, link.Activity)
-	} else {
-		n.converted.Links = append(n.converted.Links, link)
-	}
-}
-
-// setRelease says once, as the release, what would hold for every activity.
-func setRelease(project *v1alpha1.Project) {
-	project.Release = temporal.Never
-	for _, activity := range project.Activities {
-		project.Release = min(project.Release, *cmp.Or(activity.Pinned.Start, &activity.NotBefore))
-	}
-	for i := range project.Activities {
-		if activity := &project.Activities[i]; activity.NotBefore == project.Release {
-			activity.NotBefore = 0
-		}
-	}
+	return c.axis.dateTime(moment, end)
 }
 
 // rounded keeps the four decimals that a model's amounts may have.

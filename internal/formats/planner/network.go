@@ -1,10 +1,11 @@
 package planner
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/graph"
@@ -13,45 +14,33 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// node is a copy of a file's activity, on its way to being one of the model.
+// node is a file's activity, on its way to being one of the model.
 type node struct {
-	Activity
+	*Activity
 	// arcs are the links from its predecessors.
 	arcs []arc
+	// constraints are its own, and those that summaries and external activities put on it.
+	constraints []Constraint
 	// isSummaryMilestone is true of a milestone that stands for an end of a summary.
 	isSummaryMilestone bool
 
-	// The earliest dates on the activity's own calendar, and the limits on them.
-	early               dates
-	notBefore, deadline time.Time
-	pinned              bool
-	// stretched is true if Duration now comes from the stored dates.
-	stretched bool
-
-	// The earliest start and the duration on the time axis.
-	start  temporal.Period
-	length temporal.ProcessingTime
-	// fixed is true if no plan can move the node.
-	fixed     bool
-	converted v1alpha1.Activity
+	project *v1alpha1.Project
+	written *v1alpha1.Activity
+	modes   []v1alpha1.Mode
+	// fixed is true if no plan can move the node from time.
+	fixed bool
+	time  temporal.Interval
 }
-
-// time returns when the node runs at the earliest, in periods.
-func (n *node) time() temporal.Interval { return n.length.StartingAt(n.start) }
 
 // arc is a link between two nodes.
 type arc struct {
 	Link
 	from *node
-	// lagEnd is when the lag runs out, at the earliest.
-	lagEnd time.Time
-	// inPeriods is the link with its lag measured on the time axis.
-	inPeriods temporal.Link
 }
 
 // network is the activities of a file without their outline.
 type network struct {
-	*Losses
+	*File
 	nodes  []*node
 	nodeOf map[*Activity]*node
 	// below holds the work under each summary, at any depth.
@@ -80,7 +69,7 @@ type summaryEnd struct {
 
 func flatten(file *File) *network {
 	net := &network{
-		Losses: &file.Losses, nodeOf: map[*Activity]*node{}, below: map[*Activity][]*node{},
+		File: file, nodeOf: map[*Activity]*node{}, below: map[*Activity][]*node{},
 		summaryMilestones: map[summaryEnd]*node{}, bridged: map[*Activity][]*Activity{}, outermost: map[summaryEnd]*node{},
 	}
 	for _, activity := range file.Activities {
@@ -91,6 +80,9 @@ func flatten(file *File) *network {
 			net.addLink(link, activity)
 		}
 		net.bridge(activity)
+		if activity.Kind == Summary {
+			net.closeSummary(activity)
+		}
 	}
 	net.nodes = net.inOutline(file.Activities)
 	return net
@@ -117,22 +109,20 @@ func (net *network) add(activity *Activity) {
 		net.addWork(activity)
 	case Summary:
 		if len(activity.Assignments) > 0 {
-			net.Add("summary tasks do not hold their resources, and only the cost is kept", activity.Label())
+			net.Add("summary tasks do not hold their resources, and only the cost is kept", activity)
 		}
-		net.addOverhead(activity)
 	case Hammock:
-		net.Add("tasks that only span others, such as levels of effort, are left out with their links and resources", activity.Label())
+		net.Add("tasks that only span others, such as levels of effort, are left out with their links and resources", activity)
 		net.addOverhead(activity)
 	case Inactive:
-		net.Add("inactive tasks are left out with their links", activity.Label())
+		net.Add("inactive tasks are left out", activity)
 	case External:
-		net.Add("tasks of other files are left out, and their dates hold their successors back", activity.Label())
+		net.Add("tasks of other files are left out, and their dates hold their successors back", activity)
 	}
 }
 
 func (net *network) addWork(activity *Activity) {
-	added := &node{Activity: *activity}
-	added.Constraints = slices.Clone(activity.Constraints)
+	added := &node{Activity: activity, constraints: slices.Clone(activity.Constraints)}
 	for summary := activity.Parent; summary != nil; summary = summary.Parent {
 		net.below[summary] = append(net.below[summary], added)
 		if !net.mayImply(len(summary.Constraints)) {
@@ -140,20 +130,36 @@ func (net *network) addWork(activity *Activity) {
 		}
 		for _, constraint := range summary.Constraints {
 			// A summary's start and finish enclose its work, so only outer limits carry over.
-			if constraint.End == temporal.Finish && constraint.Bound != NoEarlier {
-				added.Constraints = append(added.Constraints, Constraint{NoLater, constraint.End, constraint.At})
-			} else if constraint.End == temporal.Start && constraint.Bound != NoLater {
-				added.Constraints = append(added.Constraints, Constraint{NoEarlier, constraint.End, constraint.At})
+			if constraint.End == temporal.Start && (constraint.Bound == NoEarlier || constraint.Bound == Exactly) {
+				added.constraints = append(added.constraints, Constraint{NoEarlier, constraint.End, constraint.At})
 			}
 		}
 	}
 	net.nodeOf[activity] = added
 }
 
+// closeSummary gives what is due at a summary's finish to the milestone there, so that it counts once.
+func (net *network) closeSummary(summary *Activity) {
+	if !net.isPlanned(summary) || summary.AccruesEarly {
+		net.addOverhead(summary)
+	} else if cost := summary.TotalCost(); cost != 0 {
+		net.summaryMilestone(summaryEnd{summary, temporal.Finish}).Cost = cost
+	}
+	for _, constraint := range summary.Constraints {
+		if constraint.End == temporal.Finish && constraint.Bound != NoEarlier && net.isPlanned(summary) {
+			if constraint.Bound == Exactly {
+				constraint.Bound = NoLater
+			}
+			milestone := net.summaryMilestone(summaryEnd{summary, temporal.Finish})
+			milestone.constraints, milestone.Weight = append(milestone.constraints, constraint), summary.Weight
+		}
+	}
+}
+
 func (net *network) addOverhead(activity *Activity) {
-	if activity.TotalCost() != 0 {
+	if activity.TotalCost() != 0 && !activity.Project.isLeftOut {
 		net.overhead = append(net.overhead, activity)
-		net.Add("the costs of tasks that span others become their project's investment", activity.Label())
+		net.AddMinor("the costs of tasks that span others become their project's investment", activity)
 	}
 }
 
@@ -162,11 +168,13 @@ func (net *network) addLink(link Link, activity *Activity) {
 	switch {
 	case !net.isPlanned(activity):
 	case link.From == nil:
-		net.Add("links from tasks that are not in the file are left out", activity.Label())
+		net.Add("links from tasks that are not in the file are left out", activity)
 	case link.From.Kind == External:
-		if stored := (dates{link.From.Start, link.From.Finish}); !stored.start.IsZero() && !stored.finish.IsZero() {
+		if stored := link.From.stored(fromEnd); stored.IsZero() {
+			net.Add("links from tasks that are not planned, and have no dates, are left out", activity)
+		} else {
 			to := net.endNode(activity, toEnd, toEnd == temporal.Finish)
-			to.Constraints = append(to.Constraints, Constraint{NoEarlier, toEnd, link.afterLag(stored)})
+			to.constraints = append(to.constraints, Constraint{NoEarlier, toEnd, link.AfterLag(stored)})
 		}
 	case net.isPlanned(link.From):
 		from := net.endNode(link.From, fromEnd, fromEnd == temporal.Start)
@@ -190,7 +198,11 @@ func (net *network) endNode(activity *Activity, end temporal.End, anyOne bool) *
 	if !anyOne {
 		return net.summaryMilestone(key)
 	}
-	net.Add("links from the start or to the finish of a summary task are tied to its first or last task", activity.Label())
+	if net.below[activity][0].stored(end).IsZero() {
+		net.Add("links from the start or to the finish of a summary task hold a milestone before or after its tasks, and not the tasks", activity)
+		return net.summaryMilestone(key)
+	}
+	net.Add("links from the start or to the finish of a summary task are tied to its first or last task", activity)
 	switch below := net.below[activity]; {
 	case net.outermost[key] != nil:
 	case end == temporal.Finish:
@@ -209,9 +221,9 @@ func (net *network) summaryMilestone(key summaryEnd) *node {
 	}
 	summary := key.summary
 	word := map[temporal.End]string{temporal.Start: "start", temporal.Finish: "finish"}[key.end]
-	milestone := &node{isSummaryMilestone: true, Activity: Activity{
-		Name: summary.Name + " " + word, Title: summary.Label() + " (" + word + ")",
-		Project: summary.Project, Calendar: summary.Calendar,
+	milestone := &node{isSummaryMilestone: true, Activity: &Activity{
+		Name: fmt.Sprintf(cmp.Or(net.SummaryEndName, "%s %s"), summary.Name, word), Title: summary.Label() + " (" + word + ")",
+		Project: net.below[summary][0].Project, Parent: summary, Place: summary.Place,
 	}}
 	next := Link{Type: v1alpha1.FinishToStart}
 	for _, work := range net.below[summary] {
@@ -224,7 +236,7 @@ func (net *network) summaryMilestone(key summaryEnd) *node {
 		}
 	}
 	net.summaryMilestones[key] = milestone
-	net.AddMinor("milestones are added to carry the links of summary tasks", milestone.Title)
+	net.AddMinor("milestones are added to carry the links of summary tasks", summary)
 	return milestone
 }
 
@@ -260,5 +272,5 @@ func (net *network) cycleError(cycle []int) error {
 	if len(labels) > maxNamed {
 		labels = append(labels[:maxNamed], "…")
 	}
-	return fault.At("", "the links form a cycle: %s; remove one of them", strings.Join(labels, " → "))
+	return fault.At(net.nodes[cycle[0]].Place, "the links form a cycle: %s; remove one of them", strings.Join(labels, " → "))
 }

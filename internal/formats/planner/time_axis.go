@@ -1,9 +1,7 @@
 package planner
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -11,118 +9,92 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// timeAxis is the one calendar of the model, on which all times of the file are measured.
+// timeAxis measures the moments and the minutes of a file in the periods of its model.
 type timeAxis struct {
 	*calendar.Calendar
-	spec      v1alpha1.Calendar
-	timetable *calendar.Timetable
-	start     calendar.Day
-	// same remembers the answers of isSameAs.
-	same map[*calendar.Timetable]bool
+	// main is the calendar that most work is on. Its shifts say how much of a day has passed.
+	main *Calendar
+	// isShared is true if every calendar stands for the axis, whatever its own times.
+	isShared bool
 }
 
-// chooseTimeAxis takes the calendar that most activities are on and, unless one is given, the
-// unit that suits them. The nodes must have their dates.
-func chooseTimeAxis(nodes []*node, start time.Time, unit v1alpha1.TimeUnit) (*timeAxis, error) {
-	timetable := mostUsedCalendar(nodes)
-	if unit != "" {
-		return newTimeAxis(timetable, start, unit)
-	}
-	days, daysErr := newTimeAxis(timetable, start, v1alpha1.Day)
-	hours, hoursErr := newTimeAxis(timetable, start, v1alpha1.Hour)
-	if err := cmp.Or(daysErr, hoursErr); err != nil {
-		return nil, err
-	}
-	// Among days of several lengths, moving an activity changes how much work fits in it.
-	inDays, inHours := days.roundingError(nodes), hours.roundingError(nodes)
-	if days.hasEvenDays() && inDays <= inHours || inDays == 0 && inHours > 0 {
-		return days, nil
-	}
-	return hours, nil
-}
-
-func newTimeAxis(timetable *calendar.Timetable, start time.Time, unit v1alpha1.TimeUnit) (*timeAxis, error) {
-	first := calendar.DayOf(timetable.StartAfter(timetable.Worked(start)))
-	spec := timetable.Spec(first, unit)
-	dates, err := calendar.New(spec)
-	return &timeAxis{dates, spec, timetable, first, map[*calendar.Timetable]bool{}}, err
-}
-
-func mostUsedCalendar(nodes []*node) *calendar.Timetable {
-	uses := map[*calendar.Timetable]int{}
-	most := Standard
-	for _, n := range nodes {
-		// Elapsed time says nothing of when people work.
-		if n.Calendar == TwentyFourHours {
-			continue
-		}
-		uses[n.Calendar]++
-		if uses[n.Calendar] > uses[most] {
-			most = n.Calendar
-		}
-	}
-	return most
-}
-
-func (t *timeAxis) hasEvenDays() bool {
-	usual, week := t.timetable.Usual().Minutes(), t.timetable.Week()
-	days := week[:]
-	for _, exception := range t.timetable.ExceptionsFrom(t.start) {
-		days = append(days, t.timetable.On(exception))
-	}
-	return !slices.ContainsFunc(days, func(shifts calendar.Shifts) bool { return len(shifts) > 0 && shifts.Minutes() != usual })
-}
-
-// roundingError returns the minutes that rounding to periods would add in all.
-func (t *timeAxis) roundingError(nodes []*node) int64 {
-	var periods float64
-	add := func(from, to time.Time) {
-		_, added := t.between(from, to)
-		periods += added
-	}
-	for _, n := range nodes {
-		add(t.start.At(0), n.notBefore)
-		add(n.early.start, n.early.finish)
-		for _, a := range n.arcs {
-			add(a.lagStart(), a.lagEnd)
-		}
-	}
-	return int64(math.Round(periods * t.timetable.PeriodMinutes(t.Unit())))
-}
-
-// between returns the periods from one moment to another, and what rounding them up added.
-func (t *timeAxis) between(from, to time.Time) (periods temporal.Period, added float64) {
-	// A minute is more than this of any period, and the error of a float less.
-	const noise = 1e-6
-	length := t.Elapsed(to) - t.Elapsed(from)
-	whole := math.Ceil(length - noise)
-	if whole-length < noise {
-		return toPeriod(whole), 0
-	}
-	return toPeriod(whole), whole - length
-}
-
-// nearest returns the beginning of a period that is nearest to a moment.
-func (t *timeAxis) nearest(moment time.Time) temporal.Period {
-	return toPeriod(math.Round(t.Elapsed(moment)))
-}
+// rounding is math.Ceil, math.Floor or math.Round.
+type rounding func(float64) float64
 
 // periodLimit is far past what the engine takes, and small enough that sums of a few periods do not overflow.
 const periodLimit = math.MaxInt32 / 8
 
-// toPeriod keeps a whole number within periodLimit, and leaves it to the engine to refuse one so large.
-func toPeriod[Number float64 | temporal.Period](whole Number) temporal.Period {
-	return temporal.Period(min(max(whole, -periodLimit), periodLimit))
+// toPeriod rounds, and leaves it to the engine to refuse a number past periodLimit.
+func toPeriod(periods float64, round rounding) temporal.Period {
+	if isWhole(periods) {
+		round = math.Round
+	}
+	return temporal.Period(min(max(round(periods), -periodLimit), periodLimit))
 }
 
-// isSameAs reports whether a timetable is the same as the time axis's, from its start on.
-func (t *timeAxis) isSameAs(other *calendar.Timetable) bool {
-	same, known := t.same[other]
-	if !known {
-		days := slices.Concat(t.timetable.ExceptionsFrom(t.start), other.ExceptionsFrom(t.start))
-		differs := func(day calendar.Day) bool { return !slices.Equal(other.On(day), t.timetable.On(day)) }
-		same = other.Week().Equal(t.timetable.Week()) && !slices.ContainsFunc(days, differs)
-		t.same[other] = same
+func isWhole(periods float64) bool {
+	// A minute is more than this of any period, and the error of a float less.
+	const noise = 1e-6
+	return math.Abs(periods-math.Round(periods)) < noise
+}
+
+// position returns the periods from period 0 to a moment.
+func (t *timeAxis) position(moment time.Time) float64 {
+	day := calendar.DayOf(moment)
+	if t.Unit() != v1alpha1.Day || len(t.Timetable().On(day)) == 0 {
+		return t.Elapsed(moment)
 	}
-	return same
+	// The axis may hold all 24 hours, and a day is still over when its work is.
+	shifts := t.main.On(day)
+	if len(shifts) == 0 {
+		shifts = t.main.Usual()
+	}
+	done := shifts.Before(int(moment.Sub(day.At(0)) / time.Minute))
+	return float64(t.StartOn(moment)) + float64(done)/float64(shifts.Minutes())
+}
+
+// length returns the periods that some minutes of a calendar take.
+func (t *timeAxis) length(minutes int64, on *Calendar) float64 {
+	switch {
+	case minutes == 0:
+		return 0
+	case t.isShared && on == TwentyFourHours:
+		return float64(minutes) / on.MinutesIn(v1alpha1.Week) * t.main.MinutesIn(v1alpha1.Week) / t.periodMinutes(t.main)
+	}
+	return float64(minutes) / t.periodMinutes(on)
+}
+
+func (t *timeAxis) periodMinutes(on *Calendar) float64 {
+	if t.HasTimesOfDay() {
+		return t.PeriodMinutes()
+	}
+	return on.MinutesIn(t.Unit())
+}
+
+// dateTime writes the moment of one end of some work, as precisely as the axis has it.
+func (t *timeAxis) dateTime(moment time.Time, end temporal.End) v1alpha1.DateTime {
+	switch {
+	case moment.IsZero():
+		return ""
+	case t.HasTimesOfDay():
+		return v1alpha1.DateTime(moment.Format("2006-01-02 15:04"))
+	case end == temporal.Finish:
+		moment = moment.Add(-time.Minute)
+	}
+	return v1alpha1.DateTime(calendar.DayOf(moment).Date())
+}
+
+func later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}
+
+// earlier passes over a moment that is zero.
+func earlier(a, b time.Time) time.Time {
+	if a.IsZero() || !b.IsZero() && b.Before(a) {
+		return b
+	}
+	return a
 }

@@ -2,35 +2,31 @@ package spreadsheet
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
-	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // An activity is read from one row of the activity table, or from one row for each of its modes.
 type activity struct {
-	// Activity keeps its duration and needs in Modes, even if it has only one mode.
-	v1alpha1.Activity
+	planner.Activity
 	rows []record
 	// id and label are as the file gives them. Either may be empty.
 	id, label string
 	project   *project
 	parent    *activity
-	// Only a summary has children. Its milestones stand for its start and its finish in the model.
-	children   []*activity
-	milestones [2]*activity
+	// Only a summary has children.
+	children []*activity
 	// inactive is true of an activity that is left out of the schedule.
 	inactive bool
 	// hasPredecessor is true if the activity, or a summary above it, has one.
 	hasPredecessor bool
-	// pinnedBy is the cell that gives a pinned activity its start.
-	pinnedBy cell
 }
 
 func (a *activity) firstRow() record { return a.rows[0] }
@@ -50,24 +46,6 @@ func (a *activity) cell(f *field) cell {
 }
 
 func (a *activity) hasValue(f *field) bool { return !a.cell(f).isEmpty() }
-
-func (a *activity) spec() v1alpha1.Activity {
-	spec := a.Activity
-	if len(spec.Modes) == 1 && spec.Modes[0].Name == "" {
-		only := &spec.Modes[0]
-		spec.Duration, spec.Needs, spec.Cost = &only.Duration, only.Needs, only.Cost
-		spec.Modes = nil
-	}
-	return spec
-}
-
-// shortest returns the processing time of the activity's quickest mode, which is 0 for a summary.
-func (a *activity) shortest() temporal.ProcessingTime {
-	if len(a.Modes) == 0 {
-		return temporal.ProcessingTime{}
-	}
-	return temporal.ProcessingTimeOf(slices.MinFunc(a.Modes, func(m, n v1alpha1.Mode) int { return cmp.Compare(m.Duration, n.Duration) }))
-}
 
 // normalizeID makes 7.0, 007 and #7 the same as 7.
 func normalizeID(text string) string {
@@ -144,14 +122,21 @@ func (s *scheduleReader) dropHeadings() {
 	})
 	for _, a := range s.activities {
 		a.inactive = a.inactive || a.parent != nil && a.parent.inactive
+		a.Project, a.Place, a.Calendar, a.Name = &a.project.Project, a.place(), s.axis.Work, cmp.Or(a.label, a.id)
+		if a.parent != nil {
+			a.Parent = &a.parent.Activity
+		}
 		switch {
 		case a.inactive:
-			s.warnings.addf(a.place(), "a task that is not active was left out, with its links")
+			a.Kind = planner.Inactive
 		case a.isEmptySummary():
-			a.inactive = true
+			a.inactive, a.Kind = true, planner.Summary
 			s.warnings.addf(a.place(), "a summary row was left out, since nothing says which tasks are in it")
 		default:
 			a.project.activities = append(a.project.activities, a)
+			if a.isSummary() {
+				a.Kind = planner.Summary
+			}
 		}
 	}
 }
@@ -173,6 +158,10 @@ func (s *scheduleReader) nameActivities() {
 			}
 			if a.Title == a.Name {
 				a.Title = ""
+			}
+			a.ID = a.id
+			if a.isSummary() {
+				a.ID, a.Title = cmp.Or(a.cell(wbs).Text, a.id), a.label
 			}
 			uses[a.Name]++
 			p.usedNames[a.Name] = true
@@ -207,9 +196,7 @@ func (s *scheduleReader) readModes(a *activity) {
 		if c := a.cell(needs); !c.isEmpty() {
 			s.warnings.addf(c.place(), "the resources of a summary row were not read")
 		}
-		if cost := s.number(a.cell(fixedCost)); cost != 0 {
-			s.activityAt(a, temporal.Finish).Modes[0].Cost = cost
-		}
+		a.Cost = s.number(a.cell(fixedCost))
 		if income := a.cell(revenue); !income.isEmpty() {
 			s.warnings.addf(income.place(), "the revenue of a summary row was taken for the sum of its tasks'")
 		}
@@ -219,29 +206,36 @@ func (s *scheduleReader) readModes(a *activity) {
 		s.warnings.addf(a.place(), "the last row was read as a task; if it holds totals, clear its %s", id.title)
 	}
 	a.Revenue = s.number(a.cell(revenue))
-	for _, rec := range a.rows {
-		m := v1alpha1.Mode{Name: rec.cell(mode).Text, Duration: s.actualDuration(a, s.durationOf(rec)), Cost: s.costOf(rec)}
-		if m.Name == "" && len(a.rows) > 1 {
+	a.OtherModes = make([]planner.Mode, len(a.rows)-1)
+	for i, m := range a.Modes() {
+		rec := a.rows[i]
+		m.ModeName, m.Cost = rec.cell(mode).Text, s.costOf(rec)
+		if m.ModeName == "" && len(a.rows) > 1 {
 			s.faults.Addf(rec.cell(mode).place(), "the task has several rows, so each needs the name of its mode")
 		}
-		s.readNeeds(rec, &m)
-		a.Modes = append(a.Modes, m)
+		m.Duration, m.Calendar = s.durationOf(rec, s.axis.Work)
+		s.readNeeds(rec, m)
 	}
 }
 
-func (s *scheduleReader) durationOf(rec record) int32 {
+func (s *scheduleReader) durationOf(rec record, on *planner.Calendar) (int64, *planner.Calendar) {
 	c := rec.cell(duration)
 	if !c.isEmpty() {
-		return s.durationIn(c)
+		return s.durationIn(c, on)
 	}
 	if isMilestone, _ := locale.ParseBool(rec.cell(milestone).Text); isMilestone {
-		return 0
+		return 0, on
 	}
 	if !rec.hasValue(start) || !rec.hasValue(finish) {
 		s.faults.Addf(c.place(), "the task has no duration; a milestone has 0")
-		return 0
+		return 0, on
 	}
-	return s.durationBetween(rec.cell(start), rec.cell(finish))
+	first, last := s.spanBetween(rec.cell(start), rec.cell(finish), on)
+	if s.hasTimesOfDay() {
+		return on.Between(first, last), on
+	}
+	// A day counts as one, even if it is a short one.
+	return int64(math.Round((s.dates.Elapsed(last) - s.dates.Elapsed(first)) * minutesIn(s.unit, on))), on
 }
 
 func (s *scheduleReader) costOf(rec record) float64 {

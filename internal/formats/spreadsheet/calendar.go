@@ -17,8 +17,8 @@ const maxHolidays = 20_000
 
 var dayRange = regexp.MustCompile(`(?i)^(\pL+)\.?\s*(?:[-–]|\s(?:to|bis|à|au)\s)\s*(\pL+)\.?$`)
 
-// workCalendar returns the days and times of work. It has no start and no unit yet.
-func (r *reader) workCalendar() v1alpha1.Calendar {
+// axisCalendar returns the days and times of work. It has no start and no unit yet.
+func (r *reader) axisCalendar() v1alpha1.Calendar {
 	spec := v1alpha1.Calendar{Workdays: r.workdays(), Holidays: r.holidays()}
 	for _, c := range r.settings[workingTimes] {
 		spec.WorkingTimes = append(spec.WorkingTimes, r.shifts(c)...)

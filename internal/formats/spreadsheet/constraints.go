@@ -1,8 +1,10 @@
 package spreadsheet
 
 import (
-	"cmp"
+	"math"
+	"time"
 
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -21,6 +23,15 @@ const (
 	mustFinish
 )
 
+var bounds = map[constraint]planner.Constraint{
+	startNoEarlier:  {Bound: planner.NoEarlier},
+	startNoLater:    {Bound: planner.NoLater},
+	mustStart:       {Bound: planner.Exactly},
+	finishNoEarlier: {Bound: planner.NoEarlier, End: temporal.Finish},
+	finishNoLater:   {Bound: planner.NoLater, End: temporal.Finish},
+	mustFinish:      {Bound: planner.Exactly, End: temporal.Finish},
+}
+
 var constraints = locale.NewWords(map[constraint]string{
 	asSoonAsPossible: "As soon as possible, ASAP, So früh wie möglich, Dès que possible",
 	asLateAsPossible: "As late as possible, ALAP, So spät wie möglich, Le plus tard possible",
@@ -38,122 +49,108 @@ func (s *scheduleReader) readDates(a *activity) {
 		return
 	}
 	a.hasPredecessor = a.hasPredecessor || a.parent != nil && a.parent.hasPredecessor
-	s.raiseNotBefore(a, s.startIn(a.cell(notBefore)))
-	s.tightenDeadline(a, s.finishIn(a.cell(deadline)))
+	a.constrain(planner.NoEarlier, temporal.Start, s.startIn(a.cell(notBefore)))
+	a.constrain(planner.StrictlyNoLater, temporal.Finish, s.finishIn(a.cell(deadline)))
 	s.readConstraint(a)
 	if a.isSummary() {
 		return
 	}
 
 	planned := s.startIn(a.cell(start))
-	a.BaselineStart = cmp.Or(s.startIn(a.cell(baselineStart)), planned)
-	if c := a.fixedStart(); !c.isEmpty() {
-		a.Pinned.Start, a.pinnedBy = s.startIn(c), c
+	a.BaselineStart = s.startIn(a.cell(baselineStart))
+	if a.BaselineStart.IsZero() {
+		a.PlannedStart = planned
 	}
-	for i, rec := range a.rows {
-		if !s.boolean(rec.cell(pinned)) {
-			continue
-		}
-		if a.Pinned.Start == nil {
-			a.Pinned.Start, a.pinnedBy = planned, a.cell(start)
-		}
-		if len(a.rows) > 1 {
-			a.Pinned.Mode = a.Modes[i].Name
-		} else if a.Pinned.Start == nil && !rec.hasValue(start) {
-			s.faults.Addf(rec.cell(pinned).place(), "the task is pinned, but has no %s", start.title)
-		}
+	if !planned.IsZero() {
+		a.Start, a.Finish = planned, s.finishIn(a.cell(finish))
 	}
-	if a.Pinned.Start == nil && s.firstDayPeriod > 0 {
-		s.raiseNotBefore(a, &s.firstDayPeriod)
-	}
-	if planned != nil {
-		s.readPlannedDates(a, *planned)
+	s.readProgress(a)
+	s.readPin(a, planned)
+	if !planned.IsZero() {
+		s.readPlannedDates(a, planned)
 	} else if c := a.cell(finish); !c.isEmpty() && !a.hasValue(start) {
 		s.warnings.addf(c.place(), "a finish without a start was not read; to keep to it, name the column %s", deadline.title)
 	}
 }
 
+func (a *activity) constrain(bound planner.Bound, end temporal.End, at time.Time) {
+	if !at.IsZero() {
+		a.Constraints = append(a.Constraints, planner.Constraint{Bound: bound, End: end, At: at})
+	}
+}
+
+func (a *activity) isPinned() bool { return a.Started || !a.PinnedStart.IsZero() }
+
+// readPin holds an activity at its planned start, and in the mode of the row that says so.
+func (s *scheduleReader) readPin(a *activity, planned time.Time) {
+	for i, rec := range a.rows {
+		if !s.boolean(rec.cell(pinned)) {
+			continue
+		}
+		if !a.isPinned() {
+			a.PinnedStart = planned
+		}
+		if len(a.rows) > 1 {
+			a.PinnedMode = a.Modes()[i].ModeName
+		} else if !a.isPinned() && !rec.hasValue(start) {
+			s.faults.Addf(rec.cell(pinned).place(), "the task is pinned, but has no %s", start.title)
+		}
+	}
+}
+
 // readPlannedDates reads an activity's Start and Finish. A planning tool computes the start from the
 // links, so it counts as a constraint only for an activity without predecessors.
-func (s *scheduleReader) readPlannedDates(a *activity, planned int32) {
-	isPinned := a.Pinned.Start != nil
-	if c := a.cell(start); !isPinned && locale.HasP6Mark(c.Text) {
+func (s *scheduleReader) readPlannedDates(a *activity, planned time.Time) {
+	if c := a.cell(start); !a.isPinned() && locale.HasP6Mark(c.Text) {
 		s.warnings.addf(c.place(), "the A or * after a date was not read; to hold a task there, add the column %s or %s", actualStart.title, pinnedStart.title)
 	}
-	if !isPinned && !a.hasPredecessor && planned > s.firstDayPeriod && !a.hasValue(constraintType) && !s.main.has(pinned) {
-		s.raiseNotBefore(a, &planned)
+	if !a.isPinned() && !a.hasPredecessor && a.Calendar.Between(s.planStart, planned) > 0 && !a.hasValue(constraintType) && !s.main.has(pinned) {
+		a.constrain(planner.NoEarlier, temporal.Start, planned)
 		s.warnings.addf(a.cell(start).place(), "a task without predecessors may start no earlier than its %s; clear that to let it", start.title)
 	}
 	// An export's dates are exact in any unit, so one that differs has been edited.
-	isExact := isPinned && s.main.has(pinned) || s.unit == locale.Day && !isPeriod(a.cell(start))
-	if !isExact || len(a.Modes) > 1 || a.shortest().Duration == 0 || a.hasStarted() {
+	isExact := a.isPinned() && s.main.has(pinned) || s.unit == locale.Day && !isPeriod(a.cell(start))
+	if !isExact || len(a.rows) > 1 || a.Duration == 0 || a.Started || a.Finish.IsZero() || a.Calendar != s.axis.Work {
 		return
 	}
-	if last := s.finishIn(a.cell(finish)); last != nil && *last != a.shortest().StartingAt(planned).Finish {
+	if periods := float64(s.dates.FinishAt(a.Finish) - s.dates.StartAt(planned)); periods != math.Ceil(float64(a.Duration)/s.minutes(s.unit)) {
 		s.warnings.addf(a.cell(finish).place(), "the duration was kept, though it gives another %s; change it, or add any missing workdays and holidays to the settings", finish.title)
 	}
 }
 
-// durationBetween returns the duration of an activity from its start and its finish.
-func (s *scheduleReader) durationBetween(begins, ends cell) int32 {
-	first, last := s.startIn(begins), s.finishIn(ends)
+// spanBetween returns when an activity that works on a calendar starts and finishes.
+func (s *scheduleReader) spanBetween(begins, ends cell, on *planner.Calendar) (first, last time.Time) {
+	first, last = s.startIn(begins), s.finishIn(ends)
 	when, _ := s.parseDate(ends)
 	switch {
-	case first == nil || last == nil:
-		return 0
-	case *last < *first:
+	case first.IsZero() || last.IsZero():
+		return first, first
+	case on.Between(first, last) < 0:
 		s.faults.Addf(ends.place(), "the task finishes before it starts")
 	case isPeriod(ends):
 		s.warnings.addf(ends.place(), "a task was taken to last its %s less its %s; if it is worked in both, add the column %s", finish.title, start.title, duration.title)
-	case *last == *first && !when.HasClock:
+	case on.Between(first, last) == 0 && !when.HasClock:
 		s.warnings.addf(ends.place(), "a task lies on days off, and so takes no time; if they are worked, say so in the setting %s", workdays.title)
-	case when.HasClock && s.unit != locale.Hour:
+	case when.HasClock && !s.hasTimesOfDay():
 		s.warnings.addf(ends.place(), "a task was rounded up to whole %s; to keep its times of day, use --time-unit Hour", plural(s.unit))
 	}
-	return *last - *first
+	return first, last
 }
 
 func (s *scheduleReader) readConstraint(a *activity) {
 	c, on := a.cell(constraintType), a.cell(constraintDate)
 	kind, known := constraints.Find(c.Text)
-	switch {
+	switch bound := bounds[kind]; {
 	case c.isEmpty() || known && kind == asSoonAsPossible:
-		return
 	case !known || kind == asLateAsPossible || on.isEmpty() || a.isSummary() && kind != startNoEarlier && kind != finishNoLater:
 		s.warnings.addf(c.place(), "the constraint %q was not read", c.Text)
-		return
-	}
-	first := s.startIn(on)
-	// A constraint on the finish becomes one on the start.
-	if kind >= finishNoEarlier && first != nil {
-		first = new(a.shortest().FinishingAt(*s.finishIn(on)).Start)
-	}
-	switch {
-	case first == nil:
-	case kind == startNoEarlier || kind == finishNoEarlier:
-		s.raiseNotBefore(a, first)
-	case kind == startNoLater || kind == finishNoLater:
-		s.tightenDeadline(a, new(a.shortest().StartingAt(*first).Finish))
+	case bound.Bound == planner.Exactly && a.Duration == 0 && len(a.rows) == 1 && a.hasPredecessor:
+		// A milestone may lie at either end of its day.
+		a.constrain(planner.NoEarlier, temporal.Start, s.startIn(on))
+		a.constrain(planner.NoLater, temporal.Finish, s.finishIn(on))
+	case bound.End == temporal.Finish:
+		a.constrain(bound.Bound, bound.End, s.finishIn(on))
 	default:
-		a.Pinned.Start, a.pinnedBy = first, on
-	}
-}
-
-// raiseNotBefore keeps an activity from starting before a period, if one is given.
-func (s *scheduleReader) raiseNotBefore(a *activity, first *int32) {
-	if first != nil && *first > 0 {
-		a = s.activityAt(a, temporal.Start)
-		a.NotBefore = max(a.NotBefore, *first)
-	}
-}
-
-// tightenDeadline makes an activity finish by a period, if one is given.
-func (s *scheduleReader) tightenDeadline(a *activity, last *int32) {
-	if last == nil {
-		return
-	}
-	a = s.activityAt(a, temporal.Finish)
-	if a.Deadline == nil || *last < *a.Deadline {
-		a.Deadline = last
+		a.constrain(bound.Bound, bound.End, s.startIn(on))
 	}
 }

@@ -137,14 +137,31 @@ var (
 	benefit   = &field{title: "Benefit"}
 )
 
-// The fields of working time. An export writes them for people, and the reader warns that it has not read them.
+// The fields of working time and of progress.
 var (
-	paused       = &field{title: "Paused"}
-	calendars    = &field{title: "Calendars"}
-	linkDetails  = &field{title: "Link details"}
-	softDeadline = &field{title: "Soft deadline"}
-	missedBy     = &field{title: "Missed by"}
-	statusDate   = &field{title: "Status date"}
+	workCalendar            = &field{title: "Calendar", holds: names, aliases: "Task calendar, Base calendar, Calendar name, Kalender, Vorgangskalender, Basiskalender, Calendrier"}
+	ignoreResourceCalendars = &field{title: "Ignore resource calendars", aliases: "Ignore resource calendar"}
+	continuous              = &field{title: "Continuous"}
+	maxLag                  = &field{title: "Max lag", holds: amounts, aliases: "Maximum lag"}
+	lagCalendar             = &field{title: "Lag calendar", holds: names}
+	softDeadline            = &field{title: "Soft deadline", holds: dates}
+	heldWhilePaused         = &field{title: "Held while paused"}
+	shift                   = &field{title: "Shift", aliases: "Shifts, Schicht"}
+	cycle                   = &field{title: "Cycle", aliases: "Rota"}
+	closed                  = &field{title: "Closed"}
+	statusDate              = &field{title: "Status date", holds: dates, aliases: "Data date, Statusdatum"}
+	percentComplete         = &field{title: "% complete", holds: amounts, aliases: "Percent complete, Activity % complete, % abgeschlossen, % achevé"}
+	remainingDuration       = &field{title: "Remaining duration", holds: amounts, aliases: "Remaining, Verbleibende Dauer, Durée restante"}
+	baselineFinish          = &field{title: "Baseline finish", holds: dates, aliases: "Geplantes Ende, Fin de référence"}
+	taskMode                = &field{title: "Task mode", aliases: "Vorgangsmodus, Mode Tâche"}
+)
+
+// The fields that an export writes for people, and that the reader ignores.
+var (
+	paused      = &field{title: "Paused"}
+	calendars   = &field{title: "Calendars"}
+	linkDetails = &field{title: "Link details"}
+	missedBy    = &field{title: "Missed by"}
 )
 
 // The settings.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"sigs.k8s.io/yaml"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -19,6 +20,12 @@ const (
 	noCapacity = "no capacity is given"
 )
 
+// bindsNothing passes over the fields that only describe a problem.
+var bindsNothing = cmp.Options{
+	cmpopts.IgnoreTypes(&v1alpha1.Import{}, &v1alpha1.ActivityProgress{}, v1alpha1.Baseline{}, []v1alpha1.WBSElement{}),
+	cmpopts.IgnoreFields(v1alpha1.Activity{}, "ID", "WBS"),
+}
+
 // readCase is a CSV file, with the spec that it stands for and a part of each warning.
 type readCase struct {
 	name, csv string
@@ -29,7 +36,7 @@ type readCase struct {
 
 func (r readCase) run(t *testing.T) {
 	t.Run(r.name, func(t *testing.T) {
-		got, err := spreadsheet.ReadCSV(strings.TrimPrefix(r.csv, "\n"), r.options)
+		got, err := spreadsheet.ReadCSV(strings.TrimPrefix(r.csv, "\n"), spreadsheet.Options{ReadOptions: r.options})
 		must(t, err)
 		wantProblem(t, got, r.spec, r.warnings...)
 	})
@@ -39,7 +46,7 @@ func wantProblem(t *testing.T, got spreadsheet.Problem, spec string, warnings ..
 	t.Helper()
 	var want v1alpha1.SchedulingProblemSpec
 	must(t, yaml.UnmarshalStrict([]byte(spec), &want))
-	if diff := cmp.Diff(want, got.Spec); diff != "" {
+	if diff := cmp.Diff(want, got.Spec, bindsNothing); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 	if _, err := solve.Compile("test", got.Spec); err != nil {

@@ -1,12 +1,13 @@
 package spreadsheet
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
-	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // linkTypes are Microsoft Project's, in English, German and French.
@@ -36,7 +37,7 @@ type linkItem struct {
 	other *activity
 	// linkType is empty if the item gives none.
 	linkType v1alpha1.LinkType
-	sign     float64
+	sign     int64
 	lag      cell
 }
 
@@ -139,48 +140,25 @@ func (s *scheduleReader) addLink(predecessor, successor *activity, l linkItem) {
 			s.faults.Addf(a.cell(summary).place(), "the summary has a link, but nothing says which tasks are in it; add the column %s", outlineLevel.title)
 		}
 	}
-	if predecessor.inactive || successor.inactive {
-		return
-	}
-	successor.hasPredecessor = true
-	fromEnd, toEnd := temporal.EndsOf(l.linkType)
-	if predecessor.isSummary() && fromEnd == temporal.Start || successor.isSummary() && toEnd == temporal.Finish {
-		s.warnings.addf(successor.place(), "a link from the start of a summary, or to its finish, holds a milestone before or after its tasks, and not the tasks themselves")
-	}
-
-	var lag int32
-	if !l.lag.isEmpty() {
-		if strings.HasSuffix(l.lag.Text, "%") && len(predecessor.Modes) != 1 {
+	successor.hasPredecessor = successor.hasPredecessor || !predecessor.inactive
+	link := planner.Link{From: &predecessor.Activity, Type: cmp.Or(l.linkType, v1alpha1.FinishToStart)}
+	if !l.lag.isEmpty() && !predecessor.inactive {
+		if strings.HasSuffix(l.lag.Text, "%") && (len(predecessor.rows) != 1 || predecessor.isSummary()) {
 			s.faults.Addf(l.lag.place(), "%q has no single duration for a lag to be a percentage of; give the lag as a time", predecessor.Name)
 		}
-		lag = s.lagIn(l.lag, l.sign, predecessor.shortest().Duration)
+		link.Lag, link.Calendar = s.lengthIn(l.lag, s.axis.Work, predecessor.Duration)
+		link.Lag *= l.sign
 	}
-	predecessor, successor = s.activityAt(predecessor, fromEnd), s.activityAt(successor, toEnd)
-	added := v1alpha1.Link{Activity: predecessor.Name, Lag: lag}
-	if l.linkType != v1alpha1.FinishToStart {
-		added.Type = l.linkType
+	// A file may give a link twice: as a predecessor, and as a successor.
+	if key := (linkKey{successor, link.From, link.Type, link.Lag}); !s.links[key] {
+		s.links[key] = true
+		successor.Links = append(successor.Links, link)
 	}
-	if predecessor.project != successor.project {
-		added.Project = predecessor.project.Name
-	}
-	resolved := resolvedLink{predecessor, successor, added}
-	switch {
-	case s.links[resolved]:
-		return
-	case resolved.isPlain():
-		successor.After = append(successor.After, predecessor.Name)
-	default:
-		successor.Links = append(successor.Links, added)
-	}
-	s.links[resolved] = true
-	s.linksInOrder = append(s.linksInOrder, resolved)
 }
 
-// resolvedLink identifies a link, which a file may give twice: as a predecessor, and as a successor.
-type resolvedLink struct {
-	predecessor, successor *activity
-	link                   v1alpha1.Link
+type linkKey struct {
+	successor   *activity
+	predecessor *planner.Activity
+	linkType    v1alpha1.LinkType
+	lag         int64
 }
-
-// isPlain is true of a finish-to-start link with no lag within a project, which Activity.After can hold.
-func (l resolvedLink) isPlain() bool { return l.link == v1alpha1.Link{Activity: l.predecessor.Name} }

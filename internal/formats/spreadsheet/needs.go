@@ -2,9 +2,10 @@ package spreadsheet
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
-	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
@@ -41,7 +42,7 @@ func cutAmount(item string, isName func(string) bool) (name, amount string) {
 	return item, ""
 }
 
-func (s *scheduleReader) readNeeds(rec record, m *v1alpha1.Mode) {
+func (s *scheduleReader) readNeeds(rec record, m *planner.Mode) {
 	isListed := func(name string) bool { return s.resourcesListed && s.resourceNames.has(name) }
 	isOneItem := func(text string) bool {
 		name, _ := cutAmount(text, isListed)
@@ -70,7 +71,7 @@ func (s *scheduleReader) readNeeds(rec record, m *v1alpha1.Mode) {
 }
 
 // addNeed adds a need to a mode. An empty amount means one unit.
-func (s *scheduleReader) addNeed(m *v1alpha1.Mode, r *resource, amount cell) {
+func (s *scheduleReader) addNeed(m *planner.Mode, r *resource, amount cell) {
 	if r == nil {
 		return
 	}
@@ -79,16 +80,12 @@ func (s *scheduleReader) addNeed(m *v1alpha1.Mode, r *resource, amount cell) {
 		need, unit = s.amountOf(r, amount)
 	}
 	// A material may be used at a rate, as in 5 tons/day.
-	if _, per, isRate := strings.Cut(unit, "/"); isRate && r.Kind == v1alpha1.NonRenewable {
-		need = s.perPeriod(need, unitIn(per)) * float64(m.Duration)
+	if _, per, isRate := strings.Cut(unit, "/"); isRate && r.Material {
+		need = s.perMinutes(float64(m.Duration), need, unitIn(per))
 	}
-	if need == 0 {
-		return
+	if need != 0 {
+		m.Assignments = append(m.Assignments, planner.Assignment{Resource: &r.Resource, Units: need, AtRate: true})
 	}
-	if m.Needs == nil {
-		m.Needs = map[string]float64{}
-	}
-	m.Needs[r.Name] = toFourDecimals(m.Needs[r.Name] + need)
 }
 
 // readAssignments reads a table with a row for each need. Such a row replaces the need in the
@@ -105,9 +102,11 @@ func (s *scheduleReader) readAssignments() {
 			s.warnings.addf(c.place(), "the resources of a summary row were not read")
 		}
 		r := s.resourceNamed(rec.cell(resourceName), name)
-		for i := 0; r != nil && i < len(a.Modes); i++ {
-			delete(a.Modes[i].Needs, r.Name)
-			s.addNeed(&a.Modes[i], r, rec.cell(assignedUnits))
+		for _, m := range a.Modes() {
+			if r != nil && a.Kind == planner.Work {
+				m.Assignments = slices.DeleteFunc(m.Assignments, func(known planner.Assignment) bool { return known.Resource == &r.Resource })
+				s.addNeed(m, r, rec.cell(assignedUnits))
+			}
 		}
 	}
 }

@@ -4,10 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
-	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // findSummaries gives each activity its parent, by the first of these that the file has:
@@ -138,54 +136,23 @@ func (s *scheduleReader) warnOfUnmarkedSummaries() {
 
 // encloses reports whether the shorter activities that come next lie within a, and reach both its ends.
 func (a *activity) encloses(below []*activity) bool {
-	if a.BaselineStart == nil {
+	if a.Start.IsZero() {
 		return false
 	}
-	outer := a.shortest().StartingAt(*a.BaselineStart)
+	first, last := a.workedSpan()
 	var atFirst, atLast bool
 	for _, other := range below {
-		if other.BaselineStart == nil || other.shortest().Duration >= a.shortest().Duration {
+		begins, ends := other.workedSpan()
+		if other.Start.IsZero() || other.Duration >= a.Duration || begins < first || ends > last {
 			break
 		}
-		inner := other.shortest().StartingAt(*other.BaselineStart)
-		if inner.Start < outer.Start || inner.Finish > outer.Finish {
-			break
-		}
-		atFirst = atFirst || inner.Start == outer.Start
-		atLast = atLast || inner.Finish == outer.Finish
+		atFirst, atLast = atFirst || begins == first, atLast || ends == last
 	}
 	return atFirst && atLast
 }
 
-// activityAt returns the activity that a link or a date at one end of a applies to. For a summary that
-// is a milestone before or after all its children, made when it is first needed.
-func (s *scheduleReader) activityAt(a *activity, at temporal.End) *activity {
-	if !a.isSummary() {
-		return a
-	}
-	if a.milestones[at] != nil {
-		return a.milestones[at]
-	}
-	name := a.project.unusedName(a.Name, [...]string{"start", "finish"}[at])
-	end := &activity{Activity: v1alpha1.Activity{Name: name, Modes: make([]v1alpha1.Mode, 1)}, project: a.project}
-	a.milestones[at] = end
-	for _, child := range a.children {
-		switch {
-		case child.inactive:
-		case at == temporal.Start:
-			inner := s.activityAt(child, at)
-			inner.After = append(inner.After, name)
-		default:
-			end.After = append(end.After, s.activityAt(child, at).Name)
-		}
-	}
-	return end
-}
-
-// modelActivities returns the activity itself or, for a summary, the milestones that were made for it.
-func (a *activity) modelActivities() []*activity {
-	if !a.isSummary() {
-		return []*activity{a}
-	}
-	return slices.DeleteFunc(slices.Clone(a.milestones[:]), func(end *activity) bool { return end == nil })
+// workedSpan returns the minutes that the activity's calendar has worked at its start, and at its finish.
+func (a *activity) workedSpan() (start, finish int64) {
+	start = a.Calendar.Worked(a.Start)
+	return start, start + a.Duration
 }

@@ -7,13 +7,9 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// perPeriod converts an amount per some unit of time into an amount per period.
-func (t *timescale) perPeriod(amount float64, per locale.Unit) float64 {
-	per = cmp.Or(per, t.defaultUnit)
-	if per == t.unit {
-		return amount
-	}
-	return locale.RoundOffNoise(amount * t.minutes[t.unit] / t.minutes[per])
+// perMinutes converts an amount per some unit of time into an amount per some working minutes.
+func (t *timescale) perMinutes(minutes, amount float64, per locale.Unit) float64 {
+	return amount * (minutes / t.minutes(cmp.Or(per, t.defaultUnit)))
 }
 
 // rate reads an amount such as $50/hr. Its unit is empty if neither the cell nor its title gives one.
@@ -29,23 +25,25 @@ func (t *timescale) rate(c cell) (amount float64, unit locale.Unit) {
 	return t.number(c.part(number)), cmp.Or(unit, unitIn(c.Unit), c.column.unit)
 }
 
-// discountRate returns the rate for a period.
-func (t *timescale) discountRate() float64 {
+// discountRate returns what gives the rate for a period of some minutes.
+func (t *timescale) discountRate() func(minutes float64) float64 {
 	c := t.setting(discountRate)
 	rate, per := t.rate(c)
 	if rate == 0 || rate <= -1 {
-		return rate
+		return func(float64) float64 { return rate }
 	}
 	rate = asShare(c, rate)
 	const likelyYearly = 0.02
 	if per == "" && rate >= likelyYearly {
 		t.warnings.addf(c.place(), "the discount rate is taken for each period; write a yearly one as 8%% per year")
 	}
-	share := t.perPeriod(1, per)
-	if share == 1 {
-		return rate
+	return func(minutes float64) float64 {
+		share := locale.RoundOffNoise(t.perMinutes(minutes, 1, per))
+		if share == 1 {
+			return rate
+		}
+		// Ten decimals hide the last bits, in which processors differ.
+		const decimals = 1e10
+		return math.Round((math.Pow(1+rate, share)-1)*decimals) / decimals
 	}
-	// Ten decimals hide the last bits, in which processors differ.
-	const decimals = 1e10
-	return math.Round((math.Pow(1+rate, share)-1)*decimals) / decimals
 }

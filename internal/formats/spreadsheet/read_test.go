@@ -325,7 +325,7 @@ var faultyFiles = map[string]string{
 
 func TestFaultsNameTheirCellAndTheirRemedy(t *testing.T) {
 	for want, csv := range faultyFiles {
-		_, err := spreadsheet.ReadCSV(csv, v1alpha1.ReadOptions{})
+		_, err := spreadsheet.ReadCSV(csv, spreadsheet.Options{})
 		wantFault(t, err, want)
 	}
 }
@@ -339,7 +339,7 @@ func FuzzReadCSVRefusesOnlyWithAFault(f *testing.F) {
 		"Resource,Kind,Capacity,Rate,From,To\nC,Work,2,5/h\nC,,1,,4,5\n\nTask,Resource,Units\nb,C,1\n\nProject,Due\nP,9\n\nSetting,Value\nSpecial days,Sat 8:00-9:00")
 	f.Add("Task,Duration (weeks),After,Actual start,Actual finish,Needs\na,1,,2027-02-25,2027-03-01,C[4 h/day]\nb,0,a,2027-03-01\n\nSetting,Value\nPlan start,2027-03-01")
 	f.Fuzz(func(t *testing.T, csv string) {
-		problem, err := spreadsheet.ReadCSV(csv, v1alpha1.ReadOptions{})
+		problem, err := spreadsheet.ReadCSV(csv, spreadsheet.Options{})
 		if err == nil {
 			_, err = solve.Compile("fuzz", problem.Spec)
 		}
@@ -358,14 +358,14 @@ func TestTooManyHolidaysAreRefusedWhereverTheyStand(t *testing.T) {
 		"in a range":   activities + "Holiday,To\n2027-03-02,2099-03-02",
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := spreadsheet.ReadCSV(csv, v1alpha1.ReadOptions{StartDate: "2027-03-01"})
+			_, err := spreadsheet.ReadCSV(csv, spreadsheet.Options{ReadOptions: v1alpha1.ReadOptions{StartDate: "2027-03-01"}})
 			wantFault(t, err, "come to 20000 days at most")
 		})
 	}
 }
 
 func TestRevenueOfASummaryIsNamedBesideItsFixedCost(t *testing.T) {
-	got, err := spreadsheet.ReadCSV("Task,Duration,Outline level,Fixed cost,Revenue\nPhase,,1,50,70\nDig,2,2,,70", v1alpha1.ReadOptions{})
+	got, err := spreadsheet.ReadCSV("Task,Duration,Outline level,Fixed cost,Revenue\nPhase,,1,50,70\nDig,2,2,,70", spreadsheet.Options{})
 	must(t, err)
 	wantProblem(t, got, oneProject("", "{name: Phase (finish), duration: 0, cost: 50, after: [Dig]}, {name: Dig, duration: 2, revenue: 70}"),
 		"row 2: a summary row", "cell E2: the revenue of a summary row")

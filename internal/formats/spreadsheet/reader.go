@@ -15,7 +15,7 @@ import (
 // reader holds what the readers of all three models share. It records a fault and reads on, so that
 // the user learns of all faults at once.
 type reader struct {
-	options v1alpha1.ReadOptions
+	options Options
 	// main is the first table of activities or projects. It is among the tables too.
 	main     *table
 	tables   []*table
@@ -29,6 +29,7 @@ type reader struct {
 	parsedDates     map[string]locale.DateTime
 	parsedDurations map[grid.Cell][]locale.Span
 	faults          fault.Invalid
+	loweringErr     error
 	warnings        warnings
 	rows            map[fault.Place]fault.Place
 }

@@ -3,20 +3,28 @@ package spreadsheet
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
-
-	"k8s.io/utils/ptr"
+	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
 type resource struct {
-	v1alpha1.Resource
+	planner.Resource
 	// row is the one that lists it or, failing that, the first that names it.
-	row record
-	// hasCapacity is true if the file gives its capacity.
-	hasCapacity bool
+	row     record
+	changes []capacityChange
+}
+
+// capacityChange is a row that gives a resource other units for a time. Its end is zero if it is for good.
+type capacityChange struct {
+	from, to time.Time
+	units    float64
+	row      record
 }
 
 // costResource is Microsoft Project's kind of resource whose amounts are costs.
@@ -29,7 +37,7 @@ var resourceKinds = locale.NewWords(map[v1alpha1.ResourceKind]string{
 })
 
 func (s *scheduleReader) addResource(name string, row record) *resource {
-	r := &resource{Resource: v1alpha1.Resource{Name: name}, row: row}
+	r := &resource{Resource: planner.Resource{Name: name, Place: row.place()}, row: row}
 	s.resources = append(s.resources, r)
 	s.resourceNames.add(name, r)
 	return r
@@ -59,7 +67,7 @@ func (s *scheduleReader) readResources() {
 		}
 		r := s.addResource(c.Text, rec)
 		s.readResource(r, rec)
-		r.Capacity = 0
+		r.Units, r.Firm = planner.Levels{{}}, true
 		s.warnings.addf(rec.place(), "%q has no row without %s and %s, so there is none of it at other times", r.Name, from.title, to.title)
 	}
 	s.resourcesListed = len(s.resources) > 0
@@ -71,6 +79,9 @@ func (s *scheduleReader) readResources() {
 		if r := s.resourceNamed(c, c.Text); r != nil {
 			s.readChange(r, rec)
 		}
+	}
+	for _, r := range s.resources {
+		s.applyChanges(r)
 	}
 	// A column with a resource's name holds what each activity needs of it.
 	for _, t := range s.tables {
@@ -85,11 +96,34 @@ func (s *scheduleReader) readChange(r *resource, rec record) {
 	if amount.isEmpty() {
 		s.requiredNumber(amount)
 	}
-	change := v1alpha1.CapacityChange{From: ptr.Deref(s.startIn(rec.cell(from)), 0), To: s.finishIn(rec.cell(to))}
-	change.Capacity, _ = s.amountOf(r, amount)
-	r.Changes = append(r.Changes, change)
+	change := capacityChange{from: cmp.Or(s.startIn(rec.cell(from)), s.planStart), to: s.finishIn(rec.cell(to)), row: rec}
+	change.units, _ = s.amountOf(r, amount)
+	r.changes = append(r.changes, change)
 	if c := rec.cell(unitCost); !c.isEmpty() && c.Text != r.row.cell(unitCost).Text {
 		s.warnings.addf(c.place(), "a resource has one %s for all time, so this one was not read", unitCost.title)
+	}
+}
+
+// applyChanges turns the changes of a resource's capacity into its units over time.
+func (s *scheduleReader) applyChanges(r *resource) {
+	if len(r.changes) > 0 && r.Units == nil {
+		r.Units = planner.Levels{{Value: 1}}
+		s.warnings.addf(r.row.place(), "%q has no capacity, so it has 1 outside its dated rows", r.Name)
+	}
+	slices.SortStableFunc(r.changes, func(a, b capacityChange) int { return a.from.Compare(b.from) })
+	for i, change := range r.changes {
+		switch before := r.changes[max(i-1, 0)]; {
+		case r.Material:
+			s.faults.Addf(change.row.place(), "%q is used up, so it has one capacity for all time; remove this row", r.Name)
+		case !change.to.IsZero() && change.to.Before(change.from):
+			s.faults.Addf(change.row.cell(to).place(), "the span ends before it begins")
+		case i > 0 && (before.to.IsZero() || s.axis.Work.Between(change.from, before.to) > 0):
+			s.faults.Addf(change.row.place(), "the span overlaps that in %s; a resource has one capacity at a time", before.row.place())
+		}
+		r.Units = append(r.Units, planner.Level{From: change.from, Value: change.units})
+		if !change.to.IsZero() {
+			r.Units = append(r.Units, planner.Level{From: change.to, Value: r.Units[0].Value})
+		}
 	}
 }
 
@@ -108,18 +142,24 @@ func (s *scheduleReader) readResource(r *resource, rec record) {
 	}
 
 	cost := rec.cell(unitCost)
+	var rate float64
 	switch kind {
 	case costResource:
-		r.Kind, r.UnitCost = v1alpha1.NonRenewable, 1
+		r.Material, rate = true, 1
 	case v1alpha1.NonRenewable:
 		price, _ := locale.CutRate(cost.Text)
-		r.Kind, r.UnitCost = kind, s.number(cost.part(price))
+		r.Material, rate = true, s.number(cost.part(price))
 	default:
-		r.UnitCost = s.perPeriod(s.rate(cost))
+		amount, per := s.rate(cost)
+		rate = s.perMinutes(calendar.MinutesInHour, amount, per)
 	}
-	r.hasCapacity = !capacityIn(rec).isEmpty()
-	r.Capacity, _ = s.amountOf(r, capacityIn(rec))
-	s.hasMSProjectRates = s.hasMSProjectRates || rec.table.has(maxUnits) && r.UnitCost != 0
+	r.Rates = planner.Levels{{Value: rate}}
+	if c := capacityIn(rec); !c.isEmpty() {
+		units, _ := s.amountOf(r, c)
+		// Microsoft Project lets an activity need more than a resource's maximum units.
+		r.Units, r.Firm = planner.Levels{{Value: units}}, r.Material || rec.table.has(capacity)
+	}
+	s.hasMSProjectRates = s.hasMSProjectRates || rec.table.has(maxUnits) && rate != 0
 }
 
 // resourceNamed returns nil, and records a fault in a cell, if there can be no such resource.
@@ -134,7 +174,7 @@ func (s *scheduleReader) resourceNamed(c cell, name string) *resource {
 // amountOf is amount, but converts working time such as 20 h/week into a share of one unit.
 func (s *scheduleReader) amountOf(r *resource, c cell) (amount float64, unit string) {
 	amount, unit = s.amount(c)
-	if amount == 0 || r.Kind == v1alpha1.NonRenewable {
+	if amount == 0 || r.Material {
 		return amount, unit
 	}
 	measure := cmp.Or(unit, c.Unit)
@@ -153,7 +193,7 @@ func (s *scheduleReader) amountOf(r *resource, c cell) (amount float64, unit str
 		return 0, ""
 	}
 	s.warnings.addf(c.place(), "working time was read as how many work at once, where 1 is full time")
-	return toFourDecimals(amount * s.minutes[worked] / s.minutes[within]), ""
+	return toFourDecimals(amount * s.minutes(worked) / s.minutes(within)), ""
 }
 
 // amount reads a need or a capacity, and returns any unit after it, as in 5 tons.

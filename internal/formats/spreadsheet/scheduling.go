@@ -1,12 +1,9 @@
 package spreadsheet
 
 import (
-	"slices"
-
-	"k8s.io/utils/ptr"
-
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
 const (
@@ -28,14 +25,12 @@ type scheduleReader struct {
 	resourcesListed bool
 	// hasMSProjectRates is true if the resources have rates from Microsoft Project.
 	hasMSProjectRates bool
-	links             map[resolvedLink]bool
-	// linksInOrder holds the same links as they were read.
-	linksInOrder []resolvedLink
-	references   references
+	links             map[linkKey]bool
+	references        references
 }
 
 type project struct {
-	v1alpha1.Project
+	planner.Project
 	activities []*activity
 	// row is that of the project's own data, or else that of its first activity.
 	row        record
@@ -46,7 +41,7 @@ type project struct {
 
 func (r *reader) scheduling() *v1alpha1.Scheduling {
 	records := r.records(activityTable)
-	s := &scheduleReader{timescale: r.timescale(records), links: map[resolvedLink]bool{}}
+	s := &scheduleReader{timescale: r.timescale(records), links: map[linkKey]bool{}}
 	if r.faults.Err() != nil {
 		return nil
 	}
@@ -69,10 +64,8 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	for _, a := range s.activities {
 		s.readDates(a)
 	}
-	s.reconcileLinks()
 	s.warnOfUnmarkedSummaries()
 	s.readProjects()
-	s.inferCapacities()
 	return s.model()
 }
 
@@ -81,7 +74,7 @@ func (s *scheduleReader) projectNamed(name string, row record) *project {
 	if known, found := s.projectNames.find(name); found {
 		return known.member
 	}
-	p := &project{Project: v1alpha1.Project{Name: name}, row: row, usedNames: map[string]bool{}}
+	p := &project{Project: planner.Project{Name: name, Start: s.planStart, Place: row.place()}, row: row, usedNames: map[string]bool{}}
 	s.projects = append(s.projects, p)
 	s.projectNames.add(name, p)
 	return p
@@ -104,8 +97,10 @@ func (s *scheduleReader) readProjects() {
 		case p.row.table.kind == projectTable:
 			s.faults.Addf(rec.place(), "the project %q is in %s too; remove one of the rows", name, p.row.place())
 		default:
-			p.row = rec
-			p.Release = max(0, ptr.Deref(s.startIn(rec.cell(release)), 0))
+			p.row, p.Place = rec, rec.place()
+			if at := s.startIn(rec.cell(release)); at.After(p.Start) {
+				p.Start = at
+			}
 			p.Due, p.Deadline = s.finishIn(rec.cell(due)), s.finishIn(rec.cell(deadline))
 			p.Weight = s.optionalNumber(rec.cell(weight))
 			p.Investment, p.Payment = s.number(rec.cell(investment)), s.number(rec.cell(payment))
@@ -118,22 +113,30 @@ func (s *scheduleReader) readProjects() {
 	}
 }
 
+// model lowers what has been read, unless it has faults.
 func (s *scheduleReader) model() *v1alpha1.Scheduling {
-	model := &v1alpha1.Scheduling{Calendar: s.spec, Horizon: s.finishIn(s.setting(horizon)), DiscountRate: s.discountRate()}
-	for i, r := range s.resources {
-		s.rows[schedulingPath.Field("resources").Index(i)] = r.row.place()
-		model.Resources = append(model.Resources, r.Resource)
+	file := &planner.File{Axis: &s.axis, Horizon: s.finishIn(s.setting(horizon)), DiscountRate: s.discountRate(), SummaryEndName: "%s (%s)"}
+	file.Activities = mapSlice(s.activities, func(a *activity) *planner.Activity { return &a.Activity })
+	file.Resources = mapSlice(s.resources, func(r *resource) *planner.Resource { return &r.Resource })
+	if s.faults.Err() != nil {
+		return nil
 	}
-	for _, p := range slices.DeleteFunc(s.projects, func(p *project) bool { return len(p.activities) == 0 }) {
-		path := schedulingPath.Field("projects").Index(len(model.Projects))
-		s.rows[path] = p.row.place()
-		for _, a := range p.activities {
-			for _, each := range a.modelActivities() {
-				s.rows[path.Field("activities").Index(len(p.Activities))] = a.place()
-				p.Activities = append(p.Activities, each.spec())
-			}
+	options := planner.OptionsOf(s.options.ReadOptions, s.options.ForReplan)
+	options.StartDate, options.TimeUnit = "", s.statedUnit // The axis has the first.
+	lowered, err := file.Lower(options)
+	if err != nil {
+		s.loweringErr = err
+		return nil
+	}
+	for i, r := range lowered.Resources {
+		s.rows[schedulingPath.Field("resources").Index(i)] = r.Place
+	}
+	for i, p := range lowered.Projects {
+		path := schedulingPath.Field("projects").Index(i)
+		s.rows[path] = p.Place
+		for j, a := range lowered.Activities[i] {
+			s.rows[path.Field("activities").Index(j)] = a.Place
 		}
-		model.Projects = append(model.Projects, p.Project)
 	}
-	return model
+	return lowered.Model
 }

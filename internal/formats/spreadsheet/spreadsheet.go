@@ -11,9 +11,17 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
+
+// Options settle what a spreadsheet leaves open.
+type Options struct {
+	v1alpha1.ReadOptions
+	// ForReplan is that of planner.Options.
+	ForReplan bool
+}
 
 // Problem is what a spreadsheet holds.
 type Problem struct {
@@ -40,7 +48,7 @@ func RecognizesCSV(text string) bool {
 }
 
 // ReadCSV returns the problem in a CSV or TSV file, whose lines end in \n.
-func ReadCSV(text string, options v1alpha1.ReadOptions) (Problem, error) {
+func ReadCSV(text string, options Options) (Problem, error) {
 	separator, _ := separatorOf(text)
 	sheet, err := grid.ReadCSV(text, separator)
 	if err != nil {
@@ -51,7 +59,7 @@ func ReadCSV(text string, options v1alpha1.ReadOptions) (Problem, error) {
 }
 
 // ReadXLSX returns the problem in a workbook.
-func ReadXLSX(data []byte, options v1alpha1.ReadOptions) (Problem, error) {
+func ReadXLSX(data []byte, options Options) (Problem, error) {
 	sheets, err := grid.ReadXLSX(data)
 	if err != nil {
 		return Problem{}, err
@@ -76,12 +84,12 @@ func separatorOf(text string) (separator byte, found bool) {
 	return separator, found
 }
 
-func read(sheets []*grid.Sheet, options v1alpha1.ReadOptions) (Problem, error) {
+func read(sheets []*grid.Sheet, options Options) (Problem, error) {
 	if err := checkSheetSizes(sheets); err != nil {
 		return Problem{}, err
 	}
 	r := &reader{
-		options: options, rows: map[fault.Place]fault.Place{}, warnings: warnings{byMessage: map[string]*warning{}},
+		options: options, rows: map[fault.Place]fault.Place{}, warnings: warnings{byMessage: map[string]*v1alpha1.Note{}},
 		parsedDates: map[string]locale.DateTime{}, parsedDurations: map[grid.Cell][]locale.Span{},
 	}
 	r.findTables(sheets)
@@ -106,11 +114,13 @@ func read(sheets []*grid.Sheet, options v1alpha1.ReadOptions) (Problem, error) {
 		spec.Rollout = r.rollout()
 	}
 	spec.Objectives = r.objectives()
-	if err := r.faults.Err(); err != nil {
+	if err := cmp.Or(r.faults.Err(), r.loweringErr); err != nil {
 		return Problem{}, err
 	}
 	r.warnOfUnread()
-	return Problem{Spec: spec, Warnings: r.warnings.list(), rows: r.rows}, nil
+	record := planner.ImportOf(&spec.Model)
+	record.Notes = append(r.warnings.notes(), record.Notes...)
+	return Problem{Spec: spec, Warnings: planner.Warnings(record.Notes), rows: r.rows}, nil
 }
 
 // mapSlice returns the result of a function for each item of a list.

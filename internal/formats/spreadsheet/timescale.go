@@ -9,70 +9,78 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// officeHours are the working times of a file that gives none.
-var officeHours = []v1alpha1.WorkingTime{{From: "08:00", To: "12:00"}, {From: "13:00", To: "17:00"}}
+// nominalStart is a Monday, from which a file without dates counts its periods.
+const nominalStart v1alpha1.Date = "2001-01-01"
 
-// timescale turns a file's durations and dates into periods.
+// timescale turns a file's durations into minutes, and its dates and periods into moments.
 type timescale struct {
 	*reader
-	// unit is the length of a period, and defaultUnit is the unit of a number that gives none.
+	// unit is the longest period that suits the file, and defaultUnit is the unit of a number that gives none.
 	unit, defaultUnit locale.Unit
-	// minutes is the working time in each unit.
-	minutes map[locale.Unit]float64
-	// spec and dates are nil if the plan has no first day.
-	spec  *v1alpha1.Calendar
+	// statedUnit is the length of a period, if a flag or a setting gives it.
+	statedUnit v1alpha1.TimeUnit
+	axis       planner.Axis
+	// dates counts in unit.
 	dates *calendar.Calendar
-	// firstDayPeriod is the period of the plan's first day, which is later than 0 if work began before it.
-	firstDayPeriod int32
+	// planStart is later than the axis's start if work began before it.
+	planStart time.Time
 	// startDateReported keeps a missing first day from being reported once for each date.
 	startDateReported bool
 }
 
 func (r *reader) timescale(activities []record) *timescale {
 	r.findStartDate()
-	spec := r.workCalendar()
-	hasDaysOff := spec.Workdays != nil || spec.Holidays != nil
-	t := &timescale{reader: r, minutes: workingMinutes(spec)}
-	t.chooseUnit(activities)
+	spec := r.axisCalendar()
+	t := &timescale{reader: r, axis: planner.Axis{Work: planner.Standard}}
 	spec.Start = r.firstDay(activities)
-	spec.Unit = v1alpha1.TimeUnit(t.unit)
 	if spec.Start == "" {
-		if hasDaysOff {
+		if spec.Workdays != nil || spec.Holidays != nil {
 			r.warnings.addf("", "the plan has no first day, so it has no dates and no days off; give one, as in --start-date 2027-01-04")
 		}
-		return t
+		t.axis.Undated = true
+		spec = v1alpha1.Calendar{Start: nominalStart, Workdays: spec.Workdays, WorkingTimes: spec.WorkingTimes}
 	}
-	if spec.Unit == v1alpha1.Hour && spec.WorkingTimes == nil {
-		spec.WorkingTimes = slices.Clone(officeHours)
+	inOfficeHours := spec
+	if spec.WorkingTimes == nil {
+		inOfficeHours.WorkingTimes = planner.Standard.Spec(0, v1alpha1.Hour).WorkingTimes
 	}
-	dates, err := calendar.New(spec)
+	days, err := calendar.New(inOfficeHours)
 	if err != nil {
 		r.faults.Addf("", "%v", err)
-	} else if origin, _, err := calendar.Parse(string(r.startDate)); err == nil && r.startDate != spec.Start {
-		t.firstDayPeriod = dates.StartAt(origin)
+		return t
 	}
-	t.spec, t.dates = &spec, dates
+	t.axis.Work = &planner.Calendar{Name: planner.Standard.Name, Timetable: days.Timetable()}
+	t.chooseUnit(activities)
+	spec.Unit, inOfficeHours.Unit = v1alpha1.TimeUnit(t.unit), v1alpha1.TimeUnit(t.unit)
+	t.axis.Calendar = spec
+	t.dates, _ = calendar.New(inOfficeHours)                                    // Only its unit is new.
+	t.planStart, _, _ = calendar.Parse(string(cmp.Or(r.startDate, spec.Start))) // Both were made from days.
+	if c := r.setting(planStart); r.options.StartDate == "" && !c.isEmpty() && t.hasTimesOfDay() {
+		t.planStart = t.startIn(c)
+	}
 	return t
 }
 
-func workingMinutes(spec v1alpha1.Calendar) map[locale.Unit]float64 {
-	const hoursInDay, daysInWeek, weeksInMonth, weeksInYear = 8, 5, 4, 52
-	day := 0
-	for _, shift := range spec.WorkingTimes {
-		begins, _ := calendar.ParseTimeOfDay(shift.From)
-		ends, _ := calendar.ParseTimeOfDay(shift.To)
-		day += ends - begins
+func (t *timescale) hasTimesOfDay() bool { return t.unit == locale.Hour || t.unit == locale.Minute }
+
+// minutesIn returns the working time in one of some unit, on a calendar.
+func minutesIn(unit locale.Unit, on *planner.Calendar) float64 {
+	const weeksInMonth, weeksInYear = 4, 52
+	switch unit {
+	case locale.Month:
+		return weeksInMonth * on.MinutesIn(v1alpha1.Week)
+	case locale.Year:
+		return weeksInYear * on.MinutesIn(v1alpha1.Week)
 	}
-	day = cmp.Or(day, hoursInDay*calendar.MinutesInHour)
-	week := day * cmp.Or(len(slices.Compact(slices.Sorted(slices.Values(spec.Workdays)))), daysInWeek)
-	return map[locale.Unit]float64{
-		locale.Minute: 1, locale.Hour: calendar.MinutesInHour, locale.Day: float64(day),
-		locale.Week: float64(week), locale.Month: float64(week * weeksInMonth), locale.Year: float64(week * weeksInYear),
-	}
+	return on.MinutesIn(v1alpha1.TimeUnit(unit))
 }
+
+// minutes is minutesIn on the plan's own calendar.
+func (t *timescale) minutes(unit locale.Unit) float64 { return minutesIn(unit, t.axis.Work) }
 
 // chooseUnit takes the unit that is given, or else the longest in which the durations are whole.
 func (t *timescale) chooseUnit(activities []record) {
@@ -95,6 +103,7 @@ func (t *timescale) chooseUnit(activities []record) {
 	inOption := locale.Unit(t.options.TimeUnit)
 	t.defaultUnit = cmp.Or(inSetting, inTitle, inOption, locale.Day)
 	t.unit = cmp.Or(inOption, inSetting)
+	t.statedUnit = v1alpha1.TimeUnit(t.unit)
 	if t.unit != "" {
 		return
 	}
@@ -111,10 +120,11 @@ func (t *timescale) chooseUnit(activities []record) {
 	for _, rec := range activities {
 		c := rec.cell(duration)
 		spans, err := t.spans(c)
-		if err != nil || slices.ContainsFunc(spans, func(s locale.Span) bool { return s.Elapsed || s.Unit == locale.Percent }) {
+		if err != nil {
 			continue
 		}
-		for len(candidates) > 1 && !isWhole(t.inMinutes(c, spans, 0)/t.minutes[candidates[0]]) {
+		minutes, on := t.inMinutes(c, spans, t.axis.Work, 0)
+		for len(candidates) > 1 && !isWhole(minutes/minutesIn(candidates[0], on)) {
 			candidates = candidates[1:]
 			finer = c
 		}
@@ -155,119 +165,140 @@ func (t *timescale) typedSpans(c cell) ([]locale.Span, error) {
 	return spans, nil
 }
 
-// inMinutes returns the working time of some spans. A percentage is a share of base periods.
-func (t *timescale) inMinutes(c cell, spans []locale.Span, base int32) (minutes float64) {
+// inMinutes returns the length of some spans, and the calendar that counts it: the one given, unless
+// they are in elapsed time. A percentage is a share of base minutes.
+func (t *timescale) inMinutes(c cell, spans []locale.Span, on *planner.Calendar, base int64) (float64, *planner.Calendar) {
+	if spans[0].Elapsed {
+		on = planner.TwentyFourHours
+	}
+	var minutes float64
 	for _, span := range spans {
-		unit := cmp.Or(span.Unit, c.column.unit, t.defaultUnit)
-		each := t.minutes[unit]
-		switch {
-		case unit == locale.Percent:
-			each = float64(base) * t.minutes[t.unit] / 100
-		case span.Elapsed && unit == locale.Day:
-			each = t.minutes[locale.Week] / calendar.DaysInWeek
-		case span.Elapsed && (unit == locale.Hour || unit == locale.Minute):
-			each *= t.minutes[locale.Week] / (calendar.DaysInWeek * calendar.MinutesInDay)
+		each := float64(base) / 100
+		if unit := cmp.Or(span.Unit, c.column.unit, t.defaultUnit); unit != locale.Percent {
+			each = minutesIn(unit, on)
 		}
 		minutes += float64(span.Amount * each)
 	}
-	return minutes
+	return minutes, on
 }
 
-// durationIn reads a duration, and rounds it up to whole periods.
-func (t *timescale) durationIn(c cell) int32 {
+// durationIn reads a duration, as inMinutes does.
+func (t *timescale) durationIn(c cell, on *planner.Calendar) (int64, *planner.Calendar) {
 	switch {
 	case strings.HasPrefix(c.Text, "-"):
 		t.faults.Addf(c.place(), "the duration %q is negative", c.Text)
 	case strings.HasSuffix(c.Text, "%"):
 		t.faults.Addf(c.place(), "%q is not a duration; only a lag can be a percentage", c.Text)
 	default:
-		return t.lagIn(c, 1, 0)
+		return t.lengthIn(c, on, 0)
 	}
-	return 0
+	return 0, on
 }
 
-// lagIn is durationIn for a time with a sign, which may be a percentage of base periods.
-func (t *timescale) lagIn(c cell, sign float64, base int32) int32 {
+// lengthIn is durationIn for a time that may be a percentage of base minutes.
+func (t *timescale) lengthIn(c cell, on *planner.Calendar, base int64) (int64, *planner.Calendar) {
 	spans, err := t.spans(c)
 	if !t.check(c, err) {
-		return 0
+		return 0, on
 	}
-	periods := sign * t.inMinutes(c, spans, base) / t.minutes[t.unit]
-	if spans[0].Elapsed {
-		t.warnings.addf(c.place(), "elapsed time was taken as the share of it that is worked in an ordinary week")
-	} else if !isWhole(periods) {
-		t.warnings.addf(c.place(), "a time was rounded up to whole %s", plural(t.unit))
+	minutes, on := t.inMinutes(c, spans, on, base)
+	if !t.isWithinReach(c, minutes/t.minutes(t.unit)) {
+		return 0, on
 	}
-	return t.roundPeriods(c, periods, math.Ceil)
+	if minutes > 0 {
+		minutes = max(minutes, 1) // A few seconds of work are no milestone.
+	}
+	return int64(math.Round(minutes)), on
 }
 
-func (t *timescale) roundPeriods(c cell, periods float64, round func(float64) float64) int32 {
-	if !(math.Abs(periods) <= maxWhole) {
+func (t *timescale) isWithinReach(c cell, periods float64) bool {
+	within := math.Abs(periods) <= maxWhole
+	if !within {
 		t.faults.Addf(c.place(), "%q is too long a time", c.Text)
-		return 0
 	}
-	if isWhole(periods) {
-		round = math.Round
-	}
-	return int32(round(periods))
+	return within
 }
 
-// startIn returns the period in which work starts on a cell's date, or nil for an empty cell.
-func (t *timescale) startIn(c cell) *int32 {
-	return t.periodIn(c, math.Ceil, func(when locale.DateTime) int32 {
-		if t.unit != locale.Hour {
-			when.Time = calendar.DayOf(when.Time).At(0)
-		}
-		period := t.dates.StartAt(when.Time)
-		if t.unit == locale.Week {
-			if first, _ := t.dates.Days(period, period+1); when.After(first) {
+// isDay reports whether a cell names a whole day, in which a moment may lie anywhere.
+func (t *timescale) isDay(c cell) bool {
+	if c.isEmpty() || isPeriod(c) {
+		return false
+	}
+	when, _ := t.parseDate(c)
+	return !when.HasClock || !t.hasTimesOfDay()
+}
+
+// startIn returns the moment at which work starts on a cell's date, which is zero for an empty cell.
+func (t *timescale) startIn(c cell) time.Time {
+	return t.momentIn(c, math.Ceil, func(when locale.DateTime) time.Time {
+		day := calendar.DayOf(when.Time).At(0)
+		switch t.unit {
+		case locale.Day:
+			return day
+		case locale.Week:
+			period := t.dates.StartOn(day)
+			first, _ := t.dates.Days(period, period+1)
+			if day.After(first) {
 				t.warnings.addf(c.place(), midweekWarning, "beginning")
 			}
+			return first
 		}
-		return period
+		return when.Time
 	})
 }
 
-// finishIn returns the finish of work whose last day is a cell's date, or nil for an empty cell.
-func (t *timescale) finishIn(c cell) *int32 {
-	return t.periodIn(c, math.Floor, func(when locale.DateTime) int32 {
+// finishIn returns the finish of work whose last day is a cell's date, which is zero for an empty cell.
+func (t *timescale) finishIn(c cell) time.Time {
+	return t.momentIn(c, math.Floor, func(when locale.DateTime) time.Time {
+		if when.HasClock && t.hasTimesOfDay() {
+			return when.Time
+		}
+		last := when.Time
+		if when.HasClock {
+			last = last.Add(-time.Minute) // The last minute of work lies before the time of day, which may be 24:00.
+		}
 		if t.unit == locale.Week {
-			period := t.dates.FinishOn(when.Time)
-			if _, last := t.dates.Days(period-1, period); when.Before(last) {
+			period := t.dates.FinishOn(last)
+			if _, last = t.dates.Days(period-1, period); when.Before(last) {
 				t.warnings.addf(c.place(), midweekWarning, "end")
 			}
 		}
-		switch {
-		case !when.HasClock:
-			return t.dates.FinishOn(when.Time)
-		case t.unit == locale.Hour:
-			return t.dates.FinishAt(when.Time)
-		}
-		// The last minute of work lies before the time of day, which may be 24:00.
-		return t.dates.FinishOn(when.Add(-time.Minute))
+		return (calendar.DayOf(last) + 1).At(0)
 	})
 }
 
-func (t *timescale) periodIn(c cell, round func(float64) float64, ofDate func(locale.DateTime) int32) *int32 {
+func (t *timescale) momentIn(c cell, round func(float64) float64, ofDate func(locale.DateTime) time.Time) (moment time.Time) {
 	if c.isEmpty() {
-		return nil
+		return moment
 	}
 	if isPeriod(c) {
-		number := t.unscaledNumber(c)
-		periods := number * t.minutes[cmp.Or(c.column.unit, t.defaultUnit)] / t.minutes[t.unit]
-		if !isWhole(number) && !isWhole(periods) {
-			t.warnings.addf(c.place(), "a number was taken for a period, and rounded; if it is a day and a month, add the year")
-		}
-		return new(t.firstDayPeriod + t.roundPeriods(c, periods, round))
+		return t.periodIn(c, round)
 	}
 	when, err := t.parseDate(c)
 	switch {
 	case !t.check(c, err):
-	case t.dates != nil:
-		return new(ofDate(when))
+	case !t.axis.Undated:
+		return ofDate(when)
 	case !t.startDateReported:
 		t.startDateReported = true
 		t.faults.Addf(c.place(), "a date needs the plan's first day; give it in the setting %q, or as in --start-date 2027-01-04", planStart.title)
 	}
-	return nil
+	return moment
+}
+
+// periodIn returns when the period begins that a cell counts from the plan's start.
+func (t *timescale) periodIn(c cell, round func(float64) float64) (moment time.Time) {
+	number := t.unscaledNumber(c)
+	periods := number * t.minutes(cmp.Or(c.column.unit, t.defaultUnit)) / t.minutes(t.unit)
+	switch {
+	case !t.isWithinReach(c, periods):
+		return moment
+	case isWhole(periods):
+		round = math.Round
+	case !isWhole(number):
+		t.warnings.addf(c.place(), "a number was taken for a period, and rounded; if it is a day and a month, add the year")
+	}
+	period := t.dates.StartAt(t.planStart) + int32(round(periods))
+	moment, _ = t.dates.Times(period, period)
+	return moment
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
 
@@ -12,40 +13,26 @@ const (
 	midweekWarning  = "a date was moved to the %s of its week; to keep it, use --time-unit Day"
 )
 
-// warnings gives each message once, with its first place and how many more it has.
+// warnings gives each message once, with all its places.
 type warnings struct {
-	inOrder   []*warning
-	byMessage map[string]*warning
-}
-
-type warning struct {
-	message string
-	first   fault.Place
-	more    int
+	inOrder   []*v1alpha1.Note
+	byMessage map[string]*v1alpha1.Note
 }
 
 func (w *warnings) addf(place fault.Place, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
-	if earlier := w.byMessage[message]; earlier != nil {
-		earlier.more++
-		return
+	note := w.byMessage[message]
+	if note == nil {
+		note = &v1alpha1.Note{Message: message, MovesDates: true}
+		w.byMessage[message], w.inOrder = note, append(w.inOrder, note)
 	}
-	w.byMessage[message] = &warning{message: message, first: place}
-	w.inOrder = append(w.inOrder, w.byMessage[message])
+	if place != "" {
+		note.Places = append(note.Places, string(place))
+	}
 }
 
-func (w *warnings) list() (list []string) {
-	for _, each := range w.inOrder {
-		switch {
-		case each.first == "":
-			list = append(list, each.message)
-		case each.more == 0:
-			list = append(list, fmt.Sprintf("%s: %s", each.first, each.message))
-		default:
-			list = append(list, fmt.Sprintf("%s and %d more: %s", each.first, each.more, each.message))
-		}
-	}
-	return list
+func (w *warnings) notes() []v1alpha1.Note {
+	return mapSlice(w.inOrder, func(note *v1alpha1.Note) v1alpha1.Note { return *note })
 }
 
 // shortList joins the first few items, and counts the rest.

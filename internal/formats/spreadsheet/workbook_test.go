@@ -27,7 +27,7 @@ func readWorkbook(t *testing.T, file *excelize.File, sheet string) (spreadsheet.
 	t.Helper()
 	data, err := file.WriteToBuffer()
 	must(t, err)
-	return spreadsheet.ReadXLSX(data.Bytes(), v1alpha1.ReadOptions{Sheet: sheet})
+	return spreadsheet.ReadXLSX(data.Bytes(), spreadsheet.Options{ReadOptions: v1alpha1.ReadOptions{Sheet: sheet}})
 }
 
 func TestAWorkbookReadsAsItLooks(t *testing.T) {

@@ -46,12 +46,12 @@ func readBack(t *testing.T, result *v1alpha1.Result, check func(format string, g
 	_, err := csv.NewReader(strings.NewReader(plain)).ReadAll()
 	must(t, err)
 
-	got, err := spreadsheet.ReadCSV(plain, v1alpha1.ReadOptions{})
+	got, err := spreadsheet.ReadCSV(plain, spreadsheet.Options{})
 	if err != nil || strings.Contains(fmt.Sprint(got.Warnings), "--decimal") {
 		t.Fatalf("%v %q\n%s", err, got.Warnings, plain)
 	}
 	check("CSV", got.Spec)
-	got, err = spreadsheet.ReadXLSX(workbook.Bytes(), v1alpha1.ReadOptions{})
+	got, err = spreadsheet.ReadXLSX(workbook.Bytes(), spreadsheet.Options{})
 	must(t, err)
 	check("XLSX", got.Spec)
 	if got.Warnings != nil {

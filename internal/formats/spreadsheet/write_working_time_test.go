@@ -69,9 +69,9 @@ func TestAnExportShowsWorkingTimeAndIsNotTakenForItsProblem(t *testing.T) {
 			if diff := cmp.Diff(test.csv, plain); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
-			_, err := spreadsheet.ReadCSV(plain, v1alpha1.ReadOptions{})
+			_, err := spreadsheet.ReadCSV(plain, spreadsheet.Options{})
 			wantFault(t, err, "("+test.refusal+")")
-			_, err = spreadsheet.ReadXLSX(workbook.Bytes(), v1alpha1.ReadOptions{})
+			_, err = spreadsheet.ReadXLSX(workbook.Bytes(), spreadsheet.Options{})
 			wantFault(t, err, "("+test.refusal+")")
 		})
 	}
@@ -81,7 +81,7 @@ func TestAnExportIsReadOnceItsNoticeIsCleared(t *testing.T) {
 	result := resultOf(t, "", `{name: a, duration: 3, softDeadline: 1}`, `{project: p, name: a, start: 0, finish: 3}`)
 	var text strings.Builder
 	must(t, spreadsheet.WriteCSV(&text, result, result.Front[0]))
-	got, err := spreadsheet.ReadCSV(strings.NewReplacer("\ufeff", "", "\r", "", "soft deadlines", "").Replace(text.String()), v1alpha1.ReadOptions{})
+	got, err := spreadsheet.ReadCSV(strings.NewReplacer("\ufeff", "", "\r", "", "soft deadlines", "").Replace(text.String()), spreadsheet.Options{})
 	must(t, err)
 	wantProblem(t, got, `scheduling: {projects: [{name: p, activities: [{name: a, duration: 3, baselineStart: 0, pinned: {start: 0}}]}]}`,
 		`not read: "Soft deadline period", "Missed by"`)

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
@@ -67,7 +66,7 @@ type projectReader struct {
 	header    record
 	project   *planner.Project
 	calendars *planner.Calendars
-	calendar  *calendar.Timetable
+	calendar  *planner.Calendar
 	// fileName is that of an inserted project.
 	fileName string
 	// aliases are the names of custom fields, by id.
@@ -75,8 +74,6 @@ type projectReader struct {
 	activities map[string]*planner.Activity
 	// totalCosts are those that the activities state.
 	totalCosts map[*planner.Activity]float64
-	// minutesLeft is the work that remains of each activity that has started.
-	minutesLeft map[*planner.Activity]int64
 	// subprojects are the activities that stand for other files.
 	subprojects []*planner.Activity
 }
@@ -85,7 +82,7 @@ type projectReader struct {
 func (r *reader) readProject(header record, at *planner.Activity, fileName string) {
 	p := &projectReader{
 		reader: r, header: header, fileName: fileName, aliases: map[string]string{}, activities: map[string]*planner.Activity{},
-		totalCosts: map[*planner.Activity]float64{}, minutesLeft: map[*planner.Activity]int64{},
+		totalCosts: map[*planner.Activity]float64{},
 	}
 	name := header.Word("Name")
 	p.project = &planner.Project{Name: cmp.Or(header.Word("Title"), strings.TrimSuffix(name, projectExtension(name))), Start: header.Moment("StartDate")}
@@ -94,7 +91,7 @@ func (r *reader) readProject(header record, at *planner.Activity, fileName strin
 	}
 	if !header.flag("ScheduleFromStart", true) {
 		p.project.Due = header.Moment("FinishDate")
-		p.Add("projects that are scheduled from their finish are planned from their start, and are due at that finish", p.project.Name)
+		p.Add("projects that are scheduled from their finish are planned from their start, and are due at that finish", planner.Name(p.project.Name))
 	}
 	for field := range header.eachIn("ExtendedAttributes", "ExtendedAttribute") {
 		p.aliases[field.Word("FieldID")] = field.Word("Alias")

@@ -39,7 +39,7 @@ func (p *projectReader) readActivities(insertedAt *planner.Activity) {
 		activity := p.readActivity(row)
 		next := outlineEntry{Activity: activity, level: row.code("OutlineLevel", 1, maxOutlineLevel), isProject: row.flag("IsSubproject", false)}
 		if row.Word("UID") == "0" && (next.level == 0 || row.flag("Summary", false) && !row.Has("OutlineLevel")) {
-			activity.Kind = planner.Summary
+			activity.Kind, activity.IsProject = planner.Summary, true
 			next.level = 0
 		} else {
 			next.level = max(next.level, 1)
@@ -55,14 +55,14 @@ func (p *projectReader) readActivities(insertedAt *planner.Activity) {
 		p.readConstraints(row, activity)
 		p.readBaselines(row, activity)
 		p.readLinks(row, activity)
-		p.warnOfLeveling(row, activity.Label())
-		p.warnOfAnnotations(row, activity.Label())
+		p.warnOfLeveling(row, activity)
+		p.warnOfAnnotations(row, activity)
 		p.readInserted(row, activity)
 		outline = append(outline, next)
 	}
 	for _, activity := range p.subprojects {
 		if activity.Kind == planner.Work {
-			p.Add("subprojects that were saved collapsed count as one task each; expand them in Project, and save again", activity.Label())
+			p.Add("subprojects that were saved collapsed count as one task each; expand them in Project, and save again", activity)
 		}
 	}
 }
@@ -73,8 +73,7 @@ func (p *projectReader) nestUnder(activity *planner.Activity, parent *outlineEnt
 		parent.Kind = planner.Summary
 		if parent.isProject {
 			parent.Project = &planner.Project{Name: cmp.Or(parent.projectName, parent.Title), Start: p.project.Start}
-		} else {
-			p.AddMinor("summary tasks are left out, and the tasks below them kept", parent.Label())
+			parent.IsProject = true
 		}
 	}
 	activity.Parent, activity.Project = parent.Activity, parent.Project
@@ -87,14 +86,19 @@ func (p *projectReader) readActivity(row record) *planner.Activity {
 	uid := row.Word("UID")
 	activity := &planner.Activity{
 		Name: uid, Title: row.Text("Name"), Project: p.project,
-		Duration: row.minutes("Duration"), Calendar: p.calendars.Required(row.Word("CalendarUID"), p.calendar),
-		Start: row.Moment("Start"), Finish: row.Moment("Finish"), Cost: row.money("FixedCost"),
-		FollowsResources: !row.flag("IgnoreResourceCalendar", false),
+		Mode:  planner.Mode{Duration: row.minutes("Duration"), Calendar: p.calendars.Required(row.Word("CalendarUID"), p.calendar), Cost: row.money("FixedCost")},
+		Start: row.Moment("Start"), Finish: row.Moment("Finish"), CalendarRule: planner.ResourceCalendars,
+	}
+	if p.calendars.Find(row.Word("CalendarUID"), nil) != nil {
+		activity.CalendarRule = planner.AllCalendars
+		if row.flag("IgnoreResourceCalendar", false) {
+			activity.CalendarRule = planner.OwnCalendar
+		}
 	}
 	if !row.Has("Duration") && !activity.Start.IsZero() && !activity.Finish.IsZero() {
 		activity.Duration = max(activity.Calendar.Between(activity.Start, activity.Finish), 0)
 	} else if row.timeFormat("DurationFormat").isElapsed() {
-		activity.Calendar, activity.FollowsResources = planner.TwentyFourHours, false
+		activity.Calendar, activity.CalendarRule = planner.TwentyFourHours, planner.OwnCalendar
 	}
 	switch {
 	case row.flag("ExternalTask", false):
@@ -104,7 +108,7 @@ func (p *projectReader) readActivity(row record) *planner.Activity {
 	}
 	readProgress(row, activity)
 	if activity.Started {
-		p.minutesLeft[activity] = minutesLeft(row, activity)
+		activity.Remaining = new(minutesLeft(row, activity))
 	}
 	activity.AccruesEarly = activity.Cost != 0 && row.accruesEarly("FixedCostAccrual")
 	if cost := row.money("Cost"); cost != 0 {
@@ -178,10 +182,10 @@ func (p *projectReader) readBaselines(row record, activity *planner.Activity) {
 	for baseline := range row.each("Baseline") {
 		isFirst := baseline.Number("Number") == 0
 		if isFirst {
-			activity.BaselineStart = baseline.optionalDate("Start")
+			activity.BaselineStart, activity.BaselineFinish = baseline.optionalDate("Start"), baseline.optionalDate("Finish")
 		}
 		if !isFirst || baseline.Has("Work") || baseline.Has("Cost") {
-			p.AddMinor("baselines are left out, but for the start of the first", activity.Label())
+			p.AddMinor("baselines are left out, but for the dates of the first", activity)
 		}
 	}
 }
@@ -195,18 +199,18 @@ func (p *projectReader) applyStatusDate(activities []*planner.Activity) {
 	}
 	for _, activity := range activities {
 		if status.IsZero() {
-			if activity.Kind == planner.Work && p.minutesLeft[activity] > 0 && !activity.Finished {
-				p.Add("with no status date, tasks under way count as done at their finish, even if that has passed", activity.Label())
+			if activity.Kind == planner.Work && activity.Started && *activity.Remaining > 0 && !activity.Finished {
+				p.Add("with no status date, tasks under way count as done at their finish, even if that has passed", activity)
 			}
 			continue
 		}
-		p.ResumeIfOverdue(activity, p.minutesLeft[activity], status)
+		activity.Project.StatusDate = status
+		p.ResumeIfOverdue(activity)
 		if activity.Kind != planner.Work || activity.Started {
 			continue
 		}
-		activity.Constraints = append(activity.Constraints, planner.Constraint{Bound: planner.NoEarlier, At: status})
 		if !activity.Start.IsZero() && activity.Start.Before(status) {
-			p.Add("tasks that should have started by the status date are moved after it", activity.Label())
+			p.Add("tasks that should have started by the status date are moved after it", activity)
 		}
 	}
 }

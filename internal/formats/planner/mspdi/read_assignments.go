@@ -15,17 +15,17 @@ func (p *projectReader) readAssignments(resources map[string]resource) {
 	for row := range p.header.eachIn("Assignments", "Assignment") {
 		activity := p.activities[row.Word("TaskUID")]
 		if activity == nil {
-			p.Add("assignments to tasks that are not in the file are left out", row.Word("TaskUID"))
+			p.Add("assignments to tasks that are not in the file are left out", planner.Name(row.Word("TaskUID")))
 			continue
 		}
-		p.warnOfLeveling(row, activity.Label())
-		p.warnOfAnnotations(row, activity.Label())
+		p.warnOfLeveling(row, activity)
+		p.warnOfAnnotations(row, activity)
 		activity.Split = activity.Split || row.Number("WorkContour") == editedContour
 		assigned, known := resources[row.Word("ResourceUID")]
 		cost := statedCost(row)
 		switch {
 		case assigned.isBudget:
-			p.Add("budgets are left out", activity.Label())
+			p.Add("budgets are left out", activity)
 			continue
 		case assigned.Resource != nil:
 			assignment := assigned.assignment(activity, row)
@@ -34,7 +34,7 @@ func (p *projectReader) readAssignments(resources map[string]resource) {
 		default:
 			// An activity with no resource has an assignment to one with a negative id.
 			if !known && row.Number("ResourceUID") > 0 {
-				p.Add("assignments of resources that are not in the file keep only their cost", activity.Label())
+				p.Add("assignments of resources that are not in the file keep only their cost", activity)
 			}
 			activity.Cost += cost
 		}

@@ -12,7 +12,7 @@ import (
 const maxSpannedDays = 10 * planner.MaxCalendarDays
 
 func (p *projectReader) readCalendars() {
-	p.calendars = planner.NewCalendars(&p.Losses)
+	p.calendars = planner.NewCalendars(&p.Notes)
 	for written := range p.header.eachIn("Calendars", "Calendar") {
 		p.readCalendar(written)
 	}
@@ -78,7 +78,7 @@ func readShifts(day record) (shifts calendar.Shifts, given bool) {
 	return planner.NormalizeShifts(shifts), true
 }
 
-func (p *projectReader) applyException(defined planner.Calendar, exception record, rule recurrence) {
+func (p *projectReader) applyException(defined planner.Definition, exception record, rule recurrence) {
 	shifts, _ := readShifts(exception)
 	for first, day := range p.days(exception) {
 		if rule.fallsOn(first, day) {
@@ -87,7 +87,7 @@ func (p *projectReader) applyException(defined planner.Calendar, exception recor
 	}
 }
 
-func (p *projectReader) setException(defined planner.Calendar, owner record, day calendar.Day, shifts calendar.Shifts) {
+func (p *projectReader) setException(defined planner.Definition, owner record, day calendar.Day, shifts calendar.Shifts) {
 	p.exceptionDays++
 	switch {
 	case p.exceptionDays <= planner.MaxCalendarDays:

@@ -24,7 +24,7 @@ func (p *projectReader) readLinks(row record, activity *planner.Activity) {
 	for written := range row.each("PredecessorLink") {
 		link := pendingLink{successor: activity, project: p, uid: written.Word("PredecessorUID")}
 		link.Type = linkTypes[written.code("Type", 1, len(linkTypes)-1)]
-		link.Calendar = p.calendars.Timetable(row.Word("CalendarUID"), p.calendar)
+		link.Calendar = p.calendars.Find(row.Word("CalendarUID"), p.calendar)
 		format := written.timeFormat("LagFormat")
 		if format.isElapsed() {
 			link.Calendar = planner.TwentyFourHours

@@ -23,22 +23,22 @@ func (p *projectReader) readResources() map[string]resource {
 			continue
 		}
 		read := resource{costPerUse: row.money("CostPerUse"), isBudget: row.flag("IsBudget", false), accruesEarly: row.accruesEarly("AccrueAt")}
-		p.warnOfAnnotations(row, name)
+		p.warnOfAnnotations(row, planner.Name(name))
 		kind := resourceType(row.code("Type", int(work), int(costOnly)))
 		switch {
 		case kind == costOnly || row.flag("IsCostResource", false) || read.isBudget:
 		case p.sharedResources[name] != nil && name != "":
 			read.Resource = p.sharedResources[name]
-			p.Add("resources of the same name in several projects are taken to be one", name)
+			p.Add("resources of the same name in several projects are taken to be one", planner.Name(name))
 		default:
 			read.Resource = &planner.Resource{
 				ID: uid, Name: name, Material: kind == material, Units: readUnits(row), Rates: readRates(row),
-				Calendar: p.calendars.Timetable(row.Word("CalendarUID"), nil),
+				Calendar: p.calendars.Find(row.Word("CalendarUID"), nil),
 			}
 			p.Resources = append(p.Resources, read.Resource)
 			byName[name] = read.Resource
 			if kind == work && !row.flag("CanLevel", true) {
-				p.Add("resources that Project does not level are leveled like any other", name)
+				p.Add("resources that Project does not level are leveled like any other", planner.Name(name))
 			}
 		}
 		resources[uid] = read

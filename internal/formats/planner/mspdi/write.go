@@ -60,7 +60,7 @@ func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1
 	if err := encode(w, &out.file); err != nil {
 		return nil, fmt.Errorf("writing Project XML: %w", err)
 	}
-	return out.Warnings(), nil
+	return planner.Warnings(out.List()), nil
 }
 
 func encode(w io.Writer, file *xmlProject) error {
@@ -73,7 +73,7 @@ func encode(w io.Writer, file *xmlProject) error {
 }
 
 type writer struct {
-	planner.Losses
+	planner.Notes
 	model       *v1alpha1.Scheduling
 	dates       *calendar.Calendar
 	timetable   *calendar.Timetable
@@ -110,20 +110,20 @@ func (w *writer) writeHeader(name string) {
 	}
 	const lossSetting = "settings that Project lacks are left out"
 	if w.model.Horizon != nil {
-		w.Add(lossSetting, "horizon")
+		w.Add(lossSetting, planner.Name("horizon"))
 	}
 	if w.model.DiscountRate != 0 {
-		w.Add(lossSetting, "discountRate")
+		w.Add(lossSetting, planner.Name("discountRate"))
 	}
 	if w.model.StatusDate != 0 {
-		w.Add("the status date is left out, since the plan has no progress to go with it", string(calendar.DayOf(w.periodStart(w.model.StatusDate)).Date()))
+		w.Add("the status date is left out, since the plan has no progress to go with it", planner.Name(string(calendar.DayOf(w.periodStart(w.model.StatusDate)).Date())))
 	}
 	const lossOnReading = "paretoplan reads Project XML on one calendar, in hours or longer, so reading this file back may give other dates"
 	if len(w.model.Calendars) > 0 {
-		w.Add(lossOnReading, "calendars")
+		w.Add(lossOnReading, planner.Name("calendars"))
 	}
 	if w.dates.Unit() == v1alpha1.Minute {
-		w.Add(lossOnReading, "unit")
+		w.Add(lossOnReading, planner.Name("unit"))
 	}
 }
 
@@ -157,11 +157,11 @@ func (w *writer) readPlan(plan []v1alpha1.PlannedActivity) (err error) {
 func (w *writer) checkName(name string) string {
 	const maxLength = 255
 	if utf8.RuneCountInString(name) > maxLength {
-		w.Add("names are longer than the 255 characters that Project keeps", string([]rune(name)[:maxLength/10])+"…")
+		w.Add("names are longer than the 255 characters that Project keeps", planner.Name(string([]rune(name)[:maxLength/10])+"…"))
 	}
 	isControl := func(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\r", r) }
 	if strings.ContainsFunc(name, isControl) || strings.ContainsAny(name, "\ufffe\uffff") {
-		w.Add("control characters in names, which XML cannot hold, are replaced", name)
+		w.Add("control characters in names, which XML cannot hold, are replaced", planner.Name(name))
 	}
 	return name
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -107,10 +108,10 @@ func (w *writer) writeSummary(project v1alpha1.Project, span temporal.Interval) 
 	task.FixedCost, task.FixedCostAccrual = xmlNumber(project.Investment*centsInMoney), atStart
 	task.CustomFields = []xmlCustomField{{FieldID: projectField, Value: project.Name}}
 	if project.Due != nil {
-		w.Add("the due dates of projects are left out, with their weights", project.Name)
+		w.Add("the due dates of projects are left out, with their weights", planner.Name(project.Name))
 	}
 	if project.Payment != 0 {
-		w.Add(lossIncome, project.Name)
+		w.Add(lossIncome, planner.Name(project.Name))
 	}
 	w.file.Tasks = append(w.file.Tasks, task)
 }
@@ -142,13 +143,13 @@ func (w *writer) writeActivity(project string, a exportedActivity) error {
 	}
 	task.Baseline = w.baseline(a.Planned)
 	if activity.Revenue != 0 {
-		w.Add(lossIncome, activity.Name)
+		w.Add(lossIncome, planner.Name(activity.Name))
 	}
 	w.noteLostRules(a.Planned)
 
 	if len(activity.Modes) > 1 {
 		task.CustomFields = append(task.CustomFields, xmlCustomField{FieldID: modeField, Value: w.checkName(a.Mode.Name)})
-		w.Add("activities keep only the mode that the plan chose", activity.Name)
+		w.Add("activities keep only the mode that the plan chose", planner.Name(activity.Name))
 	}
 	w.writeAssignments(&task, a.Planned)
 	for _, name := range activity.After {
@@ -170,7 +171,7 @@ func (w *writer) baseline(a temporal.Planned) *xmlBaseline {
 	run := temporal.ProcessingTime{Duration: a.Mode.Duration, Calendar: a.Calendar}.StartingAt(*start)
 	from, to := temporal.Dates(a.Activity, a.Calendar, run, w.dates.Times)
 	if to.After(lastDate) {
-		w.Add("baselines that end after Project's last date are left out", a.Activity.Name)
+		w.Add("baselines that end after Project's last date are left out", planner.Name(a.Activity.Name))
 		return nil
 	}
 	return &xmlBaseline{Start: xmlDateTime(from), Finish: xmlDateTime(to)}
@@ -181,15 +182,15 @@ func (w *writer) noteLostRules(a temporal.Planned) {
 	switch activity := a.Activity; {
 	case activity.SoftDeadline == nil:
 	case activity.Deadline != nil:
-		w.Add("soft deadlines beside hard ones are left out, since a task has one deadline", activity.Name)
+		w.Add("soft deadlines beside hard ones are left out, since a task has one deadline", planner.Name(activity.Name))
 	default:
-		w.Add("soft deadlines become Project's deadlines, which have no weight and are read back as hard ones", activity.Name)
+		w.Add("soft deadlines become Project's deadlines, which have no weight and are read back as hard ones", planner.Name(activity.Name))
 	}
 	if a.Activity.Continuous && a.Calendar != nil {
-		w.Add("continuous activities may pause if they are moved, since Project lacks that rule", a.Activity.Name)
+		w.Add("continuous activities may pause if they are moved, since Project lacks that rule", planner.Name(a.Activity.Name))
 	}
 	if a.Activity.Milestone != "" {
-		w.Add("milestones keep their dates but not their kind, Start or Finish", a.Activity.Name)
+		w.Add("milestones keep their dates but not their kind, Start or Finish", planner.Name(a.Activity.Name))
 	}
 }
 
@@ -197,10 +198,10 @@ func (w *writer) writeLink(task *xmlTask, project string, to exportedActivity, l
 	from, name := w.plannedTasks[activityKey{cmp.Or(link.Project, project), link.Activity}], to.Activity.Name
 	relation := w.workingTime.Link(link)
 	if relation.HasMaxLag {
-		w.Add("maximum lags are left out, since Project has none", name)
+		w.Add("maximum lags are left out, since Project has none", planner.Name(name))
 	}
 	if slices.ContainsFunc(task.Links, func(l xmlLink) bool { return l.PredecessorUID == from.uid }) {
-		w.Add("second links between two tasks are left out, since Project allows one", name)
+		w.Add("second links between two tasks are left out, since Project allows one", planner.Name(name))
 		return
 	}
 	// Project counts a lag on the successor's calendar, and periods may differ in length, so the
@@ -211,11 +212,11 @@ func (w *writer) writeLink(task *xmlTask, project string, to exportedActivity, l
 	lag := minutes(from.Run.At(relation.From), relation.AfterLag(from.Run))
 	earlier, later := from.dated.At(relation.From), to.dated.At(relation.To)
 	if minutes(earlier, later) < lag || lag >= 0 && later < earlier {
-		w.Add("links are left out where Project would move a task for them, since a milestone is dated on its own calendar", name)
+		w.Add("links are left out where Project would move a task for them, since a milestone is dated on its own calendar", planner.Name(name))
 		return
 	}
 	if link.Lag != 0 && relation.Calendar != to.Calendar {
-		w.Add("lags on another calendar than their successor's become the working time that they span in this plan", name)
+		w.Add("lags on another calendar than their successor's become the working time that they span in this plan", planner.Name(name))
 	}
 	code := slices.Index(linkTypes, cmp.Or(link.Type, v1alpha1.FinishToStart))
 	task.Links = append(task.Links, xmlLink{from.uid, code, lag * tenthsInMinute, w.file.DurationFormat})

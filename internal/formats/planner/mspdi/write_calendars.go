@@ -96,7 +96,7 @@ func (w *writer) calendarFor(open *temporal.Calendar, names ...string) (baseCale
 		return baseCalendar{}, err
 	}
 	name := strings.Join(names, " + ")
-	w.Add("calendars are exact only up to "+string(w.lastSampled.Date())+", and then repeat their most usual week", name)
+	w.Add("calendars are exact only up to "+string(w.lastSampled.Date())+", and then repeat their most usual week", planner.Name(name))
 	w.calendars[open] = w.writeCalendar(name, timetable)
 	return w.calendars[open], nil
 }
@@ -145,7 +145,7 @@ func (w *writer) writeCalendar(name string, timetable *calendar.Timetable) baseC
 func (w *writer) workingTimes(shifts calendar.Shifts, day string) *xmlList[xmlWorkingTime] {
 	const maxShifts = 5
 	if len(shifts) > maxShifts {
-		w.Add("days have more than the five working times that Project reads", day)
+		w.Add("days have more than the five working times that Project reads", planner.Name(day))
 	}
 	var times []xmlWorkingTime
 	for _, shift := range shifts {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -16,7 +17,7 @@ func (w *writer) writeResources() error {
 		w.resourceIndex[resource.Name] = i
 		written := xmlResource{UID: i + 1, ID: i + 1, Name: w.checkName(resource.Name), Type: material, AccrueAt: atEnd, StandardRate: xmlNumber(resource.UnitCost)}
 		if resource.Kind == v1alpha1.NonRenewable {
-			w.Add("the capacities of materials are left out, since Project keeps no stock", resource.Name)
+			w.Add("the capacities of materials are left out, since Project keeps no stock", planner.Name(resource.Name))
 		} else {
 			written.Type = work
 			written.StandardRate = xmlNumber(resource.UnitCost / w.hoursInPeriod())
@@ -85,7 +86,7 @@ func (w *writer) writeAssignments(task *xmlTask, a temporal.Planned) {
 			held := mode.Duration
 			if resource.HeldWhilePaused && a.Paused() > 0 {
 				held += a.Paused()
-				w.Add("resources that are held during a pause show no work in it, and its cost is in the task's fixed cost", resource.Name)
+				w.Add("resources that are held during a pause show no work in it, and its cost is in the task's fixed cost", planner.Name(resource.Name))
 			}
 			quantity, modelCost = quantity*task.Duration, modelCost*float64(held)
 			task.Work += quantity

@@ -17,13 +17,14 @@ type activity struct {
 }
 
 type activityType struct {
-	kind                        planner.ActivityKind
-	milestone, followsResources bool
+	kind      planner.ActivityKind
+	milestone v1alpha1.MilestoneKind
+	rule      planner.CalendarRule
 }
 
 var activityTypes = map[string]activityType{
-	"": {}, "TT_Task": {}, "TT_Rsrc": {followsResources: true},
-	"TT_Mile": {milestone: true}, "TT_FinMile": {milestone: true},
+	"": {}, "TT_Task": {}, "TT_Rsrc": {rule: planner.ResourceCalendars},
+	"TT_Mile": {milestone: v1alpha1.StartMilestone}, "TT_FinMile": {milestone: v1alpha1.FinishMilestone},
 	"TT_LOE": {kind: planner.Hammock}, "TT_WBS": {kind: planner.Hammock},
 }
 
@@ -74,20 +75,23 @@ func (r *reader) readActivity(row planner.Record, p *project) *activity {
 	kind := planner.OneOf(row, "task_type", activityTypes)
 	a.Activity = planner.Activity{
 		Name: cmp.Or(row.Word("task_code"), row.Word("task_id")), Title: row.Word("task_name"),
-		Kind: kind.kind, FollowsResources: kind.followsResources, Project: &p.Project, RetainsLogic: !p.overridesLogic,
-		Calendar: r.calendars.Required(row.Word("clndr_id"), p.calendar),
+		Kind: kind.kind, Milestone: kind.milestone, CalendarRule: kind.rule, Project: &p.Project, RetainsLogic: !p.overridesLogic,
+		Mode: planner.Mode{Calendar: r.calendars.Required(row.Word("clndr_id"), p.calendar)},
 	}
-	if !kind.milestone {
+	if kind.milestone == "" {
 		a.Duration = duration(row)
 	}
 	a.readDates(row)
-	r.ResumeIfOverdue(&a.Activity, minutes(row, remainingHours), p.dataDate)
+	if a.Started && row.Has(remainingHours) {
+		a.Remaining = new(minutes(row, remainingHours))
+	}
+	r.ResumeIfOverdue(&a.Activity)
 	r.readConstraints(row, a)
 	if priority := row.Word("priority_type"); priority != "" && priority != "PT_Normal" {
-		r.Add("priorities for leveling are left out", a.Label())
+		r.Add("priorities for leveling are left out", &a.Activity)
 	}
 	if row.Has("expect_end_date") && !a.Started {
-		r.Add("expected finishes are left out, and their tasks keep their durations", a.Label())
+		r.Add("expected finishes are left out, and their tasks keep their durations", &a.Activity)
 	}
 	r.Activities = append(r.Activities, &a.Activity)
 	return a
@@ -124,7 +128,7 @@ func (a *activity) readDates(row planner.Record) {
 // forecastFinish forecasts an activity under way that P6 has not scheduled. Where its remaining
 // duration is blank, the rest of the planned one remains.
 func (a *activity) forecastFinish(row planner.Record, started time.Time) time.Time {
-	began, now := a.Calendar.Worked(started), a.Calendar.Worked(a.project.dataDate)
+	began, now := a.Calendar.Worked(started), a.Calendar.Worked(a.project.StatusDate)
 	if !row.Has(remainingHours) {
 		return a.Calendar.FinishAfter(max(began+a.Duration, now))
 	}
@@ -144,11 +148,11 @@ func (r *reader) readConstraints(row planner.Record, a *activity) {
 	// This date stands in for links from projects that were not exported.
 	a.Constraints = append(a.Constraints, planner.Constraint{Bound: planner.NoEarlier, At: row.Moment("external_early_start_date")})
 	if row.Has("external_late_end_date") && !a.Started {
-		r.Add("late finishes that stand in for links to other projects are left out", a.Label())
+		r.Add("late finishes that stand in for links to other projects are left out", &a.Activity)
 	}
 	if a.project.isExternal && !a.Started {
 		a.Constraints = append(a.Constraints, planner.Constraint{Bound: planner.NoEarlier, At: a.Start})
-		r.Add("tasks of projects that were not exported start no earlier than they do in the file", a.Label())
+		r.Add("tasks of projects that were not exported start no earlier than they do in the file", &a.Activity)
 	}
 }
 
@@ -156,7 +160,7 @@ func (r *reader) readLinks() {
 	for _, row := range r.db.records("TASKPRED", "task_id", "pred_task_id", "pred_type") {
 		from, to := r.activities[row.Word("pred_task_id")], r.activities[row.Word("task_id")]
 		if to == nil {
-			r.Add("links to tasks that are not in the file are left out", row.Word("task_id"))
+			r.Add("links to tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
 			continue
 		}
 		link := planner.Link{
@@ -178,7 +182,7 @@ func linkType(row planner.Record) v1alpha1.LinkType {
 	return planner.OneOf(row, "pred_type", linkTypes)
 }
 
-func lagCalendar(from, to *activity) *calendar.Timetable {
+func lagCalendar(from, to *activity) *planner.Calendar {
 	switch to.project.lagCalendar {
 	case "rcal_Successor":
 		return to.Calendar

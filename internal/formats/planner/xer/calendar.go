@@ -16,7 +16,7 @@ import (
 const serialOf1970 = 25569
 
 func (r *reader) readCalendars() {
-	r.calendars = planner.NewCalendars(&r.Losses)
+	r.calendars = planner.NewCalendars(&r.Notes)
 	var defaultID string
 	for _, row := range r.db.records("CALENDAR", "clndr_id") {
 		defined := r.calendars.Define(row.Word("clndr_id"), row.Word("clndr_name"), row.Word("base_clndr_id"))
@@ -24,13 +24,13 @@ func (r *reader) readCalendars() {
 			row.Failf("clndr_data", "the calendar %q is damaged: %v; open and save it in P6, and export the file again", defined.Name, err)
 		}
 		if len(defined.Week) == 0 && defined.BaseID == "" {
-			r.Add("calendars that give no working times are taken as Monday to Friday, 08:00 to 17:00", defined.Name)
+			r.Add("calendars that give no working times are taken as Monday to Friday, 08:00 to 17:00", planner.Name(defined.Name))
 		}
 		if row.Word("default_flag") == "Y" {
 			defaultID = row.Word("clndr_id")
 		}
 	}
-	r.defaultCalendar = r.calendars.Timetable(defaultID, planner.Standard)
+	r.defaultCalendar = r.calendars.Find(defaultID, planner.Standard)
 }
 
 // parseCalendarData fills a calendar from its data, in which days of the week count from 1 for Sunday:
@@ -38,7 +38,7 @@ func (r *reader) readCalendars() {
 //	(0||CalendarData()(
 //	  (0||DaysOfWeek()( (0||1()()) (0||2()( (0||0(s|08:00|f|16:00)()) )) … ))
 //	  (0||Exceptions()( (0||0(d|46391)()) … ))))
-func parseCalendarData(defined planner.Calendar, data string) error {
+func parseCalendarData(defined planner.Definition, data string) error {
 	text := strings.Map(func(r rune) rune {
 		if r <= ' ' || r == '\x7f' {
 			return -1

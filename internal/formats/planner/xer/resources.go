@@ -13,12 +13,12 @@ func (r *reader) readResources() {
 	for _, row := range r.db.records("RSRC", "rsrc_id") {
 		resource := newResource(row, "rsrc")
 		resource.Material = row.Word("rsrc_type") == "RT_Mat"
-		resource.Calendar = r.calendars.Timetable(row.Word("clndr_id"), nil)
+		resource.Calendar = r.calendars.Find(row.Word("clndr_id"), nil)
 		if row.Has("shift_id") {
-			r.Add("resources that work in shifts have the units of their last shift all day", resource.Name)
+			r.Add("resources that work in shifts have the units of their last shift all day", planner.Name(resource.Name))
 		}
 		if row.Has("rsrc_notes") {
-			r.AddMinor("the notes of resources are left out", resource.Name)
+			r.AddMinor("the notes of resources are left out", planner.Name(resource.Name))
 		}
 		resources[row.Word("rsrc_id")] = resource
 		r.Resources = append(r.Resources, resource)
@@ -42,9 +42,9 @@ func (r *reader) readResources() {
 		}
 		switch {
 		case a == nil:
-			r.Add("assignments to tasks that are not in the file are left out", row.Word("task_id"))
+			r.Add("assignments to tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
 		case resource == nil:
-			r.Add("assignments of resources that are not in the file keep only their cost", a.Label())
+			r.Add("assignments of resources that are not in the file keep only their cost", &a.Activity)
 			_, cost := a.totals(row, 0)
 			a.Cost += cost
 		default:
@@ -78,7 +78,7 @@ func (r *reader) assign(row planner.Record, a *activity, resource *planner.Resou
 		assigned.Units, assigned.Uneven = a.unitsHeld(row, quantity)
 	}
 	if assigned.Units < 0 {
-		r.Add("assignments of negative units keep only their cost", a.Label())
+		r.Add("assignments of negative units keep only their cost", &a.Activity)
 		assigned.Units = 0
 	}
 	a.Assignments = append(a.Assignments, assigned)
@@ -106,7 +106,7 @@ func (r *reader) readExpenses() {
 	for _, row := range r.db.records("PROJCOST", "task_id") {
 		a := r.activities[row.Word("task_id")]
 		if a == nil {
-			r.Add("expenses of tasks that are not in the file are left out", row.Word("task_id"))
+			r.Add("expenses of tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
 			continue
 		}
 		_, cost := a.totals(row, 0)

@@ -5,10 +5,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
@@ -54,16 +52,14 @@ type reader struct {
 	db *database
 	planner.File
 	calendars       *planner.Calendars
-	defaultCalendar *calendar.Timetable
+	defaultCalendar *planner.Calendar
 	projects        map[string]*project
 	activities      map[string]*activity
 }
 
 type project struct {
 	planner.Project
-	calendar *calendar.Timetable
-	// dataDate is the time up to which progress is recorded.
-	dataDate time.Time
+	calendar *planner.Calendar
 	// lagCalendar is P6's word for the calendar that lags are counted on.
 	lagCalendar string
 	// overridesLogic is true if progress out of sequence frees an activity's successors too.
@@ -78,16 +74,13 @@ func (r *reader) readProjects() {
 	for _, row := range r.db.records("PROJECT", "proj_id") {
 		p := &project{
 			Project:    planner.Project{Name: row.Word("proj_short_name"), Start: row.Moment("plan_start_date"), Due: row.Moment("plan_end_date")},
-			calendar:   r.calendars.Timetable(row.Word("clndr_id"), r.defaultCalendar),
-			dataDate:   row.Moment("last_recalc_date"),
+			calendar:   r.calendars.Find(row.Word("clndr_id"), r.defaultCalendar),
 			isBaseline: row.Has("orig_proj_id"),
 			isExternal: row.Word("export_flag") == "N",
 		}
-		if p.dataDate.After(p.Start) {
-			p.Start = p.dataDate
-		}
+		p.StatusDate = row.Moment("last_recalc_date")
 		if p.isBaseline {
-			r.Add("projects that are baselines of others are left out", p.Name)
+			r.Add("projects that are baselines of others are left out", planner.Name(p.Name))
 		}
 		r.projects[row.Word("proj_id")] = p
 	}
@@ -99,7 +92,7 @@ func (r *reader) readProjects() {
 	}
 	for _, row := range r.db.records("PROJWBS") {
 		if row.Word("proj_node_flag") != "Y" {
-			r.AddMinor("levels of the work breakdown are left out, and their tasks kept", row.Word("wbs_name"))
+			r.AddMinor("levels of the work breakdown are left out, and their tasks kept", planner.Name(row.Word("wbs_name")))
 		}
 	}
 }
@@ -117,7 +110,7 @@ func (r *reader) warnOfUnreadTables() {
 			continue
 		}
 		for range t.rows {
-			r.AddMinor("rows of other tables, such as notes, codes and steps, are left out", strings.ToValidUTF8(cmp.Or(t.name, "?"), "?"))
+			r.AddMinor("rows of other tables, such as notes, codes and steps, are left out", planner.Name(strings.ToValidUTF8(cmp.Or(t.name, "?"), "?")))
 		}
 	}
 }

@@ -1,0 +1,101 @@
+package v1alpha1
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Import records the planner's file that a model was read from. It binds nothing.
+type Import struct {
+	// Format is the file's format, such as xer.
+	// +optional
+	Format string `json:"format,omitempty"`
+
+	// SHA256 is the digest of the file, once unpacked. A plan is written back only into that file.
+	// +optional
+	SHA256 string `json:"sha256,omitempty"`
+
+	// Options are those that the file was read with.
+	// +optional
+	Options ReadOptions `json:"options,omitzero"`
+
+	// Finish is when the last activity finishes by the dates that the file stores.
+	// +optional
+	Finish DateTime `json:"finish,omitempty"`
+
+	// Notes say what the reader changed, assumed or left out.
+	// +optional
+	Notes []Note `json:"notes,omitempty"`
+}
+
+// Note is one kind of difference between a file and the model that was read from it.
+type Note struct {
+	// Message says what differs, and what stands in its place.
+	Message string `json:"message"`
+
+	// MovesDates is true if the difference can give an activity other dates.
+	// +optional
+	MovesDates bool `json:"movesDates,omitempty"`
+
+	// Activities are all those that the note is about. They need not be in the model.
+	// +optional
+	Activities []NotedActivity `json:"activities,omitempty"`
+
+	// Names are those of the resources, calendars or projects that the note is about.
+	// +optional
+	Names []string `json:"names,omitempty"`
+
+	// Places are the rows or cells of a spreadsheet that the note is about.
+	// +optional
+	Places []string `json:"places,omitempty"`
+}
+
+// NotedActivity names an activity as its file does.
+type NotedActivity struct {
+	// Project is the name of the activity's project.
+	// +optional
+	Project string `json:"project,omitempty"`
+
+	// ID is the id that the planner sees in the file.
+	// +optional
+	ID string `json:"id,omitempty"`
+
+	// Title is the activity's name in the file.
+	// +optional
+	Title string `json:"title,omitempty"`
+}
+
+// String gives the note in a line or two, with a count and the first of what it is about.
+func (n Note) String() string {
+	switch len(n.Places) {
+	case 0:
+	case 1:
+		return fmt.Sprintf("%s: %s", n.Places[0], n.Message)
+	default:
+		return fmt.Sprintf("%s and %d more: %s", n.Places[0], len(n.Places)-1, n.Message)
+	}
+	const maxExamples = 3
+	var examples []string
+	show := func(name string) {
+		if quoted := strconv.Quote(name); len(examples) <= maxExamples && !slices.Contains(examples, quoted) {
+			examples = append(examples, quoted)
+		}
+	}
+	for _, activity := range n.Activities {
+		show(cmp.Or(activity.Title, activity.ID))
+	}
+	for _, name := range n.Names {
+		show(name)
+	}
+	if len(examples) == 0 {
+		return n.Message
+	}
+	listed := strings.Join(examples[:min(len(examples), maxExamples)], ", ")
+	if len(examples) > maxExamples {
+		listed += " and others"
+	}
+	return fmt.Sprintf("%s (%d: %s)", n.Message, len(n.Activities)+len(n.Names), listed)
+}

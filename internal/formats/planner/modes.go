@@ -1,0 +1,124 @@
+package planner
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+)
+
+const noteRounded = "durations, lags and dates that are not whole periods are rounded"
+
+// round is toPeriod, with a note if that changes a time of the activity.
+func (c *conversion) round(n *node, periods float64, round rounding) temporal.Period {
+	if !isWhole(periods) {
+		c.Add(noteRounded, n.Activity)
+	}
+	return toPeriod(periods, round)
+}
+
+// takesStoredSpan reports whether the stored dates, and not the duration, tell how long the activity lasts.
+func (a *Activity) takesStoredSpan() bool {
+	return (a.Started || a.Split && a.Duration > 0) && !a.Start.IsZero() && !a.Finish.IsZero()
+}
+
+// writeModes gives an activity its modes, with their durations, calendars and needs.
+func (c *conversion) writeModes(n *node) {
+	modes := n.Modes()
+	if n.takesStoredSpan() && !n.Started {
+		if span := max(n.Calendar.Between(n.Start, n.Finish), 0); span != n.Duration {
+			c.Add("tasks that are split run unbroken for as long as they last in the file", n.Activity)
+			n.Duration = span
+		}
+	}
+	sharesCalendar := !slices.ContainsFunc(modes, func(m *Mode) bool { return c.calendarNames[m.Calendar] != c.calendarNames[n.Calendar] })
+	for _, mode := range modes {
+		written := v1alpha1.Mode{Name: mode.ModeName, Needs: c.needs(n, mode)}
+		if length := c.axis.length(mode.Duration, mode.Calendar); n.Started && n.takesStoredSpan() {
+			written.Duration = toPeriod(length, math.Ceil)
+		} else {
+			written.Duration = c.round(n, length, math.Ceil)
+		}
+		if sharesCalendar {
+			n.written.Calendar = c.calendarNames[mode.Calendar]
+		} else {
+			written.Calendar = c.calendarNames[mode.Calendar]
+		}
+		n.modes = append(n.modes, written)
+		n.written.IgnoreResourceCalendars = n.written.IgnoreResourceCalendars || n.CalendarRule == OwnCalendar &&
+			slices.ContainsFunc(mode.heldResources(), func(r *Resource) bool { return c.calendarNames[r.Calendar] != "" })
+	}
+	n.written.Continuous, n.written.Milestone, n.written.Revenue = n.Continuous, n.Milestone, n.Revenue
+	n.copyModes()
+}
+
+// copyModes writes the node's modes in the shortest form that the model has for them.
+func (n *node) copyModes() {
+	if only := &n.modes[0]; len(n.modes) == 1 && only.Name == "" {
+		n.written.Duration, n.written.Needs, n.written.Cost = &only.Duration, only.Needs, only.Cost
+	} else {
+		n.written.Modes = n.modes
+	}
+}
+
+func (c *conversion) needs(n *node, mode *Mode) (needs map[string]float64) {
+	for _, assignment := range mode.Assignments {
+		resource := assignment.Resource
+		holdsNothing := !resource.Material && !assignment.AtRate && mode.Duration == 0 && !n.Started
+		if rounded(assignment.Units) == 0 || holdsNothing {
+			continue
+		}
+		if !resource.Material && assignment.Uneven {
+			c.Add("assignments that vary, or cover a part of their task, hold their units throughout", n.Activity)
+		}
+		if needs == nil {
+			needs = map[string]float64{}
+		}
+		name := c.supplies[resource].written.Name
+		needs[name] = rounded(needs[name] + assignment.Units)
+	}
+	return needs
+}
+
+// writeCosts gives each mode its own cost: what the rates leave of its cost in the file. Durations must be final.
+func (c *conversion) writeCosts() {
+	for _, n := range c.nodes {
+		for i, mode := range n.Modes() {
+			written := &n.modes[i]
+			written.Cost = locale.RoundOffNoise(mode.TotalCost())
+			for _, assignment := range mode.Assignments {
+				resource := c.supplies[assignment.Resource].written
+				amount := assignment.Units
+				if resource.Kind != v1alpha1.NonRenewable {
+					amount *= float64(written.Duration)
+				}
+				if !assignment.AtRate {
+					written.Cost = rounded(written.Cost - float64(rounded(amount)*resource.UnitCost))
+				}
+			}
+			if n.AccruesEarly && written.Duration > 0 {
+				c.AddMinor("costs that accrue at a task's start, or as it goes, are paid at its finish", n.Activity)
+			}
+		}
+		n.copyModes()
+	}
+}
+
+// processingTime returns that of the activity's pinned mode, or else of its shortest.
+func (c *conversion) processingTime(n *node) temporal.ProcessingTime {
+	return c.working.ProcessingTime(n.written, *n.likelyMode())
+}
+
+func (n *node) likelyMode() *v1alpha1.Mode {
+	likely := &n.modes[0]
+	for i := range n.modes {
+		if mode := &n.modes[i]; n.PinnedMode != "" && mode.Name == n.PinnedMode {
+			return mode
+		} else if mode.Duration < likely.Duration {
+			likely = mode
+		}
+	}
+	return likely
+}

@@ -1,0 +1,97 @@
+package planner
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+)
+
+// Notes collects what a model cannot hold as the file has it. The zero value is ready to use.
+type Notes struct{ entries []*entry }
+
+type entry struct {
+	message    string
+	movesDates bool
+	subjects   []Subject
+	listed     map[Subject]bool
+}
+
+// Subject is what a note is about: an *Activity, or the Name of anything else.
+type Subject interface{ addTo(*v1alpha1.Note) }
+
+// Name is that of a resource, a calendar, a project or a table.
+type Name string
+
+func (n Name) addTo(note *v1alpha1.Note) { note.Names = append(note.Names, strings.Clone(string(n))) }
+
+func (a *Activity) addTo(note *v1alpha1.Note) {
+	if a.Project != nil && !a.Project.isLeftOut {
+		// A piece of the file's text would keep all of it in memory.
+		note.Activities = append(note.Activities, v1alpha1.NotedActivity{
+			Project: strings.Clone(a.Project.Name), ID: strings.Clone(cmp.Or(a.ID, a.Name)), Title: strings.Clone(a.Title),
+		})
+	}
+}
+
+// Add notes a difference that can move a date. The message says what differs and what is done
+// about it, in the plural.
+func (n *Notes) Add(message string, about Subject) { n.add(message, true, about) }
+
+// AddMinor is Add for a difference that moves no date, such as a remark that is left out.
+func (n *Notes) AddMinor(message string, about Subject) { n.add(message, false, about) }
+
+func (n *Notes) add(message string, movesDates bool, about Subject) {
+	i := slices.IndexFunc(n.entries, func(known *entry) bool { return known.message == message })
+	if i < 0 {
+		i = len(n.entries)
+		n.entries = append(n.entries, &entry{message: message, movesDates: movesDates, listed: map[Subject]bool{}})
+	}
+	if e := n.entries[i]; !e.listed[about] {
+		e.listed[about] = true
+		e.subjects = append(e.subjects, about)
+	}
+}
+
+// List returns the notes. Those that can move a date come first, since a status lists only a few.
+func (n *Notes) List() []v1alpha1.Note {
+	var major, minor []v1alpha1.Note
+	for _, e := range n.entries {
+		note := v1alpha1.Note{Message: e.message, MovesDates: e.movesDates}
+		for _, subject := range e.subjects {
+			subject.addTo(&note)
+		}
+		switch {
+		case note.Activities == nil && note.Names == nil:
+		case note.MovesDates:
+			major = append(major, note)
+		default:
+			minor = append(minor, note)
+		}
+	}
+	return append(major, minor...)
+}
+
+// ImportOf returns a model's record of its file, which it adds if there is none.
+func ImportOf(model *v1alpha1.Model) *v1alpha1.Import {
+	var record **v1alpha1.Import
+	switch {
+	case model.Scheduling != nil:
+		record = &model.Scheduling.Import
+	case model.Selection != nil:
+		record = &model.Selection.Import
+	default:
+		record = &model.Rollout.Import
+	}
+	*record = cmp.Or(*record, &v1alpha1.Import{})
+	return *record
+}
+
+// Warnings gives each note a sentence.
+func Warnings(notes []v1alpha1.Note) (warnings []string) {
+	for _, note := range notes {
+		warnings = append(warnings, note.String())
+	}
+	return warnings
+}
