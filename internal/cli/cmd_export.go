@@ -60,10 +60,6 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	if err := o.addCalendar(result.Spec.Scheduling); err != nil {
 		return err
 	}
-	if parts := spreadsheet.NotReadBack(result.Spec); len(parts) > 0 && format != asProjectXML {
-		warnf(cmd, "part of the problem is not read back from a spreadsheet (%s), so this file shows the plan but is refused as input; keep the original problem to solve or re-plan it",
-			strings.Join(parts, ", "))
-	}
 	return o.out.write(cmd, func(w io.Writer) error {
 		switch format {
 		case asXLSX:

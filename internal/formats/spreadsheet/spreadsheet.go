@@ -97,7 +97,6 @@ func read(sheets []*grid.Sheet, options Options) (Problem, error) {
 		return Problem{}, err
 	}
 	r.findSettings()
-	r.refuseIncompleteExport()
 	r.findConventions()
 	r.checkCells()
 	if r.faults.Err() != nil {

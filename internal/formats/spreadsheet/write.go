@@ -109,9 +109,6 @@ type setting struct {
 func (b *tableWriter) addModel(model v1alpha1.Model) error {
 	switch {
 	case model.Scheduling != nil:
-		if parts := NotReadBack(model); len(parts) > 0 {
-			b.set(notReadBack, textCell(strings.Join(parts, "; ")))
-		}
 		return b.addScheduling(model.Scheduling)
 	case model.Selection != nil:
 		b.addSelection(model.Selection)
