@@ -2,7 +2,6 @@ package calendar
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"time"
 )
@@ -32,48 +31,67 @@ func untilMidnight(before, own Shifts) (work Shifts) {
 	return work.Merged()
 }
 
-func (w Week) untilMidnight(day int) Shifts {
-	return untilMidnight(w[(day+DaysInWeek-1)%DaysInWeek], w[day])
+func either(a, b Shifts) Shifts { return slices.Concat(a, b).Merged() }
+
+func both(a, b Shifts) (shared Shifts) {
+	for _, one := range a {
+		for _, other := range b {
+			shared = append(shared, Shift{max(one.From, other.From), min(one.To, other.To)})
+		}
+	}
+	return shared.Merged()
 }
 
 // Union returns the timetable that works when any of some does. It cuts night shifts at midnight.
 func Union(timetables []*Timetable) *Timetable {
-	var week Week
+	union, _ := NewTimetable(combineWeeks(timetables, either), combineExceptions(timetables, either)) // Each has a workday.
+	return union
+}
+
+// Intersection returns the timetable that works when all of some do, or nil unless they Meet.
+func Intersection(timetables []*Timetable) *Timetable {
+	intersection, _ := NewTimetable(combineWeeks(timetables, both), combineExceptions(timetables, both))
+	return intersection
+}
+
+// Meet reports whether some timetables all work at some time of an ordinary week.
+func Meet(timetables []*Timetable) bool { return !combineWeeks(timetables, both).Equal(Week{}) }
+
+func combineWeeks(timetables []*Timetable, combine func(a, b Shifts) Shifts) (week Week) {
+	for day := range week {
+		week[day] = combineWork(timetables, combine, func(t *Timetable) (before, own Shifts) {
+			return t.week[(day+DaysInWeek-1)%DaysInWeek], t.week[day]
+		})
+	}
+	return week
+}
+
+func combineExceptions(timetables []*Timetable, combine func(a, b Shifts) Shifts) map[Day]Shifts {
 	exceptions := map[Day]Shifts{}
 	for _, t := range timetables {
-		for day := range week {
-			week[day] = append(week[day], t.week.untilMidnight(day)...).Merged()
-		}
-		for _, day := range t.ExceptionsFrom(math.MinInt64) {
+		for day := range t.exceptions {
 			exceptions[day], exceptions[day+1] = nil, nil
 		}
 	}
 	for day := range exceptions {
-		for _, t := range timetables {
-			exceptions[day] = append(exceptions[day], untilMidnight(t.On(day-1), t.On(day))...).Merged()
-		}
+		exceptions[day] = combineWork(timetables, combine, func(t *Timetable) (before, own Shifts) { return t.On(day - 1), t.On(day) })
 	}
-	union, _ := NewTimetable(week, exceptions) // It fails only without a workday, and each has one.
-	return union
+	return exceptions
 }
 
-// Meet reports whether some timetables all work at some time of an ordinary week.
-func Meet(timetables []*Timetable) bool {
-	for day := range DaysInWeek {
-		for _, t := range timetables {
-			// Work that all share begins where the work of one of them does.
-			for _, shift := range t.week.untilMidnight(day) {
-				if !slices.ContainsFunc(timetables, func(other *Timetable) bool {
-					work := other.week.untilMidnight(day)
-					return work.Before(shift.From+1) == work.Before(shift.From)
-				}) {
-					return true
-				}
-			}
+// combineWork combines what the timetables work on one day, given its shifts and those of the day before.
+func combineWork(timetables []*Timetable, combine func(a, b Shifts) Shifts, shiftsOf func(*Timetable) (before, own Shifts)) Shifts {
+	combined := untilMidnight(shiftsOf(timetables[0]))
+	for _, t := range timetables[1:] {
+		// Most timetables repeat another's day, which changes nothing.
+		if before, own := shiftsOf(t); before.endsAfterMidnight() || !slices.Equal(own, combined) {
+			combined = combine(combined, untilMidnight(before, own))
 		}
 	}
-	return false
+	return combined
 }
+
+func (s Shifts) endsAfterMidnight() bool { return len(s) > 0 && s[len(s)-1].To > MinutesInDay }
 
 // Within returns the timetable without its exceptions before one day and after another.
 func (t *Timetable) Within(first, last Day) *Timetable {

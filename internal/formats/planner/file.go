@@ -116,7 +116,9 @@ type Activity struct {
 	PercentComplete   float64
 	// Remaining is the minutes that work under way has yet to take, if the file says.
 	Remaining *int64
-	// RetainsLogic says that if it started too soon, its successors still wait for its predecessors.
+	// Resume is when the Remaining work may go on, if it is suspended until then.
+	Resume time.Time
+	// RetainsLogic says that if it started too soon, its Remaining work and its successors still wait for its predecessors.
 	RetainsLogic bool
 	// Split says that the work pauses between Start and Finish, where its calendar does not.
 	Split bool

@@ -45,11 +45,15 @@ type Lowered struct {
 	Projects   []*Project
 	Activities [][]*Activity
 	Resources  []*Resource
+
+	conversion *conversion
 }
 
 // conversion is the state of Lower.
 type conversion struct {
 	*network
+	// order has each node after its predecessors.
+	order   []*node
 	options Options
 	// startDate, unless it is zero, replaces the start of every project.
 	startDate time.Time
@@ -57,8 +61,10 @@ type conversion struct {
 	axis      *timeAxis
 	// calendarNames has the empty name for a calendar that is the axis.
 	calendarNames map[*Calendar]string
-	supplies      map[*Resource]*supply
-	working       *temporal.WorkingTime
+	// standsFor gives all calendars that are alike the same one.
+	standsFor map[*Calendar]*Calendar
+	supplies  map[*Resource]*supply
+	working   *temporal.WorkingTime
 }
 
 // Model is Lower for a caller that needs only the model, and a warning for each of its notes.
@@ -79,8 +85,8 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	if err := limit.Check(c.implied, limit.Items, "links and constraints that summary, inactive or started tasks pass on"); err != nil {
 		return Lowered{}, err
 	}
-	order, err := c.topologicalOrder()
-	if err != nil {
+	var err error
+	if c.order, err = c.topologicalOrder(); err != nil {
 		return Lowered{}, err
 	}
 	begin, end, err := c.span()
@@ -97,7 +103,7 @@ func (f *File) Lower(options Options) (Lowered, error) {
 		return Lowered{}, err
 	}
 	c.writeStatusDate()
-	for _, n := range order {
+	for _, n := range c.order {
 		c.writeDates(n)
 		c.writeLinks(n)
 		c.writeProgress(n)
@@ -146,13 +152,18 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 
 // release returns when an activity may begin, links and constraints aside.
 func (c *conversion) release(n *node) time.Time {
+	if c.startDate.IsZero() || n.Started || n.isSummaryMilestone {
+		return n.releaseInFile()
+	}
+	return c.startDate
+}
+
+func (n *node) releaseInFile() time.Time {
 	switch {
 	case n.Started:
 		return n.Start
 	case n.isSummaryMilestone: // It holds nothing back by itself, so it may be as early as any activity.
 		return time.Time{}
-	case !c.startDate.IsZero():
-		return c.startDate
 	case n.MayLead || n.Project.Start.IsZero():
 		return later(earlier(n.Project.Start, n.Start), n.Project.StatusDate)
 	}

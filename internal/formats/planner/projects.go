@@ -42,7 +42,7 @@ func (f *File) keepProjects(names []string) error {
 
 // writeProjects gives the model its projects and their activities, as yet without dates or links.
 func (c *conversion) writeProjects() Lowered {
-	lowered := Lowered{Model: c.model, Resources: c.Resources}
+	lowered := Lowered{Model: c.model, Resources: c.Resources, conversion: c}
 	index, members, projectNames := map[*Project]int{}, [][]*node{}, uniqueNames{}
 	for _, n := range c.nodes {
 		if _, known := index[n.Project]; !known {

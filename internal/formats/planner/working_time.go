@@ -102,6 +102,7 @@ func (c *conversion) writeCalendars(begin, end time.Time) error {
 	if err != nil {
 		return err
 	}
+	c.standsFor = standsFor
 	main := used[0]
 	timetable := main.Timetable
 	asked := c.options.TimeUnit

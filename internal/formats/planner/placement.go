@@ -1,0 +1,203 @@
+package planner
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+)
+
+// Placement is when a plan runs one of a file's activities or, if that is under way, its remaining work.
+type Placement struct {
+	Activity      *Activity
+	Start, Finish time.Time
+	// Hold says that the tool would start the work sooner, going by its links and constraints
+	// and the other placements.
+	Hold bool
+}
+
+// Placements returns a placement for each of the file's activities that is planned and has not
+// finished, in the file's order. The plan's model may have been edited or re-planned since it was
+// read, but it is a fault if activities were added or removed.
+func (l Lowered) Placements(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) ([]Placement, error) {
+	if model.Calendar == nil {
+		return nil, fault.At("", "the problem has no calendar, so its plans have no dates to write")
+	}
+	axis, err := calendar.New(*model.Calendar)
+	if err != nil {
+		return nil, fault.At("", "%v", err)
+	}
+	p := &placer{conversion: l.conversion, planAxis: axis, placed: map[*node]Placement{}, intersections: map[string]*calendar.Timetable{}}
+	if p.parts, err = l.conversion.partsIn(plan); err != nil {
+		return nil, err
+	}
+	for _, n := range p.order {
+		p.placed[n] = p.place(n)
+	}
+	var placements []Placement
+	for _, activity := range p.Activities {
+		if n := p.nodeOf[activity]; n != nil && !activity.Finished {
+			placements = append(placements, p.placed[n])
+		}
+	}
+	return placements, nil
+}
+
+// partsIn returns when a plan runs each activity of the file: in one part or, if it was split, in several.
+func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]temporal.Interval, error) {
+	const remedy = "change the file and solve that, or export the plan without --into"
+	type key struct{ project, name string }
+	runs, inFile := map[key]temporal.Interval{}, map[key]bool{}
+	for _, row := range plan {
+		runs[key{row.Project, row.Name}] = temporal.Interval{Start: row.Start, Finish: row.Finish}
+	}
+	for _, n := range c.nodes {
+		inFile[key{n.project.Name, n.written.Name}] = true
+	}
+	parts := map[*Activity][]temporal.Interval{}
+	for _, n := range c.nodes {
+		first := key{n.project.Name, n.written.Name}
+		for part := first; ; part.name = temporal.NextPart(part.name) {
+			if part != first && inFile[part] {
+				continue
+			}
+			run, isPlanned := runs[part]
+			if !isPlanned {
+				break
+			}
+			parts[n.Activity] = append(parts[n.Activity], run)
+			delete(runs, part)
+		}
+		if parts[n.Activity] == nil && !n.Finished && !n.isSummaryMilestone {
+			return nil, fault.At("", "the file has the task %q of project %q, and the plan does not; %s", n.Label(), n.project.Name, remedy)
+		}
+	}
+	for _, row := range plan {
+		if _, isLeft := runs[key{row.Project, row.Name}]; isLeft {
+			return nil, fault.At("", "the plan has the activity %q of project %q, and the file does not; %s", row.Name, row.Project, remedy)
+		}
+	}
+	return parts, nil
+}
+
+// placer is the state of Placements.
+type placer struct {
+	*conversion
+	planAxis      *calendar.Calendar
+	parts         map[*Activity][]temporal.Interval
+	placed        map[*node]Placement
+	intersections map[string]*calendar.Timetable
+}
+
+// place needs the placements of the node's predecessors.
+func (p *placer) place(n *node) Placement {
+	work, parts := p.timetableOf(n), p.parts[n.Activity]
+	if n.Finished {
+		return Placement{Start: n.Start, Finish: later(n.Start, n.Finish)}
+	}
+	earliest := p.earliestInFile(n, work)
+	if n.isSummaryMilestone { // The tool knows of none, so it must delay nothing.
+		return Placement{Start: earliest, Finish: earliest}
+	}
+	start, finish := p.worked(work, parts[0].Start), p.worked(work, parts[len(parts)-1].Finish)
+	if n.Started {
+		start = max(p.worked(work, parts[len(parts)-1].Start), work.Worked(later(n.Start, n.Project.StatusDate)))
+		if n.Remaining != nil {
+			start = max(finish-*n.Remaining, work.Worked(n.Start))
+		}
+		start = min(start, finish)
+	} else if exact := start + n.Duration; exact > p.worked(work, parts[len(parts)-1].Finish-1) {
+		finish = min(finish, exact) // The duration may have been rounded up.
+	}
+	placement := Placement{Activity: n.Activity, Start: work.StartAfter(start), Finish: work.FinishAfter(finish)}
+	placement.Hold = start > work.Worked(earliest) && (!n.Started || len(parts) > 1)
+	if finish <= start {
+		// Friday evening and Monday morning are the same to the plan, but not to the tool.
+		switch {
+		case n.Milestone == v1alpha1.StartMilestone:
+		case start == work.Worked(earliest):
+			placement.Start = earliest
+		case n.Milestone == v1alpha1.FinishMilestone:
+			placement.Start = work.FinishAfter(start)
+		}
+		placement.Finish = placement.Start
+	}
+	return placement
+}
+
+// worked counts a timetable's minutes before a period of the plan.
+func (p *placer) worked(work *calendar.Timetable, period temporal.Period) int64 {
+	begin, _ := p.planAxis.Times(period, period)
+	if !p.planAxis.HasTimesOfDay() {
+		begin, _ = p.planAxis.Days(period, period)
+	}
+	return work.Worked(begin)
+}
+
+// earliestInFile returns when the tool lets the work start, or go on, if its predecessors keep their placements.
+func (p *placer) earliestInFile(n *node, work *calendar.Timetable) time.Time {
+	earliest, duration := n.releaseInFile(), n.Duration
+	if n.Started {
+		earliest, duration = later(earliest, n.Project.StatusDate), *cmp.Or(n.Remaining, new(int64))
+	}
+	holdBack := func(end temporal.End, until time.Time) {
+		if end == temporal.Finish && duration > 0 && !until.IsZero() {
+			until = work.StartAfter(work.Worked(until) - duration)
+		}
+		earliest = later(earliest, until)
+	}
+	holdBack(temporal.Start, n.PinnedStart)
+	for _, constraint := range n.constraints {
+		if constraint.Bound == NoEarlier || constraint.Bound == Exactly {
+			holdBack(constraint.End, constraint.At)
+		}
+	}
+	for _, a := range n.arcs {
+		from, to := temporal.EndsOf(a.Type)
+		if moment := p.endInFile(a.from, from); !moment.IsZero() {
+			holdBack(to, a.AfterLag(moment))
+		}
+	}
+	return earliest
+}
+
+// endInFile returns where the tool has one end of a node that is placed.
+func (p *placer) endInFile(n *node, end temporal.End) time.Time {
+	switch placement := p.placed[n]; {
+	case end == temporal.Start && n.Started:
+		return n.Start
+	case end == temporal.Start:
+		return placement.Start
+	case n.Started || n.Duration == 0:
+		return placement.Finish
+	default: // The file keeps its duration, though the plan may have another.
+		work := p.timetableOf(n)
+		return work.FinishAfter(work.Worked(placement.Start) + n.Duration)
+	}
+}
+
+// timetableOf returns when all the calendars that an activity heeds are open.
+func (p *placer) timetableOf(n *node) *calendar.Timetable {
+	all := []*calendar.Timetable{p.standsFor[cmp.Or(n.Calendar, p.axis.main)].Timetable}
+	for _, resource := range n.heldResources() {
+		if n.CalendarRule != OwnCalendar && resource.Calendar != nil && !slices.Contains(all, p.standsFor[resource.Calendar].Timetable) {
+			all = append(all, p.standsFor[resource.Calendar].Timetable)
+		}
+	}
+	if len(all) == 1 {
+		return all[0]
+	}
+	var key string
+	for _, each := range all {
+		key += fmt.Sprintf("%p", each)
+	}
+	if p.intersections[key] == nil {
+		p.intersections[key] = cmp.Or(calendar.Intersection(all), all[0])
+	}
+	return p.intersections[key]
+}
