@@ -20,6 +20,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
+	"github.com/paretoplan/paretoplan/internal/formats/planner/gan"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/mspdi"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/xer"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet"
@@ -66,6 +67,7 @@ type reader func(content) (manifest.File, error)
 var registry = []format{
 	{name: "mspdi", recognizes: mspdi.Recognizes, read: plannerReader(mspdi.Read), verbose: true, isPlanners: true},
 	{name: "xer", recognizes: xer.Recognizes, read: plannerReader(xer.Read), decoding: rawBytes, verbose: true, isPlanners: true},
+	{name: "gan", recognizes: gan.Recognizes, read: plannerReader(gan.Read), isPlanners: true},
 	{name: Manifest, recognizes: recognizesManifest, read: readManifest, locate: locateInManifest},
 	{name: "psplib", recognizes: psplib.Recognizes, read: benchmarkReader(psplib.Read)},
 	{name: "mmlib", recognizes: psplib.Recognizes, read: benchmarkReader(psplib.Read)},
