@@ -28,14 +28,15 @@ type replanOptions struct {
 func replanCommand() *cobra.Command {
 	var o replanOptions
 	cmd := &cobra.Command{
-		Use:   "replan FILE --from RESULT --now DATE",
+		Use:   "replan FILE --from RESULT [--now DATE]",
 		Short: "Print what is left of a schedule as a manifest to solve",
 		Long: `Print an edited problem as a manifest to solve or commit, given the plan that
 was being followed. What has started is pinned. The rest may not start before
 now, and startDeviation counts how far it moves.
 
-Work is taken to have kept to the old plan as closely as the edited problem
-allows. A warning names all else that was assumed or adjusted.
+Work under way runs for the remaining duration that the file reports. Where it
+reports nothing, work is taken to have kept to the old plan as closely as the
+edited problem allows. A warning names all else that was assumed or adjusted.
 
 Exits 3 if the manifest, which is still written, plainly has no feasible plan.`,
 		Example: `  paretoplan replan plan.xlsx --from result.json --now 2027-03-15 --out week3.yaml
@@ -45,7 +46,7 @@ Exits 3 if the manifest, which is still written, plainly has no feasible plan.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&o.from, "from", "", "the `file` of the result that was being followed")
-	flags.StringVar(&o.progress.Now, "now", "", "when the new plan takes over: a `date`, today, or the number of a period")
+	flags.StringVar(&o.progress.Now, "now", "", "when the new plan takes over: a `date`, today, or the number of a period (default: the file's status date)")
 	o.plan.addTo(cmd, "that was being followed")
 	flags.StringArrayVar(&o.progress.NotStarted, "not-started", nil, "an `activity` that has not started, by name, title or project/name; repeatable")
 	flags.BoolVar(&o.progress.OnlyPinned, "only-pinned", false, "take nothing to have started but what the file pins")
@@ -63,9 +64,6 @@ func (o *replanOptions) validate(file string) error {
 		invalid.Addf("--from", "give the result that was being followed, as solve -o json prints it")
 	} else if o.from == stdinName && file == stdinName {
 		invalid.Addf("--from", "the problem is read from standard input, so the result must be in a file")
-	}
-	if o.progress.Now == "" {
-		invalid.Addf("--now", "say when the new plan takes over: a date such as 2027-03-15, today, or the number of a period")
 	}
 	if o.overwritesPlannersFile(file) {
 		invalid.Addf(outPlace, "a re-plan is a manifest, so it cannot be %s; name a file that ends in .yaml", o.out.file)

@@ -70,6 +70,8 @@ func (r *replanner) admitOverload(resource *v1alpha1.Resource, load temporal.Pro
 	if len(overload) == 1 {
 		return
 	}
+	// A raised capacity would hide the overload from the report on a planner's file.
+	r.writesStatusDate = r.writesStatusDate || r.edited.spec.Import != nil
 	remedy := "that is before the new status date, so it binds nothing"
 	if !r.writesStatusDate {
 		remedy = "the capacity is raised to match, in the past only"

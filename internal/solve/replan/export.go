@@ -24,7 +24,9 @@ func (r *replanner) liftPins(free []*activity) {
 		return
 	}
 	// Where only pinned work counts as started, a pin is an actual start.
-	isActual := func(a *activity) bool { return !toCome(a) && (r.onlyPinned || r.isHistory(*a.plannedStart)) }
+	isActual := func(a *activity) bool {
+		return a.Progress != nil || !toCome(a) && (r.onlyPinned || r.isHistory(*a.plannedStart))
+	}
 	lifted := filter(free, func(a *activity) bool { return repeats(a) && !isActual(a) })
 	for _, a := range lifted {
 		a.Pinned.Start = nil

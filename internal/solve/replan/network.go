@@ -47,6 +47,8 @@ type activity struct {
 	// plannedStart is the start in the old plan, if that has one.
 	plannedStart *temporal.Period
 	evidence     evidence
+	// left is the reported number of periods that work under way has yet to run, or 0.
+	left temporal.Period
 	// mode is the one that it runs in, if it has started.
 	mode    v1alpha1.Mode
 	started bool

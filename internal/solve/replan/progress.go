@@ -16,7 +16,9 @@ const (
 
 // readProgress notes what the planner has said of each activity, which outranks the old plan.
 func (r *replanner) readProgress(unstarted []string) error {
+	reportsAll := r.reportsAllProgress()
 	for _, a := range r.edited.activities {
+		r.pinReportedStart(a)
 		switch pin := a.Pinned.Start; {
 		case pin != nil && *pin < r.now:
 			a.evidence = pinnedAsStarted
@@ -24,6 +26,8 @@ func (r *replanner) readProgress(unstarted []string) error {
 			a.evidence, a.delayReason = notStarted, "it is pinned to "+r.axis.format(*pin)
 		case r.onlyPinned:
 			a.evidence, a.delayReason = notStarted, unpinned
+		case reportsAll && a.mode.Duration > 0:
+			a.evidence, a.delayReason = notStarted, "the file reports progress, and it shows none"
 		case a.counterpart == nil && !a.isLinkedMilestone():
 			a.evidence = notStarted
 		}
@@ -31,8 +35,8 @@ func (r *replanner) readProgress(unstarted []string) error {
 	var invalid fault.Invalid
 	for _, name := range unstarted {
 		if a := r.findActivity(name, &invalid); a != nil {
-			if a.evidence == pinnedAsStarted {
-				a.Pinned = v1alpha1.Pin{}
+			if a.evidence == pinnedAsStarted || a.Progress != nil {
+				a.Pinned, a.Progress = v1alpha1.Pin{}, nil
 			}
 			a.evidence, a.delayReason = notStarted, string(notStartedPlace)+" names it"
 		}
@@ -41,6 +45,7 @@ func (r *replanner) readProgress(unstarted []string) error {
 		if a.evidence == pinnedAsStarted {
 			r.movePinToOpenTime(a)
 		}
+		r.applyProgress(a)
 	}
 	return invalid.Err()
 }

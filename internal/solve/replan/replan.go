@@ -21,7 +21,7 @@ type Progress struct {
 	// Result has passed solve.CheckResult, and Plan is the one of its plans that was being followed.
 	Result *v1alpha1.Result
 	Plan   v1alpha1.Plan
-	// Now is a period, or a date of the edited problem's calendar.
+	// Now is a period, or a date of the edited problem's calendar. If it is empty, it is that problem's status date.
 	Now string
 	// DateOrder settles what a Now such as 03/04/2027 means, and may be empty.
 	DateOrder v1alpha1.DateOrder

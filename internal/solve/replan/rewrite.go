@@ -17,6 +17,7 @@ func (r *replanner) rewrite() {
 		r.warnOfAssumptions(a)
 		if a.started {
 			r.pin(a)
+			r.updateRemainingDuration(a)
 		} else if a.plannedStart != nil {
 			a.BaselineStart, a.BaselineMode = a.plannedStart, a.mode.Name
 		}
@@ -26,18 +27,28 @@ func (r *replanner) rewrite() {
 		}
 		a.writeLinks()
 	}
+	r.warnOfRemoved()
+	r.warnOfUnreportedWork()
+	r.rewriteProjects()
+}
+
+// warnOfRemoved passes over the later parts of an activity whose progress now tells of the whole.
+func (r *replanner) warnOfRemoved() {
+	isReported := map[activityKey]bool{}
 	for _, old := range r.old.activities {
-		if old.counterpart == nil {
+		switch {
+		case old.counterpart != nil && old.counterpart.Progress != nil, isReported[activityKey{old.project.Name, old.Name}]:
+			isReported[activityKey{old.project.Name, temporal.NextPart(old.Name)}] = true
+		case old.counterpart == nil:
 			r.warnings.addf(aboutRemoved, "%s of the old plan is no longer in the problem", r.old.label(old))
 		}
 	}
-	r.rewriteProjects()
 }
 
 // warnOfAssumptions warns of each guess that departs from the old plan.
 func (r *replanner) warnOfAssumptions(a *activity) {
 	switch {
-	case a.evidence == pinnedAsStarted:
+	case a.evidence == pinnedAsStarted, a.Progress != nil && a.Pinned.Start != nil:
 	case a.plannedStart == nil && a.evidence == notStarted && a.delayReason == "":
 		r.warnings.addf(aboutAdded, "%s is new, and is taken not to have started", r.edited.label(a))
 	case a.plannedStart == nil:

@@ -118,6 +118,8 @@ func (s *simulation) dispatch(a *activity) {
 		start = temporal.Never
 	}
 	switch {
+	case a.Progress != nil && a.evidence == pinnedAsStarted:
+		s.start(a, max(a.time.Start, s.reportedAt())) // It is on record until then.
 	case start == a.time.Start:
 		s.start(a, a.time.Start)
 	case a.evidence == pinnedAsStarted:

@@ -1,11 +1,8 @@
 package replan
 
 import (
-	"fmt"
 	"maps"
-	"regexp"
 	"slices"
-	"strconv"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -44,12 +41,12 @@ func (s *simulation) split(a *activity, at temporal.Period) {
 // addRemainder adds an activity under the next free name of a part, with no mode or link yet.
 func (s *simulation) addRemainder(a *activity) *activity {
 	remainder := &activity{project: a.project, isRemainder: true, Activity: v1alpha1.Activity{
-		Name: nextPart(a.Name), Title: nextPart(a.Title),
+		Name: temporal.NextPart(a.Name), Title: temporal.NextPart(a.Title), ID: a.ID, WBS: a.WBS, ApprovedBaseline: a.ApprovedBaseline,
 		Calendar: a.Calendar, IgnoreResourceCalendars: a.IgnoreResourceCalendars, Continuous: a.Continuous, Milestone: a.Milestone,
 		Revenue: a.Revenue, Deadline: a.Deadline, SoftDeadline: a.SoftDeadline, Weight: a.Weight,
 	}}
 	for s.edited.byName[activityKey{a.project.Name, remainder.Name}] != nil {
-		remainder.Name = nextPart(remainder.Name)
+		remainder.Name = temporal.NextPart(remainder.Name)
 	}
 	if s.onlyPinned {
 		remainder.evidence, remainder.delayReason = notStarted, unpinned
@@ -78,7 +75,7 @@ func (r *replanner) matchRemainder(a, remainder *activity) {
 	if a.counterpart == nil {
 		return
 	}
-	if old := r.old.byName[activityKey{a.counterpart.project.Name, nextPart(a.counterpart.Name)}]; old != nil && old.counterpart == nil {
+	if old := r.old.byName[activityKey{a.counterpart.project.Name, temporal.NextPart(a.counterpart.Name)}]; old != nil && old.counterpart == nil {
 		old.counterpart, remainder.counterpart = remainder, old
 		remainder.plannedStart = old.plannedStart
 	}
@@ -96,30 +93,19 @@ func (a *activity) setOnlyMode(mode v1alpha1.Mode) {
 	}
 }
 
-var partSuffix = regexp.MustCompile(`(?s)^(.*) \(part (\d{1,6})\)$`)
-
-// nextPart follows "lift" with "lift (part 2)", and that with "lift (part 3)".
-func nextPart(name string) string {
-	if name == "" {
-		return ""
-	}
-	number := 1
-	if match := partSuffix.FindStringSubmatch(name); match != nil {
-		name = match[1]
-		number, _ = strconv.Atoi(match[2]) // The pattern allows only a few digits.
-	}
-	return fmt.Sprintf("%s (part %d)", name, number+1)
-}
-
 // repairLinks deals with the links that a started activity breaks. One that no longer matters
 // is dropped. Any other goes on holding back the activity's end, and so all that follows it.
+// If it is reported how much is left, a link to the start holds back all of that (retained logic).
 func (s *simulation) repairLinks(a *activity) {
 	var moved []*link
+	resumes, waits := max(a.time.Start, s.reportedAt()), false
 	for _, l := range a.predecessors {
 		afterLag := l.AfterLag(l.predecessor.time)
 		isPast := afterLag <= a.time.Finish || a.evidence == pinnedAsStarted && afterLag <= s.now
 		switch {
 		case l.Slack(l.predecessor.time, a.time) >= 0:
+		case a.left > 0 && l.To == temporal.Start && afterLag > resumes:
+			moved, waits = append(moved, l), true
 		case l.predecessor.started && isPast:
 			l.dropped = true
 			s.warnings.addf(aboutLinks, "%s went ahead sooner than its link from %s allows, so that link is dropped", s.edited.label(a), s.edited.label(l.predecessor))
@@ -130,7 +116,13 @@ func (s *simulation) repairLinks(a *activity) {
 	if len(moved) == 0 {
 		return
 	}
-	if a.remainder == nil {
+	part := "its end"
+	switch {
+	case a.remainder != nil:
+	case waits:
+		s.interrupt(a, resumes)
+		part = "what is left of it"
+	default:
 		s.split(a, a.time.Finish)
 	}
 	a.moveLinksToRemainder(moved)
@@ -138,7 +130,15 @@ func (s *simulation) repairLinks(a *activity) {
 		if l.To == temporal.Start {
 			l.dropMaxLag() // The start came too soon, so it has kept that.
 		}
-		s.warnings.addf(aboutLinks, "%s has started, but cannot keep its link from %s; its end, now %s, waits for that instead",
-			s.edited.label(a), s.edited.label(l.predecessor), s.edited.label(a.remainder))
+		s.warnings.addf(aboutLinks, "%s has started, but cannot keep its link from %s; %s, now %s, waits for that instead",
+			s.edited.label(a), s.edited.label(l.predecessor), part, s.edited.label(a.remainder))
 	}
+}
+
+// interrupt splits the reported remaining work off an activity that has taken its resources.
+func (s *simulation) interrupt(a *activity, at temporal.Period) {
+	work := s.edited.processingTime(a, a.mode).Calendar
+	s.residual.GiveBack(s.edited.needsOf(a.mode), work, temporal.Interval{Start: at, Finish: a.time.Finish})
+	a.mode.Duration = work.OpenDuring(temporal.Interval{Start: a.time.Start, Finish: at}) + a.left
+	s.split(a, at)
 }

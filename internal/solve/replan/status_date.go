@@ -8,17 +8,20 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// usesWorkingTime is true if a problem has anything that v0.1.0 lacks. Its re-plan then gets a
-// statusDate. That of any other problem stays as v0.1.0 wrote it, and says the same with
-// a notBefore for all work to come, and with capacities that are raised in the past.
+// usesWorkingTime is true if a problem has progress, or anything that binds and v0.1.0 lacks. Its re-plan
+// then gets a statusDate. That of any other problem stays as v0.1.0 wrote it, and says the same
+// with a notBefore for all work to come, and with capacities that are raised in the past.
 func (n *network) usesWorkingTime() bool {
 	spec := n.spec
 	// Nothing can name a calendar unless there are some.
 	return len(spec.Calendars) > 0 || spec.StatusDate != 0 ||
 		spec.Calendar != nil && (spec.Calendar.Unit == v1alpha1.Minute || spec.Calendar.Step != nil || hasNightShift(spec.Calendar)) ||
-		slices.ContainsFunc(spec.Resources, func(r v1alpha1.Resource) bool { return r.HeldWhilePaused }) ||
+		slices.ContainsFunc(spec.Resources, func(r v1alpha1.Resource) bool {
+			return r.HeldWhilePaused || slices.ContainsFunc(r.Changes, func(c v1alpha1.CapacityChange) bool { return c.Stated != nil })
+		}) ||
 		slices.ContainsFunc(n.activities, func(a *activity) bool {
-			return a.IgnoreResourceCalendars || a.Continuous || a.Milestone != "" || a.SoftDeadline != nil || a.Weight != nil || a.hasMaxLag()
+			return a.IgnoreResourceCalendars || a.Continuous || a.Milestone != "" || a.SoftDeadline != nil || a.Weight != nil || a.hasMaxLag() ||
+				a.Progress != nil
 		})
 }
 

@@ -137,8 +137,14 @@ func (t timeAxis) formatWindow(end temporal.End, first, last temporal.Period) st
 }
 
 // setNow reads a period or a date, such as 20270315. Of a date it takes the first period that has not begun.
+// No text means the status date.
 func (r *replanner) setNow(text string, order v1alpha1.DateOrder) error {
-	text = strings.TrimSpace(text)
+	if text = strings.TrimSpace(text); text == "" {
+		if r.now = r.statusDate; r.now == 0 {
+			return fault.At(nowPlace, "say when the new plan takes over: a date such as 2027-03-15, today, or the number of a period")
+		}
+		return nil
+	}
 	date, notDate := locale.ParseDate(text, order)
 	if number, err := strconv.ParseInt(text, 10, 64); err == nil && notDate != nil {
 		if number < 0 || number > temporal.MaxPeriod {

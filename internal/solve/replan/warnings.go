@@ -15,6 +15,7 @@ const (
 	aboutRemoved
 	aboutAdded
 	aboutModes
+	aboutProgress
 	aboutBreaks
 	aboutLate
 	aboutOverdue
