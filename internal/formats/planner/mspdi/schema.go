@@ -28,6 +28,7 @@ type xmlProject struct {
 	MinutesPerWeek    int64
 	DurationFormat    timeFormat
 	HonorConstraints  xmlFlag
+	StatusDate        *xmlDateTime
 	NewTasksAreManual xmlFlag
 	CustomFields      []xmlCustomField `xml:"ExtendedAttributes>ExtendedAttribute"`
 	Calendars         []xmlCalendar    `xml:"Calendars>Calendar"`
@@ -81,27 +82,34 @@ type xmlTask struct {
 	Active                 xmlFlag
 	Manual                 xmlFlag
 	Type                   int
+	WBS                    string `xml:",omitempty"`
 	OutlineLevel           int
 	Start                  xmlDateTime
 	Finish                 xmlDateTime
 	Duration               xmlHours
 	DurationFormat         timeFormat
 	Work                   xmlHours
+	Stop, Resume           *xmlDateTime
 	EffortDriven           xmlFlag
 	Estimated              xmlFlag
 	Milestone              xmlFlag
 	Summary                xmlFlag
 	FixedCost              xmlNumber
 	FixedCostAccrual       accrual
+	PercentComplete        int `xml:",omitempty"`
+	ActualStart            *xmlDateTime
+	ActualFinish           *xmlDateTime
+	ActualDuration         xmlHours `xml:",omitempty"`
+	ActualWork             xmlHours `xml:",omitempty"`
 	RemainingDuration      xmlHours
 	RemainingWork          xmlHours
 	ConstraintType         constraintType
 	CalendarUID            int
 	ConstraintDate         *xmlDateTime
 	Deadline               *xmlDateTime
-	IgnoreResourceCalendar xmlFlag          `xml:",omitempty"`
-	Links                  []xmlLink        `xml:"PredecessorLink"`
-	CustomFields           []xmlCustomField `xml:"ExtendedAttribute"`
+	IgnoreResourceCalendar xmlFlag   `xml:",omitempty"`
+	Links                  []xmlLink `xml:"PredecessorLink"`
+	CustomFields           xmlFields `xml:"ExtendedAttribute"`
 	Baseline               *xmlBaseline
 }
 
@@ -114,7 +122,7 @@ type xmlLink struct {
 
 type xmlBaseline struct {
 	Number        int
-	Start, Finish xmlDateTime
+	Start, Finish *xmlDateTime
 }
 
 type xmlResource struct {
@@ -125,7 +133,8 @@ type xmlResource struct {
 	MaxUnits            *xmlNumber
 	AccrueAt            accrual
 	StandardRate        xmlNumber
-	CalendarUID         int `xml:",omitempty"`
+	CalendarUID         int       `xml:",omitempty"`
+	CustomFields        xmlFields `xml:"ExtendedAttribute"`
 	AvailabilityPeriods *xmlList[xmlAvailability]
 }
 
@@ -139,12 +148,16 @@ type xmlAssignment struct {
 	UID               int
 	TaskUID           int
 	ResourceUID       int
+	ActualFinish      *xmlDateTime
+	ActualStart       *xmlDateTime
+	ActualWork        xmlHours `xml:",omitempty"`
 	Cost              xmlNumber
 	Finish            xmlDateTime
 	HasFixedRateUnits xmlFlag
 	RegularWork       xmlHours
 	RemainingWork     xmlHours
 	Start             xmlDateTime
+	Stop, Resume      *xmlDateTime
 	Units             xmlNumber
 	Work              xmlHours
 }
@@ -170,6 +183,13 @@ func (f xmlFlag) MarshalText() ([]byte, error) {
 
 type xmlDateTime time.Time
 
+func optionalDateTime(moment time.Time) *xmlDateTime {
+	if moment.IsZero() {
+		return nil
+	}
+	return new(xmlDateTime(moment))
+}
+
 func (m xmlDateTime) MarshalText() ([]byte, error) {
 	return time.Time(m).AppendFormat(nil, "2006-01-02T15:04:05"), nil
 }
@@ -190,6 +210,8 @@ func (n xmlNumber) MarshalText() ([]byte, error) {
 }
 
 type xmlHours float64
+
+func hoursOf(minutes int64) xmlHours { return xmlHours(minutes) / calendar.MinutesInHour }
 
 // MarshalText keeps hundredths of a second, since a material's quantity is written as hours.
 func (h xmlHours) MarshalText() ([]byte, error) {

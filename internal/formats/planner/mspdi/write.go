@@ -5,9 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
@@ -21,10 +19,6 @@ const (
 	project2010     = 14
 	projectCalendar = 1
 	noCalendar      = -1
-	// The ids of the task fields Text1 to Text3.
-	activityField = 188743731
-	projectField  = 188743734
-	modeField     = 188743737
 )
 
 // Write writes a plan of a valid model, which needs a calendar, and returns warnings
@@ -38,7 +32,7 @@ func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1
 	if len(spec.WorkingTimes) == 0 {
 		spec.WorkingTimes = planner.Standard.Spec(0, spec.Unit).WorkingTimes
 	}
-	out := &writer{model: model}
+	out := &writer{model: model, hasApprovedBaseline: planner.HasApprovedBaseline(model), calendarNames: distinctNames{}}
 	out.dates, err = calendar.New(spec)
 	if err != nil {
 		return nil, fault.At("", "%v", err)
@@ -54,9 +48,11 @@ func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1
 	if err := out.writeResources(); err != nil {
 		return nil, err
 	}
-	if err := out.writeActivities(); err != nil {
+	if err := out.linkActivities(); err != nil {
 		return nil, err
 	}
+	out.orderMilestones()
+	out.writeProjects()
 	if err := encode(w, &out.file); err != nil {
 		return nil, fmt.Errorf("writing Project XML: %w", err)
 	}
@@ -82,8 +78,11 @@ type writer struct {
 	lastSampled calendar.Day
 	file        xmlProject
 
-	resourceIndex map[string]int
-	plannedTasks  map[activityKey]exportedActivity
+	hasApprovedBaseline bool
+	resourceIndex       map[string]int
+	activities          []*exportedActivity
+	activityOf          map[activityKey]*exportedActivity
+	calendarNames       distinctNames
 	// calendars has the time axis under nil.
 	calendars map[*temporal.Calendar]baseCalendar
 }
@@ -91,16 +90,18 @@ type writer struct {
 func (w *writer) writeHeader(name string) {
 	start, _ := w.dates.Times(0, 0)
 	day := w.timetable.Usual()
+	name = shownName(name, maxNameLength)
 	w.file = xmlProject{
-		SaveVersion: project2010, Name: w.checkName(name), Title: name, ScheduleFromStart: true, HonorConstraints: true,
+		SaveVersion: project2010, Name: name, Title: name, ScheduleFromStart: true, HonorConstraints: true,
 		StartDate: xmlDateTime(start), FinishDate: xmlDateTime(start), CalendarUID: projectCalendar,
 		DefaultStartTime: xmlTimeOfDay(day[0].From), DefaultFinishTime: xmlTimeOfDay(day[len(day)-1].To),
 		MinutesPerDay: day.Minutes(), MinutesPerWeek: int64(w.timetable.PeriodMinutes(v1alpha1.Week)), DurationFormat: inDays,
-		CustomFields: []xmlCustomField{
-			{FieldID: activityField, FieldName: "Text1", Alias: activityAlias},
-			{FieldID: projectField, FieldName: "Text2", Alias: projectAlias},
-			{FieldID: modeField, FieldName: "Text3", Alias: modeAlias},
-		},
+	}
+	for _, field := range ownFields {
+		w.file.CustomFields = append(w.file.CustomFields, xmlCustomField{FieldID: field.id, FieldName: field.name, Alias: field.alias})
+	}
+	if w.model.StatusDate > 0 {
+		w.file.StatusDate = new(xmlDateTime(w.deadlineAt(w.model.StatusDate)))
 	}
 	switch w.dates.Unit() {
 	case v1alpha1.Minute:
@@ -115,69 +116,36 @@ func (w *writer) writeHeader(name string) {
 	if w.model.DiscountRate != 0 {
 		w.Add(lossSetting, planner.Name("discountRate"))
 	}
-	if w.model.StatusDate != 0 {
-		w.Add("the status date is left out, since the plan has no progress to go with it", planner.Name(string(calendar.DayOf(w.periodStart(w.model.StatusDate)).Date())))
-	}
-	const lossOnReading = "paretoplan reads Project XML on one calendar, in hours or longer, so reading this file back may give other dates"
-	if len(w.model.Calendars) > 0 {
-		w.Add(lossOnReading, planner.Name("calendars"))
-	}
-	if w.dates.Unit() == v1alpha1.Minute {
-		w.Add(lossOnReading, planner.Name("unit"))
-	}
 }
 
 // readPlan dates the plan's activities on their calendars, and refuses dates that Project lacks.
 func (w *writer) readPlan(plan []v1alpha1.PlannedActivity) (err error) {
-	start := time.Time(w.file.StartDate)
-	w.lastSampled = calendar.DayOf(start) + minSampledDays
+	start, finish := time.Time(w.file.StartDate), time.Time(w.file.StartDate)
 	// Calendars hold only up to the horizon, and the days that are sampled may lie past it.
 	model := *w.model
 	if model.Horizon != nil {
-		model.Horizon = new(w.dates.FinishOn(max(w.lastSampled, calendar.DayOf(w.periodStart(*model.Horizon))).At(0)))
+		model.Horizon = new(w.dates.FinishOn(w.lastDayToSample(w.periodStart(*model.Horizon)).At(0)))
 	}
 	if w.workingTime, err = temporal.NewWorkingTime(&model); err != nil {
 		return err
 	}
-	end, err := w.placeActivities(plan)
-	if err != nil {
+	if err := w.placeActivities(plan); err != nil {
 		return err
 	}
-	_, finish := w.dates.Times(0, end)
+	for _, a := range w.activities {
+		if a.finish.After(finish) {
+			finish = a.finish
+		}
+	}
 	if start.Before(firstDate) || finish.After(lastDate) {
 		return fault.At("", "the plan runs from %d to %d, and Project holds only dates from %d to %d",
 			start.Year(), finish.Year(), firstDate.Year(), lastDate.Year())
 	}
-	w.file.FinishDate = xmlDateTime(finish)
-	w.lastSampled = max(w.lastSampled, calendar.DayOf(finish))
+	w.file.FinishDate, w.lastSampled = xmlDateTime(finish), w.lastDayToSample(finish)
 	return nil
-}
-
-// checkName returns a name, and warns if it will not read back unchanged.
-func (w *writer) checkName(name string) string {
-	const maxLength = 255
-	if utf8.RuneCountInString(name) > maxLength {
-		w.Add("names are longer than the 255 characters that Project keeps", planner.Name(string([]rune(name)[:maxLength/10])+"…"))
-	}
-	isControl := func(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\r", r) }
-	if strings.ContainsFunc(name, isControl) || strings.ContainsAny(name, "\ufffe\uffff") {
-		w.Add("control characters in names, which XML cannot hold, are replaced", planner.Name(name))
-	}
-	return name
 }
 
 // hoursInPeriod turns a cost for each period into a rate.
 func (w *writer) hoursInPeriod() float64 {
 	return w.dates.PeriodMinutes() / calendar.MinutesInHour
-}
-
-func (w *writer) periodStart(period int32) time.Time {
-	when, _ := w.dates.Times(period, period)
-	return when
-}
-
-// deadlineAt returns the evening before a period begins, as a deadline.
-func (w *writer) deadlineAt(finish int32) time.Time {
-	_, when := w.dates.Times(finish-1, finish)
-	return when
 }

@@ -5,108 +5,81 @@ import (
 	"slices"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/calendar"
-	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 const fixedDuration = 1
 
-type activityKey struct{ project, name string }
+const lossIncome = "payments and revenues are left out, since Project keeps only costs"
 
-// exportedActivity is an activity's place in the plan and in the file.
-type exportedActivity struct {
-	temporal.Planned
-	uid           int
-	start, finish time.Time
-	// dated holds the periods of those dates. They differ from the plan's only for a milestone
-	// that its calendar dates sooner or later.
-	dated temporal.Interval
-}
-
-// placeActivities dates the activities and gives them their ids beforehand, since a link may
-// name a later one. It returns the last period that has to be dated.
-func (w *writer) placeActivities(plan []v1alpha1.PlannedActivity) (end temporal.Period, _ error) {
-	rows := map[activityKey]v1alpha1.PlannedActivity{}
-	for _, row := range plan {
-		rows[activityKey{row.Project, row.Name}] = row
-	}
-	w.plannedTasks = map[activityKey]exportedActivity{}
-	uid := 0
-	for _, project := range w.model.Projects {
-		uid++
-		for j, activity := range project.Activities {
-			key := activityKey{project.Name, activity.Name}
-			row, found := rows[key]
-			if !found {
-				return 0, fault.At("", "the plan lacks activity %q of project %q", activity.Name, project.Name)
+// writeProjects writes each project as a summary task, with its WBS and its activities below it.
+func (w *writer) writeProjects() {
+	for p := range w.model.Projects {
+		project := &w.model.Projects[p]
+		// above holds the index of the summary task at each level over the row.
+		above := []int{w.writeProject(project)}
+		for _, row := range planner.OutlineRows(project) {
+			above = above[:row.Level]
+			if element := row.Element; element != nil {
+				task := w.newTask(cmp.Or(element.Title, element.Code), row.Level+1)
+				task.Summary, task.WBS = true, shownName(element.Code, maxNameLength)
+				above, w.file.Tasks = append(above, len(w.file.Tasks)), append(w.file.Tasks, task)
+				continue
 			}
-			planned, err := w.workingTime.Planned(&project.Activities[j], row)
-			if err != nil {
-				return 0, err
+			task := w.activityTask(w.activityOf[activityKey{project.Name, row.Activity.Name}], row.Level+1)
+			for _, i := range above {
+				w.enclose(&w.file.Tasks[i], &task)
 			}
-			uid++
-			w.plannedTasks[key] = w.place(planned, uid, project.Deadline)
-			end = max(end, w.plannedTasks[key].dated.Finish)
+			w.file.Tasks = append(w.file.Tasks, task)
 		}
 	}
-	return end, nil
-}
-
-func (w *writer) place(planned temporal.Planned, uid int, projectDeadline *int32) exportedActivity {
-	a := exportedActivity{Planned: planned, uid: uid}
-	a.start, a.finish = temporal.Dates(a.Activity, a.Calendar, a.Run, w.dates.Times)
-	a.dated.Start, a.dated.Finish = temporal.Dates(a.Activity, a.Calendar, a.Run, func(start, finish int32) (_, _ int32) { return start, finish })
-	seemsLate := func(deadline *int32) bool {
-		return deadline != nil && *deadline >= a.Run.Finish && *deadline <= a.dated.Finish && a.finish.After(w.deadlineAt(*deadline))
-	}
-	if a.Run.Start > 0 && slices.ContainsFunc([]*int32{a.Activity.Deadline, a.Activity.SoftDeadline, projectDeadline}, seemsLate) {
-		// A milestone on the morning after its deadline is on time here, and late to Project.
-		a.start, a.finish, a.dated = w.deadlineAt(a.Run.Start), w.deadlineAt(a.Run.Start), a.Run
-	}
-	return a
-}
-
-// writeActivities writes each project as a summary, with its activities below it.
-func (w *writer) writeActivities() error {
-	for _, project := range w.model.Projects {
-		span := temporal.Interval{Start: temporal.Never}
-		for _, activity := range project.Activities {
-			dated := w.plannedTasks[activityKey{project.Name, activity.Name}].dated
-			span = temporal.Interval{Start: min(span.Start, dated.Start), Finish: max(span.Finish, dated.Finish)}
-		}
-		w.writeSummary(project, span)
-		for _, activity := range project.Activities {
-			if err := w.writeActivity(project.Name, w.plannedTasks[activityKey{project.Name, activity.Name}]); err != nil {
-				return err
-			}
+	// A link may name a later task.
+	for _, a := range w.activities {
+		for _, link := range a.links {
+			w.writeLink(&w.file.Tasks[a.uid-1], link)
 		}
 	}
-	return nil
 }
 
-// newTask returns a task whose duration is the working time of a calendar between two moments.
-func (w *writer) newTask(name string, on baseCalendar, from, to time.Time, deadline *int32) xmlTask {
+// newTask returns the next task, as yet without dates.
+func (w *writer) newTask(name string, level int) xmlTask {
 	uid := len(w.file.Tasks) + 1
-	hours := xmlHours(on.timetable.Between(from, to)) / calendar.MinutesInHour
 	task := xmlTask{
-		UID: uid, ID: uid, Name: w.checkName(name), Active: true, Type: fixedDuration, CalendarUID: noCalendar,
-		Start: xmlDateTime(from), Finish: xmlDateTime(to), Duration: hours, RemainingDuration: hours, DurationFormat: w.file.DurationFormat,
+		UID: uid, ID: uid, Name: shownName(name, maxNameLength), OutlineLevel: level, Active: true, Type: fixedDuration,
+		CalendarUID: noCalendar, DurationFormat: w.file.DurationFormat, FixedCostAccrual: atEnd,
 	}
-	if deadline != nil && w.deadlineAt(*deadline).Before(lastDate) {
-		task.Deadline = new(xmlDateTime(w.deadlineAt(*deadline)))
-	}
+	w.keepName(&task.CustomFields, titleField, name, task.Name)
 	return task
 }
 
-func (w *writer) writeSummary(project v1alpha1.Project, span temporal.Interval) {
-	from, to := w.dates.Times(span.Start, span.Finish)
-	task := w.newTask(project.Name, w.calendars[nil], from, to, project.Deadline)
-	task.OutlineLevel, task.Summary = 1, true
-	task.FixedCost, task.FixedCostAccrual = xmlNumber(project.Investment*centsInMoney), atStart
-	task.CustomFields = []xmlCustomField{{FieldID: projectField, Value: project.Name}}
+// setDates gives a task two moments, and the working time of a calendar between them as its duration.
+func (t *xmlTask) setDates(from, to time.Time, on baseCalendar) {
+	t.Start, t.Finish, t.Duration = xmlDateTime(from), xmlDateTime(to), hoursOf(on.timetable.Between(from, to))
+	t.RemainingDuration = t.Duration
+}
+
+// enclose stretches a summary task over one of its tasks.
+func (w *writer) enclose(summary, task *xmlTask) {
+	from, to := time.Time(summary.Start), time.Time(summary.Finish)
+	if from.IsZero() || time.Time(task.Start).Before(from) {
+		from = time.Time(task.Start)
+	}
+	if time.Time(task.Finish).After(to) {
+		to = time.Time(task.Finish)
+	}
+	summary.setDates(from, to, w.calendars[nil])
+}
+
+// writeProject writes a project's summary task, and returns its index.
+func (w *writer) writeProject(project *v1alpha1.Project) int {
+	task := w.newTask(project.Name, 1)
+	task.Summary, task.FixedCost, task.FixedCostAccrual = true, xmlNumber(project.Investment*centsInMoney), atStart
+	task.CustomFields.set(projectField, project.Name)
+	w.writeDeadline(&task, project.Deadline, nil)
 	if project.Due != nil {
 		w.Add("the due dates of projects are left out, with their weights", planner.Name(project.Name))
 	}
@@ -114,110 +87,78 @@ func (w *writer) writeSummary(project v1alpha1.Project, span temporal.Interval) 
 		w.Add(lossIncome, planner.Name(project.Name))
 	}
 	w.file.Tasks = append(w.file.Tasks, task)
+	return len(w.file.Tasks) - 1
 }
 
-const lossIncome = "payments and revenues are left out, since Project keeps only costs"
-
-func (w *writer) writeActivity(project string, a exportedActivity) error {
-	activity := a.Activity
-	own, err := w.calendarFor(a.Calendar, w.workingTime.CalendarNames(activity, a.Mode)...)
-	if err != nil {
-		return err
+func (w *writer) writeDeadline(task *xmlTask, hard, soft *int32) {
+	deadline := cmp.Or(hard, soft)
+	if deadline == nil || !w.deadlineAt(*deadline).Before(lastDate) {
+		return
 	}
-	task := w.newTask(cmp.Or(activity.Title, activity.Name), own, a.start, a.finish, cmp.Or(activity.Deadline, activity.SoftDeadline))
-	task.OutlineLevel = 2
-	task.Milestone = a.Run.Start == a.Run.Finish
-	task.FixedCostAccrual = atEnd
+	task.Deadline = new(xmlDateTime(w.deadlineAt(*deadline)))
+	if hard != nil {
+		task.CustomFields.set(deadlineField, hardDeadline)
+	}
+}
+
+func (w *writer) activityTask(a *exportedActivity, level int) xmlTask {
+	activity := a.Activity
+	task := w.newTask(cmp.Or(activity.Title, activity.Name), level)
+	a.uid = task.UID
+	task.setDates(a.start, a.finish, a.calendar)
+	task.Milestone = xmlFlag(a.isMilestone())
 	task.ConstraintType, task.ConstraintDate = startNoEarlierThan, new(task.Start)
 	if activity.Pinned.Start != nil {
 		task.ConstraintType = mustStartOn
 	}
 	if len(w.model.Calendars) > 0 {
 		// Project can ignore the resources' calendars only for a task that has one of its own.
-		task.CalendarUID = own.uid
+		task.CalendarUID = a.calendar.uid
 		task.IgnoreResourceCalendar = xmlFlag(activity.IgnoreResourceCalendars) || task.Milestone
 	}
-	task.CustomFields = []xmlCustomField{{FieldID: activityField, Value: activity.Name}}
-	if activity.Title != "" {
-		w.checkName(activity.Name)
-	}
-	task.Baseline = w.baseline(a.Planned)
-	if activity.Revenue != 0 {
-		w.Add(lossIncome, planner.Name(activity.Name))
-	}
-	w.noteLostRules(a.Planned)
-
-	if len(activity.Modes) > 1 {
-		task.CustomFields = append(task.CustomFields, xmlCustomField{FieldID: modeField, Value: w.checkName(a.Mode.Name)})
-		w.Add("activities keep only the mode that the plan chose", planner.Name(activity.Name))
-	}
+	task.CustomFields.set(activityField, activity.Name)
+	task.CustomFields.set(modeField, a.Mode.Name)
+	task.CustomFields.set(idField, activity.ID)
+	task.CustomFields.set(milestoneField, string(activity.Milestone))
+	task.Baseline = w.baseline(a)
+	w.writeDeadline(&task, activity.Deadline, activity.SoftDeadline)
+	w.writeProgress(&task, a)
 	w.writeAssignments(&task, a.Planned)
-	for _, name := range activity.After {
-		w.writeLink(&task, project, a, v1alpha1.Link{Activity: name})
-	}
-	for _, link := range activity.Links {
-		w.writeLink(&task, project, a, link)
-	}
-	w.file.Tasks = append(w.file.Tasks, task)
-	return nil
+	w.noteLosses(a.Planned)
+	return task
 }
 
-// baseline returns when an activity would run from its baseline start, if it has one.
-func (w *writer) baseline(a temporal.Planned) *xmlBaseline {
-	start := a.Activity.BaselineStart
-	if start == nil {
-		return nil
+// noteLosses warns of what an activity has and a task cannot.
+func (w *writer) noteLosses(a temporal.Planned) {
+	activity := a.Activity
+	note := func(isLost bool, message string) {
+		if isLost {
+			w.Add(message, planner.Name(activity.Name))
+		}
 	}
-	run := temporal.ProcessingTime{Duration: a.Mode.Duration, Calendar: a.Calendar}.StartingAt(*start)
-	from, to := temporal.Dates(a.Activity, a.Calendar, run, w.dates.Times)
-	if to.After(lastDate) {
-		w.Add("baselines that end after Project's last date are left out", planner.Name(a.Activity.Name))
-		return nil
-	}
-	return &xmlBaseline{Start: xmlDateTime(from), Finish: xmlDateTime(to)}
+	note(activity.Revenue != 0, lossIncome)
+	note(len(activity.Modes) > 1, "activities keep only the mode that the plan chose")
+	note(activity.SoftDeadline != nil && activity.Deadline != nil, "soft deadlines beside hard ones are left out, since a task has one deadline")
+	note(activity.SoftDeadline != nil && ptr.Deref(activity.Weight, 1) != 1, "the weights of soft deadlines are left out")
+	note(activity.Continuous && a.Calendar != nil, "continuous activities may pause if they are moved, since Project lacks that rule")
 }
 
-// noteLostRules warns of the rules that the plan keeps, and that Project would not keep if a task moved.
-func (w *writer) noteLostRules(a temporal.Planned) {
-	switch activity := a.Activity; {
-	case activity.SoftDeadline == nil:
-	case activity.Deadline != nil:
-		w.Add("soft deadlines beside hard ones are left out, since a task has one deadline", planner.Name(activity.Name))
+func (w *writer) writeLink(task *xmlTask, l exportedLink) {
+	name := planner.Name(l.to.Activity.Name)
+	if l.HasMaxLag {
+		w.Add("maximum lags are left out, since Project has none", name)
+	}
+	if slices.ContainsFunc(task.Links, func(other xmlLink) bool { return other.PredecessorUID == l.from.uid }) {
+		w.Add("second links between two tasks are left out, since Project allows one", name)
+		return
+	}
+	minutes, format := l.minutes, w.file.DurationFormat
+	switch {
+	case l.Lag == 0 || l.Calendar == l.to.Calendar:
+	case l.Calendar == nil && w.dates.HasTimesOfDay() && w.calendars[nil].timetable.Equal(planner.TwentyFourHours.Timetable):
+		minutes, format = int64(float64(l.Lag)*w.dates.PeriodMinutes()), format+1 // The elapsed form of a unit follows it.
 	default:
-		w.Add("soft deadlines become Project's deadlines, which have no weight and are read back as hard ones", planner.Name(activity.Name))
+		w.Add("lags on another calendar than their successor's become the working time that they span in this plan", name)
 	}
-	if a.Activity.Continuous && a.Calendar != nil {
-		w.Add("continuous activities may pause if they are moved, since Project lacks that rule", planner.Name(a.Activity.Name))
-	}
-	if a.Activity.Milestone != "" {
-		w.Add("milestones keep their dates but not their kind, Start or Finish", planner.Name(a.Activity.Name))
-	}
-}
-
-func (w *writer) writeLink(task *xmlTask, project string, to exportedActivity, link v1alpha1.Link) {
-	from, name := w.plannedTasks[activityKey{cmp.Or(link.Project, project), link.Activity}], to.Activity.Name
-	relation := w.workingTime.Link(link)
-	if relation.HasMaxLag {
-		w.Add("maximum lags are left out, since Project has none", planner.Name(name))
-	}
-	if slices.ContainsFunc(task.Links, func(l xmlLink) bool { return l.PredecessorUID == from.uid }) {
-		w.Add("second links between two tasks are left out, since Project allows one", planner.Name(name))
-		return
-	}
-	// Project counts a lag on the successor's calendar, and periods may differ in length, so the
-	// lag is measured where the plan has it.
-	minutes := func(first, last temporal.Period) int64 {
-		return w.calendars[to.Calendar].timetable.Between(w.periodStart(first), w.periodStart(last))
-	}
-	lag := minutes(from.Run.At(relation.From), relation.AfterLag(from.Run))
-	earlier, later := from.dated.At(relation.From), to.dated.At(relation.To)
-	if minutes(earlier, later) < lag || lag >= 0 && later < earlier {
-		w.Add("links are left out where Project would move a task for them, since a milestone is dated on its own calendar", planner.Name(name))
-		return
-	}
-	if link.Lag != 0 && relation.Calendar != to.Calendar {
-		w.Add("lags on another calendar than their successor's become the working time that they span in this plan", planner.Name(name))
-	}
-	code := slices.Index(linkTypes, cmp.Or(link.Type, v1alpha1.FinishToStart))
-	task.Links = append(task.Links, xmlLink{from.uid, code, lag * tenthsInMinute, w.file.DurationFormat})
+	task.Links = append(task.Links, xmlLink{l.from.uid, slices.Index(linkTypes, l.linkType), minutes * tenthsInMinute, format})
 }

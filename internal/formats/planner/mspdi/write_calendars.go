@@ -5,13 +5,18 @@ import (
 	"strings"
 	"time"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// minSampledDays is enough for a calendar's ordinary week to outnumber a few holidays.
-const minSampledDays = 5 * calendar.DaysInWeek
+const (
+	// regularDays is how many days are sampled after the last that a calendar lists, to find its ordinary week.
+	regularDays = 5 * calendar.DaysInWeek
+	// maxDaysAhead is how far past the plan's finish the days that a calendar lists are copied.
+	maxDaysAhead = 2 * 366
+)
 
 // baseCalendar is one of the file's base calendars.
 type baseCalendar struct {
@@ -34,7 +39,11 @@ func (w *writer) writeAxis() error {
 	if err != nil {
 		return err
 	}
-	w.calendars = map[*temporal.Calendar]baseCalendar{nil: w.writeCalendar("Standard", timetable)}
+	name := planner.Standard.Name
+	if slices.ContainsFunc(w.model.Calendars, func(c v1alpha1.NamedCalendar) bool { return strings.EqualFold(c.Name, name) }) {
+		name = "All working time"
+	}
+	w.calendars = map[*temporal.Calendar]baseCalendar{nil: w.writeCalendar(name, timetable)}
 	return nil
 }
 
@@ -64,9 +73,37 @@ func within(shifts calendar.Shifts, from, to int) (parts calendar.Shifts) {
 	return parts
 }
 
+// lastDayToSample returns how far calendars are copied, for a plan that finishes at some moment.
+func (w *writer) lastDayToSample(finish time.Time) calendar.Day {
+	last := calendar.DayOf(finish)
+	for i := range w.model.Calendars {
+		last = max(last, w.lastListedDay(&w.model.Calendars[i]))
+	}
+	return min(min(last, calendar.DayOf(finish)+maxDaysAhead)+regularDays, calendar.DayOf(lastDate))
+}
+
+// lastListedDay returns the last day on which a holiday, a special day or a closed span bears on a calendar.
+func (w *writer) lastListedDay(named *v1alpha1.NamedCalendar) calendar.Day {
+	last := w.model.Calendar.Start
+	for _, days := range []v1alpha1.Calendar{*w.model.Calendar, calendar.DaysOf(named)} {
+		for _, date := range days.Holidays {
+			last = max(last, date)
+		}
+		for _, special := range days.SpecialDays {
+			last = max(last, special.Date)
+		}
+	}
+	moment, _, _ := calendar.Parse(string(last))
+	day := calendar.DayOf(moment) + 1 // A night shift reaches into the next day.
+	for _, span := range named.Closed {
+		day = max(day, calendar.DayOf(w.periodStart(span.To)))
+	}
+	return day
+}
+
 // calendarFor returns the base calendar that is open when some of the problem's calendars all
 // are, and writes it if it is new. Project has no rotas and no intersections, so it is a copy of
-// the sampled days: their most usual week, and an exception for each day that differs.
+// the sampled days: the most usual of their last weeks, and an exception for each day that differs.
 func (w *writer) calendarFor(open *temporal.Calendar, names ...string) (baseCalendar, error) {
 	if written, exists := w.calendars[open]; exists {
 		return written, nil
@@ -82,7 +119,9 @@ func (w *writer) calendarFor(open *temporal.Calendar, names ...string) (baseCale
 	var byWeekday [calendar.DaysInWeek][]calendar.Shifts
 	for day := calendar.DayOf(time.Time(w.file.StartDate)); day <= w.lastSampled; day++ {
 		days[day] = planner.NormalizeShifts(days[day])
-		byWeekday[day.Weekday()] = append(byWeekday[day.Weekday()], days[day])
+		if day > w.lastSampled-regularDays {
+			byWeekday[day.Weekday()] = append(byWeekday[day.Weekday()], days[day])
+		}
 	}
 	var week calendar.Week
 	for weekday, samples := range byWeekday {
@@ -96,7 +135,12 @@ func (w *writer) calendarFor(open *temporal.Calendar, names ...string) (baseCale
 		return baseCalendar{}, err
 	}
 	name := strings.Join(names, " + ")
-	w.Add("calendars are exact only up to "+string(w.lastSampled.Date())+", and then repeat their most usual week", planner.Name(name))
+	goesOn := func(c v1alpha1.NamedCalendar) bool {
+		return slices.Contains(names, c.Name) && (c.Cycle != nil || w.lastListedDay(&c) > w.lastSampled)
+	}
+	if len(timetable.ExceptionsFrom(w.lastSampled-regularDays+1)) > 0 || slices.ContainsFunc(w.model.Calendars, goesOn) {
+		w.Add("calendars are exact only up to "+string(w.lastSampled.Date())+", and then repeat their most usual week", planner.Name(name))
+	}
 	w.calendars[open] = w.writeCalendar(name, timetable)
 	return w.calendars[open], nil
 }
@@ -130,13 +174,9 @@ func (w *writer) writeCalendar(name string, timetable *calendar.Timetable) baseC
 		exception.TimePeriod.FromDate, exception.TimePeriod.ToDate = xmlDateTime(day.At(0)), xmlDateTime(day.At(calendar.MinutesInDay-1))
 		exceptions = append(exceptions, exception)
 	}
-	// Project tells base calendars apart by their names, in any letter case.
-	for slices.ContainsFunc(w.file.Calendars, func(c xmlCalendar) bool { return bool(c.IsBaseCalendar) && strings.EqualFold(c.Name, name) }) {
-		name += " (2)"
-	}
 	uid := len(w.file.Calendars) + 1
 	w.file.Calendars = append(w.file.Calendars, xmlCalendar{
-		UID: uid, Name: w.checkName(name), IsBaseCalendar: true, BaseCalendarUID: noCalendar,
+		UID: uid, Name: w.calendarNames.reserve(name, maxCalendarNameLength), IsBaseCalendar: true, BaseCalendarUID: noCalendar,
 		WeekDays: listOf(week), Exceptions: listOf(exceptions),
 	})
 	return baseCalendar{uid, timetable}

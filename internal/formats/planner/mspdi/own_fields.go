@@ -1,0 +1,85 @@
+package mspdi
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
+)
+
+// ownField is a custom field in which an export keeps what Project has no element for. It is read by its alias.
+type ownField struct {
+	id          int
+	name, alias string
+}
+
+const ownAliasPrefix = "paretoplan "
+
+var (
+	activityField  = ownField{188743731, "Text1", ownAliasPrefix + "activity"}
+	projectField   = ownField{188743734, "Text2", ownAliasPrefix + "project"}
+	modeField      = ownField{188743737, "Text3", ownAliasPrefix + "mode"}
+	idField        = ownField{188743740, "Text4", ownAliasPrefix + "id"}
+	milestoneField = ownField{188743743, "Text5", ownAliasPrefix + "milestone"}
+	deadlineField  = ownField{188743746, "Text6", ownAliasPrefix + "deadline"}
+	// These two are written only for a name that Project would not take as it is.
+	titleField    = ownField{188743747, "Text7", ownAliasPrefix + "title"}
+	resourceField = ownField{205520904, "Text1", ownAliasPrefix + "resource"}
+
+	ownFields = []ownField{activityField, projectField, modeField, idField, milestoneField, deadlineField, titleField, resourceField}
+)
+
+// hardDeadline is the value of deadlineField for a Deadline that may not be missed.
+const hardDeadline = "hard"
+
+// xmlFields are the custom fields of a task or a resource.
+type xmlFields []xmlCustomField
+
+// set adds a value, unless it is empty. One that XML cannot hold, or that Project would trim, is quoted and escaped.
+func (f *xmlFields) set(field ownField, value string) {
+	if strings.ContainsFunc(value, isUnprintable) || value != strings.TrimSpace(value) || strings.HasPrefix(value, `"`) {
+		value = strconv.Quote(value)
+	}
+	if value != "" {
+		*f = append(*f, xmlCustomField{FieldID: field.id, Value: value})
+	}
+}
+
+// ownValue returns what set has written, or "".
+func (p *projectReader) ownValue(row record, field ownField) string {
+	for written := range row.each("ExtendedAttribute") {
+		if p.aliases[written.Word("FieldID")] != field.alias {
+			continue
+		}
+		value := written.Text("Value")
+		if unquoted, err := strconv.Unquote(value); err == nil && value[0] == '"' {
+			return unquoted
+		}
+		return value
+	}
+	return ""
+}
+
+// readOwnFields gives a task that was exported what it had in the model. Its constraints must have been read.
+func (p *projectReader) readOwnFields(row record, entry *outlineEntry) {
+	entry.Title = cmp.Or(p.ownValue(row, titleField), entry.Title)
+	if name := p.ownValue(row, projectField); name != "" {
+		entry.isProject, entry.projectName = true, name
+	}
+	if name := p.ownValue(row, activityField); name != "" {
+		entry.Name, entry.ID, entry.ModeName = name, p.ownValue(row, idField), p.ownValue(row, modeField)
+		entry.Milestone = ""
+	}
+	if kind := v1alpha1.MilestoneKind(p.ownValue(row, milestoneField)); entry.Duration == 0 && (kind == v1alpha1.StartMilestone || kind == v1alpha1.FinishMilestone) {
+		entry.Milestone = kind
+	}
+	if deadline := row.optionalDate("Deadline"); p.ownValue(row, deadlineField) == hardDeadline {
+		for i, constraint := range entry.Constraints {
+			if constraint.Bound == planner.NoLater && constraint.At.Equal(deadline) {
+				entry.Constraints[i].Bound = planner.StrictlyNoLater
+			}
+		}
+	}
+}
