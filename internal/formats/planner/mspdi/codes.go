@@ -70,10 +70,3 @@ const (
 func (f timeFormat) isElapsed() bool { return f%estimated != 0 && f%2 == 0 }
 
 func (f timeFormat) isPercent() bool { return f%estimated == inPercent || f%estimated == inPercent+1 }
-
-// The aliases of the custom fields in which an export keeps the model's own names.
-const (
-	projectAlias  = "paretoplan project"
-	activityAlias = "paretoplan activity"
-	modeAlias     = "paretoplan mode"
-)

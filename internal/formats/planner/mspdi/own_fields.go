@@ -2,11 +2,13 @@ package mspdi
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // ownField is a custom field in which an export keeps what Project has no element for. It is read by its alias.
@@ -66,7 +68,7 @@ func (p *projectReader) ownValue(row record, field ownField) string {
 func (p *projectReader) readOwnFields(row record, entry *outlineEntry) {
 	entry.Title = cmp.Or(p.ownValue(row, titleField), entry.Title)
 	if name := p.ownValue(row, projectField); name != "" {
-		entry.isProject, entry.projectName = true, name
+		entry.isProject, entry.exported.Name = true, name
 	}
 	if name := p.ownValue(row, activityField); name != "" {
 		entry.Name, entry.ID, entry.ModeName = name, p.ownValue(row, idField), p.ownValue(row, modeField)
@@ -75,11 +77,15 @@ func (p *projectReader) readOwnFields(row record, entry *outlineEntry) {
 	if kind := v1alpha1.MilestoneKind(p.ownValue(row, milestoneField)); entry.Duration == 0 && (kind == v1alpha1.StartMilestone || kind == v1alpha1.FinishMilestone) {
 		entry.Milestone = kind
 	}
-	if deadline := row.optionalDate("Deadline"); p.ownValue(row, deadlineField) == hardDeadline {
-		for i, constraint := range entry.Constraints {
-			if constraint.Bound == planner.NoLater && constraint.At.Equal(deadline) {
-				entry.Constraints[i].Bound = planner.StrictlyNoLater
-			}
-		}
+	if p.ownValue(row, deadlineField) != hardDeadline {
+		return
+	}
+	deadline := planner.Constraint{Bound: planner.NoLater, End: temporal.Finish, At: row.optionalDate("Deadline")}
+	switch i := slices.Index(entry.Constraints, deadline); {
+	case i < 0:
+	case entry.isProject:
+		entry.exported.Deadline, entry.Constraints = deadline.At, slices.Delete(entry.Constraints, i, i+1)
+	default:
+		entry.Constraints[i].Bound = planner.StrictlyNoLater
 	}
 }

@@ -26,8 +26,9 @@ type outlineEntry struct {
 	*planner.Activity
 	level int
 	// isProject is true if the activities below make a project of their own.
-	isProject   bool
-	projectName string
+	isProject bool
+	// exported is what an export says of that project.
+	exported planner.Project
 }
 
 func (p *projectReader) readActivities(insertedAt *planner.Activity) {
@@ -51,8 +52,8 @@ func (p *projectReader) readActivities(insertedAt *planner.Activity) {
 		if len(outline) > 0 {
 			p.nestUnder(activity, &outline[len(outline)-1])
 		}
-		p.readExportedNames(row, &next)
 		p.readConstraints(row, activity)
+		p.readOwnFields(row, &next)
 		p.readBaselines(row, activity)
 		p.readLinks(row, activity)
 		p.warnOfLeveling(row, activity)
@@ -72,7 +73,7 @@ func (p *projectReader) nestUnder(activity *planner.Activity, parent *outlineEnt
 	if parent.Kind == planner.Work {
 		parent.Kind = planner.Summary
 		if parent.isProject {
-			parent.Project = &planner.Project{Name: cmp.Or(parent.projectName, parent.Title), Start: p.project.Start}
+			parent.Project = &planner.Project{Name: cmp.Or(parent.exported.Name, parent.Title), Start: p.project.Start, Deadline: parent.exported.Deadline}
 			parent.IsProject = true
 		}
 	}
@@ -144,18 +145,6 @@ func minutesLeft(row record, activity *planner.Activity) int64 {
 		return (left + day - 1) / day * day
 	}
 	return left
-}
-
-// readExportedNames reads the names that an export keeps in custom fields.
-func (p *projectReader) readExportedNames(row record, entry *outlineEntry) {
-	for field := range row.each("ExtendedAttribute") {
-		switch p.aliases[field.Word("FieldID")] {
-		case activityAlias:
-			entry.Name = cmp.Or(field.Text("Value"), entry.Name)
-		case projectAlias:
-			entry.isProject, entry.projectName = true, field.Text("Value")
-		}
-	}
 }
 
 func (p *projectReader) readConstraints(row record, activity *planner.Activity) {

@@ -1,6 +1,10 @@
 package mspdi
 
-import "github.com/paretoplan/paretoplan/internal/formats/planner"
+import (
+	"strings"
+
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
+)
 
 // warnOfAnnotations warns of notes, hyperlinks, codes and custom fields, on which no plan depends.
 func (p *projectReader) warnOfAnnotations(row record, about planner.Subject) {
@@ -16,7 +20,7 @@ func (p *projectReader) warnOfAnnotations(row record, about planner.Subject) {
 		}
 	}
 	for field := range row.each("ExtendedAttribute") {
-		if alias := p.aliases[field.Word("FieldID")]; alias != activityAlias && alias != projectAlias && alias != modeAlias {
+		if !strings.HasPrefix(p.aliases[field.Word("FieldID")], ownAliasPrefix) {
 			p.AddMinor("the values of custom fields are left out", about)
 		}
 	}

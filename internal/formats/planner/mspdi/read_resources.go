@@ -1,6 +1,7 @@
 package mspdi
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"time"
@@ -18,7 +19,7 @@ type resource struct {
 func (p *projectReader) readResources() map[string]resource {
 	resources, byName := map[string]resource{}, map[string]*planner.Resource{}
 	for row := range p.header.eachIn("Resources", "Resource") {
-		uid, name := row.Word("UID"), row.Text("Name")
+		uid, name := row.Word("UID"), cmp.Or(p.ownValue(row, resourceField), row.Text("Name"))
 		if row.flag("IsNull", false) || uid == "0" && name == "" {
 			continue
 		}
