@@ -68,6 +68,76 @@ type NotedActivity struct {
 	Title string `json:"title,omitempty"`
 }
 
+// Import returns the record of the file that the model was read from, or nil.
+func (m Model) Import() *Import {
+	switch {
+	case m.Scheduling != nil:
+		return m.Scheduling.Import
+	case m.Selection != nil:
+		return m.Selection.Import
+	case m.Rollout != nil:
+		return m.Rollout.Import
+	}
+	return nil
+}
+
+// Notes returns those of the model's import, with the ones that can move a date first.
+func (m Model) Notes() []Note {
+	record := m.Import()
+	if record == nil {
+		return nil
+	}
+	var moving, others []Note
+	for _, note := range record.Notes {
+		if note.MovesDates {
+			moving = append(moving, note)
+		} else {
+			others = append(others, note)
+		}
+	}
+	return append(moving, others...)
+}
+
+// CountMovingDates returns how many of some notes can move a date.
+func CountMovingDates(notes []Note) (count int) {
+	for _, note := range notes {
+		if note.MovesDates {
+			count++
+		}
+	}
+	return count
+}
+
+const (
+	movesDatesMark  = "can move dates: "
+	movesNoDateMark = "moves no date: "
+)
+
+// NoteWarnings words each note as a warning, which begins with whether it can move a date.
+func NoteWarnings(notes []Note) (warnings []string) {
+	for _, note := range notes {
+		mark := movesNoDateMark
+		if note.MovesDates {
+			mark = movesDatesMark
+		}
+		warnings = append(warnings, mark+note.String())
+	}
+	return warnings
+}
+
+// IsNoteWarning reports whether a warning is one that NoteWarnings gives.
+func IsNoteWarning(warning string) bool {
+	return strings.HasPrefix(warning, movesDatesMark) || strings.HasPrefix(warning, movesNoDateMark)
+}
+
+// maxExamples is how many activities and names String shows.
+const maxExamples = 3
+
+// IsAbridged reports whether String leaves out anything, such as the ids of the activities.
+func (n Note) IsAbridged() bool {
+	return len(n.Activities) > 0 || len(n.Names) > maxExamples || len(n.Places) > 1
+}
+
 // String gives the note in a line or two, with a count and the first of what it is about.
 func (n Note) String() string {
 	switch len(n.Places) {
@@ -77,7 +147,6 @@ func (n Note) String() string {
 	default:
 		return fmt.Sprintf("%s and %d more: %s", n.Places[0], len(n.Places)-1, n.Message)
 	}
-	const maxExamples = 3
 	var examples []string
 	show := func(name string) {
 		if quoted := strconv.Quote(name); len(examples) <= maxExamples && !slices.Contains(examples, quoted) {

@@ -116,13 +116,14 @@ type Source struct {
 type SchedulingProblemStatus struct {
 	Health `json:",inline"`
 
-	// Revision is a digest of everything that can change the front: the model, the
-	// objectives, and the solver settings other than preference and pods.
+	// Revision is a digest of everything that can change the front: the model without
+	// its non-binding fields, the objectives, and the solver settings other than preference and pods.
 	// +optional
 	Revision string `json:"revision,omitempty"`
 
 	// Warnings are the first ten things in the spec or its source that are valid,
-	// but may not be what was meant.
+	// but may not be what was meant. The notes of a planner's file come first, and each
+	// begins with "can move dates" or "moves no date".
 	// +optional
 	// +kubebuilder:validation:MaxItems=10
 	Warnings []string `json:"warnings,omitempty"`

@@ -38,12 +38,12 @@ func ReadInstance(in formats.Input) (spec v1alpha1.SchedulingProblemSpec, warnin
 	if err != nil {
 		return spec, nil, err
 	}
-	return instanceOf(problem.Spec), append(file.Warnings, more...), nil
+	return instanceOf(problem.Spec), slices.Concat(v1alpha1.NoteWarnings(problem.Spec.Notes()), file.OtherWarnings(), more), nil
 }
 
-// instanceOf leaves out how a problem would be solved by itself.
+// instanceOf leaves out how a problem would be solved by itself, and the non-binding fields, which no row shows.
 func instanceOf(spec v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
-	return v1alpha1.SchedulingProblemSpec{Model: spec.Model, Objectives: spec.Objectives}
+	return v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives}
 }
 
 var outputHead = regexp.MustCompile(`^(instance,algorithm,seed,|\{\s*("apiVersion": "[^"]*",\s*)?"kind": ?"Campaign(Journal|Result)")`)

@@ -104,7 +104,7 @@ func loadProblem(ctx context.Context, name string, namespace Namespace) (none v1
 		return none, nil, err
 	}
 	if problem.Spec.Source == nil {
-		return instanceOf(problem.Spec), nil, nil
+		return instanceOf(problem.Spec), v1alpha1.NoteWarnings(problem.Spec.Notes()), nil
 	}
 	parts, err := source.Gather(*problem.Spec.Source, func(_ int, name string) (*corev1.ConfigMap, error) {
 		return namespace.ConfigMap(ctx, name)
@@ -113,7 +113,7 @@ func loadProblem(ctx context.Context, name string, namespace Namespace) (none v1
 		return none, nil, err
 	}
 	content, err := source.Load(*problem.Spec.Source, parts)
-	return instanceOf(content.Into(problem.Spec)), content.Warnings, err
+	return instanceOf(content.Into(problem.Spec)), append(v1alpha1.NoteWarnings(content.Spec.Notes()), content.Warnings...), err
 }
 
 func packedInputs(ctx context.Context, files v1alpha1.InstanceFiles, place fault.Place, namespace Namespace) ([]Input, error) {

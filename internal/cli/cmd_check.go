@@ -9,7 +9,7 @@ import (
 )
 
 func checkCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "check RESULT",
 		Short: "Say whether a result keeps every rule",
 		Long: `Say whether each plan in a result, perhaps edited by hand, keeps every rule of
@@ -21,6 +21,8 @@ holds no plan.`,
 		Args:    oneArgument("a result's file"),
 		RunE:    check,
 	}
+	addNotesFlag(cmd)
+	return cmd
 }
 
 func check(cmd *cobra.Command, args []string) error {
@@ -28,10 +30,14 @@ func check(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	warnOfNotes(cmd, result.Spec)
 	if err := whyNoPlan(result); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %s checked; every rule and value holds\n",
-		printer.Escape(result.Problem), printer.Count(len(result.Front), "plan"))
+	verdict := "every rule and value holds"
+	if asRead := printer.AsRead(result.Spec); asRead != "" {
+		verdict += " in " + asRead
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %s checked; %s\n", printer.Escape(result.Problem), printer.Count(len(result.Front), "plan"), verdict)
 	return err
 }

@@ -54,6 +54,7 @@ settings.`,
 	cmd.Flags().Int32Var(&o.seeds, "seeds", 0, "in a campaign, repeat each run with the seeds 1 to `N`")
 	cmd.Flags().StringArrayVar(&o.bounds, "bounds", nil, "for a campaign, a CSV `file` of best known values; repeatable")
 	o.problem.reading.addTo(cmd)
+	addNotesFlag(cmd)
 	o.out.addTo(cmd)
 	return cmd
 }

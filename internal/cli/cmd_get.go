@@ -56,6 +56,7 @@ the rows that a campaign has so far, as bench would.`,
 	flags.BoolVar(&o.waitForCreation, "wait-for-creation", false, "as --wait, but also wait for a resource that does not exist yet")
 	flags.DurationVar(&o.timeout, "timeout", 0, "give up after this long, such as 5m")
 	o.output.addTo(cmd, asJSON, asYAML, asCSV)
+	addNotesFlag(cmd)
 	o.cluster.addTo(flags)
 	return cmd
 }
@@ -92,6 +93,7 @@ func (o *getOptions) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
+	warnOfNotes(cmd, result.Spec)
 	if len(result.Front) > 0 && result.Message != "" {
 		warn(cmd, result.Message)
 	}

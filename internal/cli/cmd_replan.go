@@ -55,6 +55,7 @@ Exits 3 if the manifest, which is still written, plainly has no feasible plan.`,
 	addNameFlag(cmd, &o.name)
 	o.problem.solver.addTo(cmd)
 	o.problem.reading.addTo(cmd)
+	addNotesFlag(cmd)
 	return cmd
 }
 

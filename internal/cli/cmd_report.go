@@ -33,6 +33,7 @@ no plan, with a page that says why.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return writeReport(cmd, args[0], out) },
 	}
 	out.addTo(cmd)
+	addNotesFlag(cmd)
 	return cmd
 }
 
@@ -50,7 +51,7 @@ func writeReport(cmd *cobra.Command, file string, out destination) error {
 	}
 	var noPlanErr error
 	err = out.write(cmd, func(w io.Writer) error {
-		noPlanErr, err = writePage(w, data)
+		noPlanErr, err = writePage(cmd, w, data)
 		if err != nil {
 			return inFile(file, err)
 		}
@@ -66,7 +67,7 @@ func writeReport(cmd *cobra.Command, file string, out destination) error {
 }
 
 // writePage writes the page of either kind of result, and returns noPlanErr if that holds no plan.
-func writePage(w io.Writer, data []byte) (noPlanErr, err error) {
+func writePage(cmd *cobra.Command, w io.Writer, data []byte) (noPlanErr, err error) {
 	if text, err := formats.ReadText(data); err == nil && manifest.RecognizesCampaignResult(text) {
 		campaign, err := manifest.ReadCampaignResult(text)
 		if err != nil {
@@ -78,6 +79,7 @@ func writePage(w io.Writer, data []byte) (noPlanErr, err error) {
 	if err != nil {
 		return nil, err
 	}
+	warnOfNotes(cmd, result.Spec)
 	err = htmlreport.WriteResult(w, result)
 	if refusal, ok := errors.AsType[*htmlreport.BrokenError](err); ok {
 		err = failedCheck(refusal.Broken)

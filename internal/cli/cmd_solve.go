@@ -39,6 +39,7 @@ Flags override the manifest. With no budget in either, each task searches for
 	cmd.Flags().IntVar(&o.threads, "threads", runtime.GOMAXPROCS(0), "run `N` tasks at once")
 	cmd.Flags().StringVar(&o.warmStart, "warm-start", "", "start from the plans in an earlier result's `file`")
 	o.problem.reading.addTo(cmd)
+	addNotesFlag(cmd)
 	o.output.addTo(cmd, asJSON, asYAML)
 	return cmd
 }

@@ -23,6 +23,7 @@ problem that passes may still have none.`,
 		RunE:    func(cmd *cobra.Command, args []string) error { return validate(cmd, &flags, args[0]) },
 	}
 	flags.reading.addTo(cmd)
+	addNotesFlag(cmd)
 	return cmd
 }
 

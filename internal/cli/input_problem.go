@@ -3,14 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats"
-	"github.com/paretoplan/paretoplan/internal/formats/manifest"
 	"github.com/paretoplan/paretoplan/internal/formats/source"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
@@ -50,7 +48,8 @@ func (f *problemFlags) load(cmd *cobra.Command, name string) (problem, error) {
 	if err != nil {
 		return problem{}, inFile(name, err)
 	}
-	warn(cmd, append(file.Warnings, sourceWarnings...)...)
+	warnOfNotes(cmd, inline.Spec.Model)
+	warn(cmd, append(file.OtherWarnings(), sourceWarnings...)...)
 	p := problem{fileName: name, manifest: inline, packed: file.Problem.Spec.Source != nil, otherObjects: file.Others}
 	if err := f.solver.apply(cmd.Flags(), &p.manifest.Spec); err != nil {
 		return problem{}, err
@@ -74,23 +73,4 @@ func (f *problemFlags) locate(cmd *cobra.Command, input formats.Input, err error
 		}
 		return text
 	})
-}
-
-// warnIfTooLarge tells what to do with a problem that a cluster would not take as it is.
-func (p problem) warnIfTooLarge(cmd *cobra.Command) {
-	if !manifest.FitsApply(p.manifest) {
-		warnf(cmd, "the problem is too large for kubectl apply, which takes 256 KiB; for a cluster, put it in ConfigMaps with %s convert --pack",
-			cmd.Root().DisplayName())
-	}
-}
-
-// write writes the problem as a manifest: packed into ConfigMaps, or in one piece.
-func (p problem) write(cmd *cobra.Command, out destination, pack bool) (err error) {
-	file := manifest.File{Problem: p.manifest}
-	if !pack {
-		p.warnIfTooLarge(cmd)
-	} else if file, err = source.Pack(p.manifest); err != nil {
-		return inFile(p.fileName, err)
-	}
-	return out.stream(cmd, func(w io.Writer) error { return manifest.Write(w, file) })
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
@@ -36,7 +37,7 @@ func WriteResult(w io.Writer, result *v1alpha1.Result) error {
 	if err != nil {
 		return err
 	}
-	view := resultView{Result: result, Size: model.size()}
+	view := resultView{Result: result, Size: model.size(), Notes: fileNotesOf(result.Spec)}
 	p := page{Title: result.Problem, View: &view}
 	if len(result.Front) == 0 {
 		view.Reasons = reasonsIn(result.Message)
@@ -44,6 +45,13 @@ func WriteResult(w io.Writer, result *v1alpha1.Result) error {
 		recommended := slices.IndexFunc(result.Front, func(plan v1alpha1.Plan) bool { return plan.ID == result.Recommended })
 		view.Front = newFront(result, recommended, model.describe)
 		view.Figures = slices.Concat(view.Front.keyFigures(), model.keyFigures(result.Front[recommended], result.Objectives))
+		variance, err := scheduling.FinishVarianceOf(result.Spec.Scheduling, result.Front[recommended].Activities)
+		if err != nil {
+			return err
+		}
+		if variance != nil {
+			view.FinishVariance = variance.Describe(formatMoment)
+		}
 		p.Data = resultData{view.Front, model.data(result.Front)}
 	}
 	return p.write(w, "result.html")
@@ -54,6 +62,9 @@ type resultView struct {
 	Result  *v1alpha1.Result
 	Size    string
 	Figures []keyFigure
+	Notes   *fileNotes
+	// FinishVariance compares the recommended plan's finish with the file's own, if that is known.
+	FinishVariance string
 	// Front is nil if there is no plan, and Reasons then say why.
 	Front   *front
 	Reasons []reason

@@ -26,7 +26,7 @@ type schedulingData struct {
 type resourceData struct {
 	Name      string `json:"name"`
 	Renewable bool   `json:"renewable"`
-	// Capacity begins at period 0.
+	// Capacity is the stated one, and begins at period 0.
 	Capacity []stepData `json:"capacity"`
 	// Calendar is an index into the calendars, or nil if the resource is always open.
 	Calendar        *int `json:"calendar,omitempty"`
@@ -40,20 +40,25 @@ type stepData struct {
 }
 
 type projectData struct {
-	Name       string         `json:"name"`
-	Due        *int32         `json:"due,omitempty"`
-	Investment float64        `json:"investment"`
-	Payment    float64        `json:"payment"`
-	Activities []activityData `json:"activities"`
+	Name       string                `json:"name"`
+	Due        *int32                `json:"due,omitempty"`
+	Investment float64               `json:"investment"`
+	Payment    float64               `json:"payment"`
+	WBS        []v1alpha1.WBSElement `json:"wbs,omitempty"`
+	Activities []activityData        `json:"activities"`
 }
 
 type activityData struct {
-	Name         string     `json:"name"`
-	Title        string     `json:"title,omitempty"`
-	Revenue      float64    `json:"revenue,omitempty"`
-	SoftDeadline *int32     `json:"softDeadline,omitempty"`
-	Weight       *float64   `json:"weight,omitempty"`
-	Modes        []modeData `json:"modes"`
+	Name         string        `json:"name"`
+	Title        string        `json:"title,omitempty"`
+	ID           string        `json:"id,omitempty"`
+	WBS          string        `json:"wbs,omitempty"`
+	Baseline     *baselineData `json:"baseline,omitempty"`
+	Progress     *progressData `json:"progress,omitempty"`
+	Revenue      float64       `json:"revenue,omitempty"`
+	SoftDeadline *int32        `json:"softDeadline,omitempty"`
+	Weight       *float64      `json:"weight,omitempty"`
+	Modes        []modeData    `json:"modes"`
 }
 
 type modeData struct {
@@ -109,11 +114,12 @@ func (s schedulingView) data(plans []v1alpha1.Plan) modelData {
 	data.Resources = s.resourcesOf(calendars)
 	resources := indexBy(s.problem.Resources, func(r v1alpha1.Resource) string { return r.Name })
 	for _, project := range s.problem.Projects {
-		described := projectData{Name: project.Name, Due: project.Due, Investment: project.Investment, Payment: project.Payment}
+		described := projectData{Name: project.Name, Due: project.Due, Investment: project.Investment, Payment: project.Payment, WBS: project.WBS}
 		for _, spec := range project.Activities {
 			activity := activities[activityKey{project.Name, spec.Name}]
 			described.Activities = append(described.Activities, activityData{
 				Name: spec.Name, Title: spec.Title, Revenue: spec.Revenue, SoftDeadline: spec.SoftDeadline, Weight: spec.Weight,
+				ID: spec.ID, WBS: spec.WBS, Baseline: s.baselineOf(spec.ApprovedBaseline), Progress: progressOf(spec.Progress),
 				Modes: s.modesOf(activity, resources, calendars, data.Plans),
 			})
 		}
@@ -143,7 +149,7 @@ func (s schedulingView) resourcesOf(calendars *calendarList) []resourceData {
 			Name: resource.Name, Renewable: resource.Kind != v1alpha1.NonRenewable, HeldWhilePaused: resource.HeldWhilePaused,
 			Calendar: calendars.add(s.workingTime.Named(resource.Calendar), resource.Calendar),
 		}
-		for _, step := range temporal.CapacityOf(&resource).Since(0).Compact() {
+		for _, step := range statedCapacity(resource).Since(0).Compact() {
 			described[r].Capacity = append(described[r].Capacity, stepData{step.From, step.Amount.Float()})
 		}
 	}

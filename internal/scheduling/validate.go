@@ -71,6 +71,7 @@ func validate(spec *v1alpha1.Scheduling) (nameIndex, error) {
 	for r := range spec.Resources {
 		v.resource(r, &spec.Resources[r])
 	}
+	v.importRecord(root.Field("import"), spec.Import)
 	return v.names, v.Err()
 }
 
@@ -110,6 +111,7 @@ func (v *validator) resource(r int, resource *v1alpha1.Resource) {
 		v.period(place.Field("from"), &change.From)
 		v.period(place.Field("to"), change.To)
 		v.amount(place.Field("capacity"), change.Capacity)
+		v.stated(place.Field("stated"), change)
 		if change.To != nil && *change.To <= change.From {
 			v.Addf(place.Field("to"), "%d is not after from (%d); to is the first period after the change", *change.To, change.From)
 		}
@@ -145,6 +147,7 @@ func (v *validator) project(p int, project *v1alpha1.Project) {
 	if len(project.Activities) == 0 {
 		v.Addf(place.Field("activities"), "project %q has no activities; add one, or remove the project", project.Name)
 	}
+	codes := v.wbs(place.Field("wbs"), project.WBS)
 	for i := range project.Activities {
 		place, activity := place.Field("activities").Index(i), &project.Activities[i]
 		v.money(place.Field("revenue"), activity.Revenue)
@@ -158,6 +161,7 @@ func (v *validator) project(p int, project *v1alpha1.Project) {
 		v.modes(place, activity)
 		v.milestone(place.Field("milestone"), activity)
 		v.links(place, p, activity)
+		v.tracking(place, activity, codes)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/controllers/internal/kube"
 	solverrun "github.com/paretoplan/paretoplan/controllers/internal/run"
+	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
@@ -48,7 +49,8 @@ func (r *Reconciler) revisionOf(ctx context.Context, problem *v1alpha1.Schedulin
 	default:
 		rev = revision{sourceSHA256: resolved.SourceSHA256, objectives: resolved.Spec.Objectives}
 		rev.warnings, rev.invalid = validate(problem, resolved.Spec)
-		rev.warnings = kube.TruncateWarnings(append(resolved.Warnings, rev.warnings...))
+		others := append(resolved.Warnings, rev.warnings...)
+		rev.warnings = kube.TruncateWarnings(protocol.ProblemWarnings(problem.Name, resolved.Spec.Notes(), others, kube.MaxWarnings))
 		if rev.digest, err = solverrun.RevisionDigest(resolved.Spec); err != nil {
 			return rev, wait, err
 		}

@@ -58,7 +58,7 @@ func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*
 		}
 	}
 	result := merger.Result()
-	return &result, reports, nil
+	return &result, reports, input.RestoreNonBinding(&result)
 }
 
 // addTo hands the report's plans to a merger, which may reject the report.

@@ -15,7 +15,7 @@ import (
 func RevisionDigest(spec v1alpha1.SchedulingProblemSpec) (string, error) {
 	solver := spec.Solver
 	solver.Preference, solver.Pods = nil, v1alpha1.Pods{}
-	data, err := json.Marshal(v1alpha1.SchedulingProblemSpec{Model: spec.Model, Objectives: spec.Objectives, Solver: solver})
+	data, err := json.Marshal(v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives, Solver: solver})
 	if err != nil {
 		return "", fmt.Errorf("taking the revision's digest: %w", err)
 	}

@@ -98,6 +98,9 @@ func (s snapshotter) take(ctx context.Context, previous string) (_ *snapshot, wa
 	if taken.problem, err = taken.input.Compile(); err != nil {
 		return nil, wait, err
 	}
+	if err := taken.input.SetNonBindingAside(); err != nil {
+		return nil, wait, err
+	}
 	if taken.problem.Infeasible() != nil {
 		return taken, wait, nil //nolint:nilerr // A proof is a result, and needs no task.
 	}

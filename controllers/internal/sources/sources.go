@@ -93,7 +93,7 @@ type Resolved struct {
 	// SourceSHA256 is the digest of the source that the model was read from, if any.
 	SourceSHA256 string
 	Generation   int64
-	// Warnings are those of the source's reader.
+	// Warnings are those of the source's reader that are not among the model's notes.
 	Warnings []string
 }
 

@@ -81,6 +81,7 @@ func activityColumns(rows []activityRow) []column {
 	return []column{
 		textColumn("PROJECT", rows, func(r row) string { return r.project }),
 		textColumn("ACTIVITY", rows, func(r row) string { return r.Activity.Name }),
+		textColumn("ID", rows, func(r row) string { return r.Activity.ID }),
 		textColumn("MODE", rows, func(r row) string { return r.Mode.Name }),
 		wholeColumn("START", rows, func(r row) int32 { return r.Run.Start }),
 		wholeColumn("FINISH", rows, func(r row) int32 { return r.Run.Finish }),
@@ -97,6 +98,7 @@ func missedColumns(rows []activityRow, spec *v1alpha1.Calendar, axis *calendar.C
 	return []column{
 		textColumn("PROJECT", rows, func(r row) string { return r.project }),
 		textColumn("ACTIVITY", rows, func(r row) string { return r.Activity.Name }),
+		textColumn("ID", rows, func(r row) string { return r.Activity.ID }),
 		textColumn("SOFT DEADLINE", rows, func(r row) string {
 			deadline, date := *r.Activity.SoftDeadline, ""
 			if axis != nil {

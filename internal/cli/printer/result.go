@@ -31,6 +31,11 @@ func Result(w io.Writer, result *v1alpha1.Result) error {
 	if err != nil {
 		return err
 	}
+	notes, err := fileNotes(result, result.Front[i])
+	if err != nil {
+		return err
+	}
+	writeNotes(w, notes)
 	fmt.Fprintf(w, "\n* Recommended plan %s:\n", Escape(string(result.Recommended)))
 	for _, columns := range tables {
 		fmt.Fprintln(w)

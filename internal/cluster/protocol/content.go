@@ -9,10 +9,11 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
 
-// WriteContent implements store.Compound, since the warm start is compressed.
+// WriteContent implements store.Compound, since the warm start is compressed. The non-binding
+// fields do not count, since a run outlasts a change of them.
 func (in *RunInput) WriteContent(w io.Writer) error {
 	rest := *in
-	rest.WarmStart = nil
+	rest.WarmStart, rest.NonBinding = nil, nil
 	if err := json.NewEncoder(w).Encode(&rest); err != nil || len(in.WarmStart) == 0 {
 		return err
 	}

@@ -41,6 +41,8 @@ type RunInput struct {
 	Tasks []v1alpha1.Task `json:"tasks,omitempty"`
 	// WarmStart is a solve.TaskReport of the plans that each task starts from.
 	WarmStart []byte `json:"warmStart,omitempty"`
+	// NonBinding holds the model's non-binding fields, as gzipped JSON. Only the result needs them.
+	NonBinding []byte `json:"nonBinding,omitempty"`
 }
 
 // Compile readies the problem for the engine, whose fronts then never fall below the warm start.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/cluster/apiclient"
+	"github.com/paretoplan/paretoplan/internal/cluster/protocol"
 	"github.com/paretoplan/paretoplan/internal/cluster/store"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
@@ -53,8 +54,8 @@ type Options struct {
 	WaitForCreation bool
 	// Progress, if set, is called now and then during a wait.
 	Progress func(Progress)
-	// Warn, if set, is told each warning in the status that a result is read from. It is
-	// also told, once, if the wait is for a resource that does not exist.
+	// Warn, if set, is told each warning in the status that a result is read from, but for the notes
+	// that the result holds. It is also told, once, if the wait is for a resource that does not exist.
 	Warn func(string)
 }
 
@@ -149,6 +150,14 @@ func fetch(ctx context.Context, client *apiclient.Client, ref Ref, options Optio
 	result.Recommended = status.Recommended
 	if len(result.Front) > 0 && v1alpha1.Reason(status.condition.Reason) != v1alpha1.ReasonSolved {
 		result.Message = status.condition.Message
+	}
+	if status.spec != nil {
+		if err := refreshNonBinding(ctx, client, *status.spec, result); err != nil && status.spec.Source != nil {
+			options.warn(fmt.Sprintf("the result has the notes and ids of the file as it was solved, since the source does not give them now: %v", err))
+		}
+	}
+	if len(result.Spec.Notes()) > 0 {
+		status.warnings = protocol.WithoutNotes(status.warnings)
 	}
 	options.warn(status.warnings...)
 	return *result, nil

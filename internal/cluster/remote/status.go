@@ -19,6 +19,8 @@ type status struct {
 	condition metav1.Condition
 	progress  *v1alpha1.Progress
 	warnings  []string
+	// spec is that of a problem. It is nil for a run, whose result stays as it was solved.
+	spec *v1alpha1.SchedulingProblemSpec
 	// earlierRun is the run that the summary comes from, if not the current one.
 	earlierRun string
 }
@@ -29,7 +31,7 @@ func readStatus(ctx context.Context, client *apiclient.Client, ref Ref) (status,
 		var problem v1alpha1.SchedulingProblem
 		err := client.Get(ctx, apiclient.Problems, ref.Name, &problem)
 		s := problem.Status
-		read := status{Summary: s.Summary, ref: ref, condition: trueCondition(s.Health, problem.Generation), progress: s.Progress, warnings: s.Warnings}
+		read := status{Summary: s.Summary, ref: ref, condition: trueCondition(s.Health, problem.Generation), progress: s.Progress, warnings: s.Warnings, spec: &problem.Spec}
 		if s.FrontOf.Run != s.Run {
 			read.earlierRun = s.FrontOf.Run
 		}

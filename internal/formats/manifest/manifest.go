@@ -3,6 +3,8 @@
 package manifest
 
 import (
+	"slices"
+
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
@@ -25,6 +27,15 @@ type File struct {
 	// Warnings say what a file in another format held that the problem does not,
 	// and what was assumed.
 	Warnings []string
+}
+
+// OtherWarnings returns the warnings that do not merely repeat a note of the problem.
+func (f File) OtherWarnings() []string {
+	noted := map[string]bool{}
+	for _, note := range f.Problem.Spec.Notes() {
+		noted[note.String()] = true
+	}
+	return slices.DeleteFunc(slices.Clone(f.Warnings), func(warning string) bool { return noted[warning] })
 }
 
 // NewProblem returns a problem that is ready to apply.

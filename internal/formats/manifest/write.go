@@ -53,6 +53,13 @@ func FitsApply(problem *v1alpha1.SchedulingProblem) bool {
 	return err == nil && size <= validation.TotalAnnotationSizeLimitB
 }
 
+// FitsReader reports whether a problem's manifest, as JSON or as YAML, is sure to be within the limits of Read.
+func FitsReader(problem *v1alpha1.SchedulingProblem, maxBytes int) bool {
+	const yamlGrowth = 2 // YAML indents each value.
+	data, err := JSON(problem)
+	return err == nil && yamlGrowth*len(data) <= maxBytes && checkValues(string(data)) == nil
+}
+
 // applied is an object as a user applies it, with no status.
 type applied[Spec any] struct {
 	metav1.TypeMeta `json:",inline"`

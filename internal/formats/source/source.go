@@ -37,7 +37,7 @@ type Content struct {
 	Spec v1alpha1.SchedulingProblemSpec
 	// SHA256 is the digest of the joined parts, in hexadecimal.
 	SHA256 string
-	// Warnings are those of the file's reader.
+	// Warnings are those of the file's reader that are not among the model's notes.
 	Warnings []string
 }
 
@@ -66,8 +66,14 @@ func Load(src v1alpha1.Source, configMaps []corev1.ConfigMap) (Content, error) {
 	}
 	spec := v1alpha1.SchedulingProblemSpec{Model: problem.Spec.Model, Objectives: problem.Spec.Objectives}
 	content := Content{Spec: spec, SHA256: sum}
-	for _, warning := range file.Warnings {
+	for _, warning := range file.OtherWarnings() {
 		content.Warnings = append(content.Warnings, formats.RewordForSource(warning))
+	}
+	// The notes of a manifest are about the file that it was converted from, which flags are right for.
+	if record := spec.Import(); record != nil && len(file.Warnings) > 0 {
+		for i := range record.Notes {
+			record.Notes[i].Message = formats.RewordForSource(record.Notes[i].Message)
+		}
 	}
 	return content, nil
 }

@@ -15,7 +15,8 @@ const narrowestPause = 4;
  *
  * A series is {mark, label, steps}. The mark is "area" or "bars" for the plan shown,
  * "limit" or "base" for what it must keep to, "closed" for the part of a limit that a calendar
- * closes, and "reference" for the recommended plan.
+ * closes, "overload" for what exceeds a limit, which is each step's base, and "reference" for the
+ * recommended plan.
  */
 export class StepChart {
   #title;
@@ -71,7 +72,7 @@ export class StepChart {
       this.#svg
         .append("path")
         .attr("class", `series ${mark}`)
-        .attr("d", outline(mark, hasPauses ? withoutPauses(steps, shortestPause) : steps, x, y));
+        .attr("d", outline(mark, hasPauses && mark !== "overload" ? withoutPauses(steps, shortestPause) : steps, x, y));
     }
     this.#followPointer(shown, timeAxis, x);
   }
@@ -104,6 +105,11 @@ function drawHistory(svg, right, x, y) {
 function outline(mark, steps, x, y) {
   if (mark === "bars") {
     return steps.map(({ at, value }) => `M${x(at + 0.15)},${y(0)}V${y(value)}H${x(at + 0.85)}V${y(0)}Z`).join("");
+  }
+  if (mark === "overload") {
+    const box = ({ at, value, base }, i) =>
+      value > 0 ? `M${x(at)},${y(base)}V${y(base + value)}H${x(steps[i + 1]?.at ?? x.domain()[1])}V${y(base)}Z` : "";
+    return steps.map(box).join("");
   }
   const shape =
     mark === "area" || mark === "closed"

@@ -1,26 +1,45 @@
 import { card } from "../dom.js";
-import { list, shift } from "../format.js";
+import { list, number, shift } from "../format.js";
 import { Timeline } from "../timeline/timeline.js";
 import { datesOf, titleOf } from "./activity-text.js";
+import { outlineOf } from "./wbs.js";
 
-/** The Gantt chart: each project, and below it its activities in the problem's order. */
-export function ganttView({ statusDate }, timeAxis) {
+/** Each of these is shown if an activity has a text for it. */
+const trackingColumns = [
+  { title: "Baseline finish", textOf: ({ baseline }) => baseline?.finish },
+  { title: "Done", numeric: true, textOf: ({ progress }) => progress && `${number(progress.percent)}%` },
+];
+
+/** The Gantt chart: each project, and below it its activities in the problem's order, under their WBS elements. */
+export function ganttView({ projects, statusDate }, timeAxis) {
   const timeline = new Timeline("Schedule");
+  const anyHas = (valueOf) => projects.some((project) => project.activities.some(valueOf));
+  const tracked = trackingColumns.filter(({ textOf }) => anyHas(textOf));
+  const withTracking = (row, activity = {}) => ({
+    ...row,
+    cells: [...row.cells, ...tracked.map(({ textOf }) => textOf(activity) ?? "")],
+  });
 
   function show({ schedule, reference, end, width }) {
     const groups = schedule.projects.map((placed, p) => {
       const recommended = reference?.projects[p];
-      const rows = placed.activities.map((activity, a) => activityRow(activity, recommended?.activities[a], timeAxis));
-      return { heading: projectRow(placed, recommended, timeAxis), rows };
+      const rows = outlineOf(placed).map((entry) => {
+        const own = placed.activities[entry.index];
+        const row = own ? activityRow(own, recommended?.activities[entry.index], timeAxis) : wbsRow(entry, timeAxis);
+        const within = phrases(entry.element?.title, entry.element?.code);
+        return withTracking({ ...row, depth: entry.depth, within }, own?.activity);
+      });
+      return { heading: withTracking(projectRow(placed, recommended, timeAxis)), rows };
     });
     const inChart = (period) => period >= 0 && period <= end;
     timeline.draw({
       title: "Project and activity",
-      columns: [{ title: "Start" }, { title: "Finish" }],
+      columns: [{ title: "Start" }, { title: "Finish" }, ...tracked],
       marks: [
         ["bar", "Activity"],
         schedule.activities.some(({ paused }) => paused > 0) && ["paused", "Pause"],
         schedule.activities.some(({ mode }) => mode.duration === 0) && ["milestone", "Milestone"],
+        anyHas(({ baseline }) => baseline?.periods) && ["baseline", "Approved baseline"],
         schedule.projects.some(({ project }) => inChart(project.due)) && ["due", "Due"],
         schedule.activities.some(({ activity }) => inChart(activity.softDeadline)) && [
           "soft-deadline",
@@ -53,18 +72,25 @@ function projectRow(placed, recommended, timeAxis) {
   };
 }
 
+function wbsRow({ element: { code, title }, start, finish }, timeAxis) {
+  return {
+    ...timesOf({ start, finish }, null, timeAxis),
+    name: title || code,
+    note: title && title !== code ? code : "",
+    summary: true,
+  };
+}
+
 function activityRow(placed, recommended, timeAxis) {
   const { activity, mode, missedBy } = placed;
   const moved = recommended && shift(placed.start - recommended.start, timeAxis);
+  const [id, approved] = [activity.id ?? activity.name, activity.baseline?.periods];
   const modeName = activity.modes.length > 1 && nameOf(mode);
   return {
     ...timesOf(placed, recommended, timeAxis),
     name: titleOf(activity),
-    note: phrases(
-      activity.title && activity.title !== activity.name && activity.name,
-      modeName,
-      missedBy > 0 && `${timeAxis.duration(missedBy)} late`,
-    ),
+    note: phrases(id !== titleOf(activity) && id, modeName, missedBy > 0 && `${timeAxis.duration(missedBy)} late`),
+    baseline: approved && { from: approved[0], to: approved[1] },
     tooltip: tooltipOf(placed, timeAxis),
     softDeadline: activity.softDeadline,
     change: phrases(moved, recommended && mode !== recommended.mode && `was ${nameOf(recommended.mode)}`),
@@ -72,11 +98,17 @@ function activityRow(placed, recommended, timeAxis) {
 }
 
 function tooltipOf({ activity, mode, calendar, paused }, timeAxis) {
+  const { baseline, progress } = activity;
   const lines = [
     calendar && `${calendar.names.length > 1 ? "Calendars" : "Calendar"}: ${list(calendar.names)}`,
     calendar && mode.duration > 0 && `Works for ${timeAxis.duration(mode.duration)}`,
     paused > 0 && `Pauses for ${timeAxis.duration(paused)}`,
     activity.softDeadline !== undefined && `Soft deadline: ${timeAxis.finish(activity.softDeadline)}`,
+    progress?.start && `Actual start: ${progress.start}`,
+    progress?.finish && `Actual finish: ${progress.finish}`,
+    progress?.remaining > 0 && `Remaining: ${timeAxis.duration(progress.remaining)}`,
+    baseline?.start && `Baseline start: ${baseline.start}`,
+    baseline?.finish && `Baseline finish: ${baseline.finish}`,
   ];
   return lines.filter(Boolean).join("\n") || null;
 }

@@ -1,10 +1,23 @@
-import { addChange, addSteps, runningSum } from "../steps.js";
+import { addChange, addSteps, runningSum, valueAt } from "../steps.js";
 
 /** Needs have up to four decimals. As whole ten-thousandths they add up exactly. */
 const scale = 10_000;
 
 const scaled = (steps) => steps.map(({ at, value }) => ({ at, value: Math.round(value * scale) }));
 const unscaled = (steps) => steps.map(({ at, value }) => ({ at, value: value / scale }));
+
+function difference(steps, others) {
+  const negated = others.map(({ at, value }) => ({ at, value: -value }));
+  return runningSum(addSteps(addSteps(new Map(), steps), negated));
+}
+
+/** The steps by which a load exceeds a capacity, each with that capacity as its base. It is null if it never does. */
+export function overloadOf(load, capacity) {
+  const excess = unscaled(difference(scaled(load), scaled(capacity)));
+  if (!excess.some(({ value }) => value > 0)) return null;
+  const periods = d3.sort(new Set([...load, ...capacity].map(({ at }) => at)));
+  return periods.map((at) => ({ at, value: Math.max(0, valueAt(excess, at)), base: valueAt(capacity, at) }));
+}
 
 /** The steps of each resource's load. That of a non-renewable one is what is used up in all. */
 export function loadsOf(resources, schedule) {
@@ -36,6 +49,5 @@ export function splitBy(calendar, steps, end) {
   if (!calendar) return { open: steps };
   const whole = scaled(steps);
   const open = calendar.whileOpen(whole, end);
-  const lessOpen = open.map(({ at, value }) => ({ at, value: -value }));
-  return { open: unscaled(open), closed: unscaled(runningSum(addSteps(addSteps(new Map(), whole), lessOpen))) };
+  return { open: unscaled(open), closed: unscaled(difference(whole, open)) };
 }

@@ -3,9 +3,9 @@ import { count, number } from "../format.js";
 import { StepChart } from "../step-chart.js";
 import { since, total } from "../steps.js";
 import { figure, table } from "../table.js";
-import { loadsOf, splitBy } from "./load.js";
+import { loadsOf, overloadOf, splitBy } from "./load.js";
 
-/** More renewable resources than this wait behind a button, the least busy last. */
+/** More renewable resources than this wait behind a button, the least busy last. An overloaded one counts as busiest. */
 const firstCharts = 8;
 
 /** Load against capacity for each renewable resource, and what is used of each other one. */
@@ -38,8 +38,10 @@ export function resourcesView({ resources, calendars, statusDate }, timeAxis) {
       return planned(loads[index]) / (planned(capacity) || 1);
     };
     // The order is settled once, so that a chart stays where it is from plan to plan.
-    if (charts.length === 0 && renewables.length > limit)
-      renewables = d3.sort(renewables, (resource) => -share(resource));
+    if (charts.length === 0 && renewables.length > limit) {
+      const isWithinCapacity = ({ index, capacity }) => !overloadOf(loads[index], capacity);
+      renewables = d3.sort(renewables, isWithinCapacity, (resource) => -share(resource));
+    }
 
     drawCharts = () => {
       for (const [i, resource] of renewables.slice(0, limit).entries()) {
@@ -47,13 +49,14 @@ export function resourcesView({ resources, calendars, statusDate }, timeAxis) {
           charts.push(new StepChart(resource.name, { height: 130, captioned: true }));
           chartBox.append(charts[i].node);
         }
-        const summary = summaryOf(resource, loads[resource.index], share(resource), statusDate);
-        // History is not held to any capacity.
+        const overload = overloadOf(loads[resource.index], resource.capacity);
+        const summary = summaryOf(resource, loads[resource.index], overload, share(resource), statusDate);
         const { open, closed } = splitBy(resource.calendar, resource.capacity, end);
         const series = [
           { mark: "area", label: "Load", steps: loads[resource.index] },
-          { mark: "limit", label: "Capacity", steps: since(open, statusDate) },
-          closed && { mark: "closed", label: "Closed", steps: since(closed, statusDate) },
+          overload && { mark: "overload", label: "Overload", steps: overload },
+          { mark: "limit", label: "Capacity", steps: open },
+          closed && { mark: "closed", label: "Closed", steps: closed },
           reference && { mark: "reference", label: "Recommended plan", steps: referenceLoads[resource.index] },
         ];
         charts[i].draw({ series, timeAxis, end, summary, width, statusDate, hasPauses: calendars.length > 0 });
@@ -74,12 +77,14 @@ export function unchartedResourcesView() {
   return { node: card("resources", "Resources", element("p", { class: "note" }, why)), show() {} };
 }
 
-function summaryOf({ calendar, heldWhilePaused }, load, share, statusDate) {
+function summaryOf({ calendar, heldWhilePaused }, load, overload, share, statusDate) {
   const peak = number(d3.max(since(load, statusDate), (step) => step.value));
   const most = statusDate > 0 ? `From the status date on, at most ${peak}` : `At most ${peak}`;
   const capacity = calendar ? `capacity on the calendar ${calendar.names[0]}` : "capacity";
   const held = heldWhilePaused ? " It is held during pauses." : "";
-  return `${most} at once; ${Math.round(100 * share)}% of ${capacity} is used.${held}`;
+  const excess = overload && number(d3.max(overload, (step) => step.value));
+  const overloaded = overload ? ` Work that is done or pinned overloads it by up to ${excess}.` : "";
+  return `${most} at once; ${Math.round(100 * share)}% of ${capacity} is used.${held}${overloaded}`;
 }
 
 function nonRenewableTable(nonRenewables, loads, referenceLoads) {

@@ -1,6 +1,6 @@
 import { characterWidth } from "../axes.js";
 import { element } from "../dom.js";
-import { fullName } from "./row.js";
+import { fullName, indentOf } from "./row.js";
 
 /** Widths in pixels. Names and changes wrap once they reach their share of the whole. */
 const cellPadding = 26;
@@ -43,8 +43,9 @@ function columnsOf({ title, columns, groups, comparing, width }) {
   const fit = (heading, textOf) =>
     Math.max(heading.length, d3.max(rows, (row) => textOf(row)?.length) ?? 0) * characterWidth + cellPadding;
   const limit = (share) => Math.max(Math.round(share * width), minLimit);
+  const indent = nameIndent + (d3.max(rows, indentOf) ?? 0);
   return [
-    { title, width: Math.min(fit(title, fullName) + nameIndent, limit(maxShare.name)) },
+    { title, width: Math.min(fit(title, fullName) + indent, limit(maxShare.name)) },
     ...columns.map((column, c) => ({ ...column, width: fit(column.title, (row) => row.cells[c]) })),
     comparing && {
       title: "Change",

@@ -54,6 +54,7 @@ export class TimelineControls {
     const onlyChanges = this.#onlyChanges.checked && !this.#labels.onlyChanges.hidden;
     if (!sought && !onlyChanges) return null;
     const matches = (text) => text?.toLowerCase().includes(sought);
-    return (row, group) => (!onlyChanges || row.change) && [row.name, row.note, group.heading?.name].some(matches);
+    return (row, group) =>
+      (!onlyChanges || row.change) && [row.name, row.note, row.within, group.heading?.name].some(matches);
   }
 }

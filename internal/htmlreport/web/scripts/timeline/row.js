@@ -3,32 +3,43 @@ import { element } from "../dom.js";
 /**
  * A row of a timeline is:
  *   name, note  what it is, and more about that
+ *   depth       how far it is indented, if at all
+ *   summary     true if it stands for the deeper rows after it
+ *   within      what holds it, for a search to match
  *   cells       a text for each column
  *   bars        a list of {from, to, label, calendar}; one of no length is a milestone, and
  *               one with a calendar pauses while that is closed
  *   tooltip     more about its bars
  *   change      how it differs from the recommended plan, if it does
  *   recommended      its {from, to} in that plan, if that differs
+ *   baseline    the {from, to} that was approved, if any
  *   due         the period at which it is due, if any
  *   softDeadline  the period by which it should finish, if any
  */
 export function timelineRow(row, { columns, end, comparing, trackWidth }, wrapName = (name) => name) {
   const name = [element("bdi", {}, row.name), row.note ? element("bdi", { class: "note" }, ` (${row.note})`) : null];
+  const heading = element("th", { scope: "row" }, wrapName(name));
+  if (row.depth > 0) heading.style.setProperty("--indent", `${indentOf(row)}px`);
   return element(
     "tr",
-    {},
-    element("th", { scope: "row" }, wrapName(name)),
+    { class: row.summary && "summary" },
+    heading,
     row.cells.map((text, c) => element("td", { class: columns[c].numeric && "number" }, text)),
     comparing && element("td", { class: "change" }, row.change),
     element("td", { class: "track", title: row.tooltip }, marksOf(row, end, end / trackWidth)),
   );
 }
 
+/** In pixels. Deeper rows than this would leave their names no room. */
+export function indentOf({ depth = 0 }) {
+  return 12 * Math.min(depth, 8);
+}
+
 export function fullName({ name, note }) {
   return note ? `${name} (${note})` : name;
 }
 
-function marksOf({ bars, recommended, due, softDeadline }, end, periodsInPixel) {
+function marksOf({ bars, baseline, recommended, due, softDeadline }, end, periodsInPixel) {
   const mark = (kind, from, to, label) => {
     const node = element("span", { class: kind, title: label }, label);
     node.style.left = `${(100 * from) / end}%`;
@@ -42,6 +53,7 @@ function marksOf({ bars, recommended, due, softDeadline }, end, periodsInPixel) 
     return node;
   };
   return [
+    baseline?.to >= 0 && baseline.from <= end && mark("baseline", Math.max(baseline.from, 0), Math.min(baseline.to, end)),
     recommended && mark("former", recommended.from, recommended.to),
     ...bars.map(bar),
     due >= 0 && due <= end && mark("due", due, due),

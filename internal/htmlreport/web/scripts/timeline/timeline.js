@@ -60,7 +60,9 @@ export class Timeline {
     const groups = this.#view.groups
       .map((group, index) => ({ ...group, index, rows: group.rows.filter((row) => !wanted || wanted(row, group)) }))
       .filter((group) => group.rows.length > 0);
-    const [kept, all] = [groups, this.#view.groups].map((some) => d3.sum(some, (group) => group.rows.length));
+    const [kept, all] = [groups, this.#view.groups].map((some) =>
+      d3.sum(some, (group) => d3.sum(group.rows, (row) => !row.summary)),
+    );
     const startsOpen = ({ heading }) => kept <= maxOpenRows || groups.length === 1 || !heading?.bars.length;
     const { head, trackWidth } = layOutColumns(this.#table, this.#view, this.#controls.zoom);
     const view = { ...this.#view, trackWidth };
