@@ -2,9 +2,12 @@ package cli
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -63,6 +66,29 @@ func (f *readFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar((*string)(&f.options.StartDate), "start-date", "", "the `date` of period 0 in a planner's file, such as 2027-01-04")
 	timeUnit.addTo(cmd, "time-unit", "", "the length of a period in a planner's file")
 	cmd.Flags().StringArrayVar((*[]string)(&f.projects), "project", nil, "plan only the project of this `name` in a planner's file (repeatable)")
+	cmd.Flags().Var(columnsFlag{&f.options}, "column", "read a field of a spreadsheet from the column with this title, as in Duration=Effort (repeatable)")
+}
+
+// columnsFlag adds each FIELD=TITLE to the options. Pflag's own maps would split a title at its commas.
+type columnsFlag struct{ options *v1alpha1.ReadOptions }
+
+func (columnsFlag) String() string { return "" }
+
+func (columnsFlag) Type() string { return "FIELD=TITLE" }
+
+func (f columnsFlag) Set(text string) error {
+	field, title, found := strings.Cut(text, "=")
+	if !found {
+		return errors.New("write the field and the title of its column, as in Duration=Effort")
+	}
+	if f.options.Columns == nil {
+		f.options.Columns = &v1alpha1.ColumnTitles{}
+	}
+	if earlier, repeated := (*f.options.Columns)[field]; repeated {
+		return fmt.Errorf("the field already has the column %q", earlier)
+	}
+	(*f.options.Columns)[field] = title
+	return nil
 }
 
 // input reads a problem's file, for formats.Read.

@@ -70,7 +70,7 @@ func campaignText(data []byte) (string, error) {
 // holdsNoProblem is true of the other files that a folder of instances may hold.
 func holdsNoProblem(in formats.Input) bool {
 	text, err := campaignText(in.Data)
-	return len(in.Data) == 0 || text != "" || err != nil || campaign.IsOutput(in.Data) || in.Format == "" && formats.IsUnrecognized(in.Data)
+	return len(in.Data) == 0 || text != "" || err != nil || campaign.IsOutput(in.Data) || in.Format == "" && formats.IsUnrecognized(in)
 }
 
 // warnOfUnusedBounds is for a file of bounds among the instances, which a pattern such as

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -25,13 +26,17 @@ var flagsAsFields = strings.NewReplacer(
 	"--sheet ", "options.sheet: ",
 	"--start-date ", "options.startDate: ",
 	"--project ", "options.projects: ",
-	"--column ", "options.columns: ",
+	"--column FIELD=TITLE", "options.columns",
 	"--time-unit ", "options.timeUnit: ",
 )
 
+var columnFlag = regexp.MustCompile(`--column "([^"=]*)=((?:[^"\\]|\\.)*)"`)
+
 // RewordForSource rewords a reader's fault or warning for a file in a source. Readers
 // advise flags, as in "--decimal Comma", and a source has fields in their place.
-func RewordForSource(message string) string { return flagsAsFields.Replace(message) }
+func RewordForSource(message string) string {
+	return flagsAsFields.Replace(columnFlag.ReplaceAllString(message, `options.columns: {"$1": "$2"}`))
+}
 
 func checkOptions(options v1alpha1.ReadOptions) error {
 	var faults fault.Invalid

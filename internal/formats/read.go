@@ -14,6 +14,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 	"github.com/paretoplan/paretoplan/internal/formats/manifest"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
+	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet"
 	"github.com/paretoplan/paretoplan/internal/formats/text/codepage"
 )
 
@@ -143,7 +144,12 @@ func open(in Input) (f format, c content, warnings []string, err error) {
 	if err != nil {
 		return f, c, nil, err
 	}
-	f, err = findFormat(in.Format, codepage.Preview(headOf(c.text), in.Options.Encoding))
+	head := codepage.Preview(headOf(c.text), in.Options.Encoding)
+	f, err = findFormat(in.Format, head)
+	if err != nil && in.Format == "" && spreadsheet.HoldsTable(head) {
+		// Its reader lists the titles that it does not know.
+		f, err = findFormat("csv", head)
+	}
 	switch {
 	case f.decoding != rawBytes && strings.ContainsRune(c.text, 0):
 		err = errNotText
@@ -176,10 +182,10 @@ func ReadResult(data []byte) (*v1alpha1.Result, error) {
 }
 
 // IsUnrecognized reports whether a file is plain text in none of the formats, as the notes in a folder of
-// instances are. It is false for a damaged file of a known format.
-func IsUnrecognized(data []byte) bool {
-	text, err := ReadText(data)
-	if err != nil {
+// instances are. It is false for a damaged file of a known format, and for any table if columns are chosen.
+func IsUnrecognized(in Input) bool {
+	text, err := ReadText(in.Data)
+	if err != nil || in.Options.Columns != nil && spreadsheet.HoldsTable(text) {
 		return false
 	}
 	_, err = findFormat("", text)

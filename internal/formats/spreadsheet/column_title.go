@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
@@ -31,6 +30,9 @@ type columnTitle struct {
 	// criterion has a name if the title names a criterion of a selection, as Noise (min) does.
 	criterion v1alpha1.Criterion
 	hasSense  bool
+	// choices are what the user has said that the title stands for. Each has that field in chosenAs.
+	choices  []columnTitle
+	chosenAs string
 }
 
 const (
@@ -44,30 +46,18 @@ const (
 )
 
 var (
-	numberedTitle      = regexp.MustCompile(`(?is)^(.+?)[\s,_]*(?:\b(?:in|from)\s+)?(?:(?:\b|_)(?:p[eé]riode?|year|jahr|ann[eé]e|quarter|month|[ypqt]))?[\s_]*(\d{1,6})$`)
+	numberedTitle      = regexp.MustCompile(`(?is)^(.+?)[\s,_]*(?:\b(?:in|from)\s+)?(?:(?:\b|_)(?:p[eé]r[ií]od[eo]?|year|jahr|ann[eé]e|año|quarter|month|[ypqt]))?[\s_]*(\d{1,6})$`)
 	criterionWithSense = regexp.MustCompile(`(?is)^(.+?)\s*[(\[（]\s*(max|min)(imi[sz]e|imum)?\s*[)\]）]$`)
 	// qualifiedTitle matches a title with a remark in brackets, or with a last word.
-	qualifiedTitle = regexp.MustCompile(`(?is)^(.+?)\s*[(\[（]([^()\[\]]*)[)\]）]$|^(.+?)(?:[\s_]+(?:in|en|per|pro|par))?[\s_/]+([\pL\p{Sc}]+)$`)
+	qualifiedTitle = regexp.MustCompile(`(?is)^(.+?)\s*[(\[（]([^()\[\]]*)[)\]）]$|^(.+?)(?:[\s_]+(?:in|en|per|pro|par|por))?[\s_/]+([\pL\p{Sc}]+)$`)
 	currency       = regexp.MustCompile(`^(?:\p{Sc}|(?i:usd|eur|gbp|chf|euro))$`)
 )
 
 // usualCriteria are the criteria whose titles need no (max) or (min). Maximizing is the default.
-var usualCriteria = locale.NewWords(map[v1alpha1.Sense]string{
-	"":                "Benefit, Value, NPV, Profit, Return, Score, Nutzen, Wert, Bénéfice, Valeur",
-	v1alpha1.Minimize: "Risk, Risiko, Risque",
-})
+var usualCriteria = locale.NewWords(map[v1alpha1.Sense]string{"": "Benefit", v1alpha1.Minimize: "Risk"})
 
 // rateTitles are the titles that have their unit of time in an adjective.
-var rateTitles = locale.NewWords(map[locale.Unit]string{
-	locale.Hour: "Hourly rate, Stundensatz, Taux horaire",
-	locale.Day:  "Daily rate, Day rate, Tagessatz, Taux journalier",
-	locale.Year: "Annual discount rate",
-})
-
-func parseTitles(row grid.Row) []columnTitle {
-	cells := row.Cells[:min(len(row.Cells), maxColumns)]
-	return mapSlice(cells, func(c grid.Cell) columnTitle { return parseTitle(locale.Clean(c.Text)) })
-}
+var rateTitles = locale.NewWords(map[locale.Unit]string{locale.Hour: "Hourly rate", locale.Day: "Daily rate", locale.Year: "Annual discount rate"})
 
 func parseTitle(text string) columnTitle {
 	t := columnTitle{text: text, number: unnumbered}

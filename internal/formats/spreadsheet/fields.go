@@ -1,18 +1,24 @@
 package spreadsheet
 
 import (
-	"strings"
+	"cmp"
+	_ "embed"
 
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
+
+//go:embed titles.csv
+var titlesTable string
+
+var otherTitles = locale.NewGlossary(titlesTable)
 
 // field is what a column, or a setting, stands for.
 type field struct {
 	// title is the one that we write.
 	title string
-	// aliases are its other titles, separated by commas, with the likeliest first.
-	aliases string
-	holds   valueKind
+	// listedAs names the rows of titles.csv that have its other titles, if its own title does not.
+	listedAs string
+	holds    valueKind
 	// numbered is true if it may take several columns, as Cost 1 and Cost 2.
 	numbered bool
 }
@@ -30,102 +36,89 @@ const (
 
 // The fields of activities.
 var (
-	id = &field{title: "ID", aliases: "Task ID, Activity ID, #, No, Nr, N°, Number, Task No, Task #, Row, Row #, Row number, Code, Key, " +
-		"Activity code, Task code, Vorgangsnummer, Nummer, Numéro"}
-	activityName = &field{title: "Task", holds: names, aliases: "Task name, Activity, Activity name, Name, Tasks, Activities, Job, Work package, Primary column, " +
-		"Vorgangsname, Vorgang, Aufgabe, Aktivität, Tätigkeit, Arbeitspaket, Nom de la tâche, Tâche, Activité, Nom"}
-	title = &field{title: "Title", holds: names, aliases: "Task title, Description, Task description, Activity description, " +
-		"Titel, Bezeichnung, Beschreibung, Titre, Libellé, Désignation"}
-	inProject    = &field{title: "Project", holds: names, aliases: "Project name, Projekt, Projektname, Projet, Nom du projet"}
-	wbs          = &field{title: "WBS", aliases: "Outline number, WBS code, PSP, PSP-Code, Gliederungsnummer, Numéro hiérarchique"}
-	outlineLevel = &field{title: "Outline level", aliases: "Indent level, Gliederungsebene, Niveau hiérarchique"}
-	mode         = &field{title: "Mode", holds: names, aliases: "Modus, Variant, Variante"}
-	duration     = &field{title: "Duration", holds: amounts, aliases: "Original duration, Planned duration, Estimated duration, Dur, " +
-		"Task duration, Activity duration, Expected duration, Normal duration, Dauer, Durée, Working days, Work days, Arbeitstage, " +
-		"Days, Number of days, No. of days, Tage, Jours, Weeks, Wochen, Semaines, Months, Hours, Stunden, Heures, " +
-		"Activity time, Expected time, Estimated time, Normal time, Time required, Time, Estimate, Length"}
-	summary      = &field{title: "Summary", aliases: "Sammelvorgang, Récapitulatif, Récapitulative"}
-	milestone    = &field{title: "Milestone", aliases: "Meilenstein, Jalon"}
-	active       = &field{title: "Active", aliases: "Aktiv, Actif"}
-	predecessors = &field{title: "Predecessors", numbered: true, aliases: "Predecessor details, Predecessor, Immediate predecessors, Immediate predecessor, " +
-		"Predecessor IDs, Predecessor ID, Predecessor tasks, Predecessor activities, Preceding activities, Preceding activity, Preceded by, " +
-		"Pred, Preds, Depends on, Dependent on, Depends, Dependencies, Dependency, Prerequisites, Prerequisite, Blocked by, After, Start after, " +
-		"Vorgänger, Abhängigkeiten, Abhängig von, Prédécesseurs, Prédécesseur, Antécédents"}
-	successors = &field{title: "Successors", numbered: true, aliases: "Successor, Successor IDs, Immediate successors, Followed by, Nachfolger, Successeurs"}
-	linkType   = &field{title: "Link type", aliases: "Relationship type, Relationship, Dependency type, Type, Anordnungsbeziehung, Type de liaison"}
-	linkLag    = &field{title: "Lag", holds: amounts, aliases: "Lag time, Zeitabstand, Décalage"}
-	needs      = &field{title: "Resources", numbered: true, aliases: "Resource names, Resource, Resource name, " +
-		"Required resources, Resources required, Resources needed, Assigned resources, Needs, Assigned to, Assignee, " +
-		"Ressourcennamen, Ressourcen, Ressource, Zugewiesen an, Noms ressources, Ressources, Attribué à"}
-	activityCost = &field{title: "Cost", holds: amounts, aliases: "Costs, Total cost, Estimated cost, Planned cost, Kosten, Coût, Coûts"}
+	id           = &field{title: "ID"}
+	activityName = &field{title: "Task", holds: names}
+	title        = &field{title: "Title", holds: names}
+	inProject    = &field{title: "Project", holds: names}
+	wbs          = &field{title: "WBS"}
+	wbsName      = &field{title: "WBS name", holds: names}
+	parentTask   = &field{title: "Parent"}
+	// issueID is the number by which Jira names a parent.
+	issueID      = &field{title: "Issue id"}
+	outlineLevel = &field{title: "Outline level"}
+	mode         = &field{title: "Mode", holds: names}
+	duration     = &field{title: "Duration", holds: amounts}
+	summary      = &field{title: "Summary"}
+	milestone    = &field{title: "Milestone"}
+	active       = &field{title: "Active"}
+	predecessors = &field{title: "Predecessors", numbered: true}
+	successors   = &field{title: "Successors", numbered: true}
+	linkType     = &field{title: "Link type"}
+	linkLag      = &field{title: "Lag", holds: amounts}
+	needs        = &field{title: "Resources", numbered: true}
+	activityCost = &field{title: "Cost", holds: amounts}
 	// fixedCost is Microsoft Project's cost without that of the resources.
-	fixedCost = &field{title: "Fixed cost", holds: amounts, aliases: "Feste Kosten, Fixkosten, Coût fixe"}
-	revenue   = &field{title: "Revenue", holds: amounts, aliases: "Income, Erlös, Einnahmen, Recette, Revenu"}
-	start     = &field{title: "Start", holds: dates, aliases: "Start date, Planned start, Scheduled start, Begin, " +
-		"Anfang, Anfangstermin, Beginn, Startdatum, Début, Date de début"}
-	finish = &field{title: "Finish", holds: dates, aliases: "Finish date, End, End date, Planned finish, Scheduled finish, " +
-		"Ende, Endtermin, Enddatum, Fertig stellen, Fin, Date de fin, Due date, Due"}
-	pinned       = &field{title: "Pinned", aliases: "Fixed, Locked, Fixiert, Figé"}
-	pinnedStart  = &field{title: "Pinned start", holds: dates, aliases: "Must start on, Fixed start"}
-	actualStart  = &field{title: "Actual start", holds: dates, aliases: "Actual start date, Aktueller Anfang, Ist-Anfang, Début réel"}
-	actualFinish = &field{title: "Actual finish", holds: dates, aliases: "Actual finish date, Actual end, Actual end date, Aktuelles Ende, Ist-Ende, Fin réelle"}
-	notBefore    = &field{title: "Not before", holds: dates, aliases: "Start no earlier than, Earliest start, Release date, " +
-		"Nicht vor, Pas avant"}
-	deadline       = &field{title: "Deadline", holds: dates, aliases: "Finish no later than, Stichtag, Frist, Échéance, Date limite"}
-	baselineStart  = &field{title: "Baseline start", holds: dates, aliases: "Geplanter Anfang, Début de référence, Début planifié"}
-	constraintType = &field{title: "Constraint type", aliases: "Einschränkungsart, Type de contrainte"}
-	constraintDate = &field{title: "Constraint date", holds: dates, aliases: "Einschränkungstermin, Date de contrainte"}
+	fixedCost      = &field{title: "Fixed cost", holds: amounts}
+	revenue        = &field{title: "Revenue", holds: amounts}
+	start          = &field{title: "Start", holds: dates}
+	finish         = &field{title: "Finish", holds: dates}
+	pinned         = &field{title: "Pinned"}
+	pinnedStart    = &field{title: "Pinned start", holds: dates}
+	actualStart    = &field{title: "Actual start", holds: dates}
+	actualFinish   = &field{title: "Actual finish", holds: dates}
+	notBefore      = &field{title: "Not before", holds: dates}
+	deadline       = &field{title: "Deadline", holds: dates}
+	baselineStart  = &field{title: "Baseline start", holds: dates}
+	constraintType = &field{title: "Constraint type"}
+	constraintDate = &field{title: "Constraint date", holds: dates}
 )
 
 // The fields of resources and their assignments.
 var (
-	resourceName = &field{title: "Resource", holds: names, aliases: "Resource name, Resources, Name, Role, Trade, Team, Ressource, Ressourcenname, Nom de la ressource, Nom"}
-	resourceKind = &field{title: "Kind", aliases: "Type, Resource type, Art, Typ"}
-	capacity     = &field{title: "Capacity", holds: amounts, aliases: "Available, Availability, Units available, Limit, Maximum, Max, Headcount, Quantity, Units, " +
-		"Kapazität, Verfügbar, Anzahl, Capacité, Disponibilité, Quantité"}
+	resourceName = &field{title: "Resource", holds: names}
+	resourceKind = &field{title: "Kind"}
+	capacity     = &field{title: "Capacity", holds: amounts}
 	// maxUnits is Microsoft Project's capacity, which an activity may exceed there.
-	maxUnits = &field{title: "Max units", holds: amounts, aliases: "Max. Einheiten, Capacité max., Unités max."}
-	unitCost = &field{title: "Unit cost", holds: amounts, aliases: "Cost per unit, Rate, Standard rate, Std. rate, Unit price, " +
-		"Cost per hour, Cost per day, Cost per week, Hourly rate, Daily rate, Day rate, Stundensatz, Tagessatz, Taux horaire, Taux journalier, " +
-		"Stückkosten, Standardsatz, Satz, Coût unitaire, Taux standard, Tx. standard, Taux"}
-	from             = &field{title: "From", holds: dates, aliases: "Available from, Von, Ab, Du, De"}
-	to               = &field{title: "To", holds: dates, aliases: "Until, Available to, Available until, Bis, Au, Jusqu'au"}
-	assignedActivity = &field{title: "Task", holds: names, aliases: "Task ID, Task name, Activity, Vorgangsname, Vorgang, Nom de la tâche, Tâche"}
-	assignedUnits    = &field{title: "Units", holds: amounts, aliases: "Assignment units, Amount, Quantity, Einheiten, Unités"}
+	maxUnits         = &field{title: "Max units", holds: amounts}
+	unitCost         = &field{title: "Unit cost", holds: amounts}
+	from             = &field{title: "From", holds: dates}
+	to               = &field{title: "To", holds: dates}
+	assignedActivity = &field{title: "Task", holds: names, listedAs: "Assigned task"}
+	assignedUnits    = &field{title: "Units", holds: amounts, listedAs: "Assignment units"}
 )
 
 // The fields of projects, in each model.
 var (
-	projectName = &field{title: "Project", holds: names, aliases: inProject.aliases + ", Name, Candidate, Initiative, Measure, Maßnahme, Nom"}
-	release     = &field{title: "Release", holds: dates, aliases: "Release date, Not before, Earliest start, Freigabe"}
-	due         = &field{title: "Due", holds: dates, aliases: "Due date, Fällig, Fälligkeit, Date due"}
-	weight      = &field{title: "Weight", holds: amounts, aliases: "Gewicht, Poids"}
-	investment  = &field{title: "Investment", holds: amounts, aliases: "Investition, Investissement"}
-	payment     = &field{title: "Payment", holds: amounts, aliases: "Zahlung, Paiement"}
+	projectName = &field{title: "Project", holds: names, listedAs: "Project, Project title"}
+	release     = &field{title: "Release", holds: dates}
+	due         = &field{title: "Due", holds: dates}
+	weight      = &field{title: "Weight", holds: amounts}
+	investment  = &field{title: "Investment", holds: amounts}
+	payment     = &field{title: "Payment", holds: amounts}
 
-	costs     = &field{title: "Cost", holds: amounts, numbered: true, aliases: activityCost.aliases + ", Project cost, Outlay, Capex, Investment, " + investment.aliases}
-	after     = &field{title: "After", numbered: true, aliases: "Requires, Predecessors, Depends on, Nach, Vorgänger, Après, Prédécesseurs"}
-	excludes  = &field{title: "Excludes", numbered: true, aliases: "Conflicts with, Schließt aus, Exclut"}
-	mandatory = &field{title: "Mandatory", aliases: "Required, Pflicht, Obligatoire"}
-	synergies = &field{title: "Synergies", aliases: "Synergy, Synergien"}
+	costs     = &field{title: "Cost", holds: amounts, numbered: true, listedAs: "Cost, Project cost, Investment"}
+	after     = &field{title: "After", numbered: true}
+	excludes  = &field{title: "Excludes", numbered: true}
+	mandatory = &field{title: "Mandatory"}
+	synergies = &field{title: "Synergies"}
 
-	units           = &field{title: "Units", holds: amounts, aliases: "Quantity, Einheiten, Anzahl, Unités, Quantité"}
-	unitBenefit     = &field{title: "Unit benefit", holds: amounts, aliases: "Benefit per unit, Stücknutzen, Nutzen je Einheit, Bénéfice unitaire"}
-	separable       = &field{title: "Separable", aliases: "Teilbar, Divisible"}
-	maxDuration     = &field{title: "Max duration", holds: amounts, aliases: "Maximum duration, Max. Dauer, Durée max."}
-	savingPerPeriod = &field{title: "Saving per period", holds: amounts, aliases: "Ersparnis je Periode, Économie par période"}
+	units           = &field{title: "Units", holds: amounts}
+	unitBenefit     = &field{title: "Unit benefit", holds: amounts}
+	separable       = &field{title: "Separable"}
+	maxDuration     = &field{title: "Max duration", holds: amounts}
+	savingPerPeriod = &field{title: "Saving per period", holds: amounts}
 )
 
 // The fields of budgets, holidays and settings.
 var (
-	period      = &field{title: "Period", aliases: "Year, Quarter, Month, Jahr, Période, Année"}
-	budget      = &field{title: "Budget", holds: amounts, aliases: "Budgets"}
-	target      = &field{title: "Target", holds: amounts, aliases: "Targets, Ziel, Cible"}
-	holiday     = &field{title: "Holiday", holds: dates, aliases: "Holidays, Feiertag, Feiertage, Jour férié, Jours fériés"}
-	date        = &field{title: "Date", holds: dates, aliases: "From, Start, Start date, Datum, Von, Du"}
-	lastDate    = &field{title: to.title, holds: dates, aliases: to.aliases + ", End, End date, Finish"}
-	settingName = &field{title: "Setting", aliases: "Settings, Parameter, Einstellung, Paramètre"}
-	value       = &field{title: "Value", aliases: "Values, Wert, Valeur"}
+	period      = &field{title: "Period"}
+	budget      = &field{title: "Budget", holds: amounts}
+	target      = &field{title: "Target", holds: amounts}
+	holiday     = &field{title: "Holiday", holds: dates}
+	date        = &field{title: "Date", holds: dates}
+	lastDate    = &field{title: to.title, holds: dates, listedAs: "To, Last day"}
+	settingName = &field{title: "Setting"}
+	value       = &field{title: "Value"}
 )
 
 // The fields that describe a plan. An export writes them, and the reader ignores them.
@@ -139,21 +132,21 @@ var (
 
 // The fields of working time and of progress.
 var (
-	workCalendar            = &field{title: "Calendar", holds: names, aliases: "Task calendar, Base calendar, Calendar name, Kalender, Vorgangskalender, Basiskalender, Calendrier"}
-	ignoreResourceCalendars = &field{title: "Ignore resource calendars", aliases: "Ignore resource calendar"}
+	workCalendar            = &field{title: "Calendar", holds: names}
+	ignoreResourceCalendars = &field{title: "Ignore resource calendars"}
 	continuous              = &field{title: "Continuous"}
-	maxLag                  = &field{title: "Max lag", holds: amounts, aliases: "Maximum lag"}
+	maxLag                  = &field{title: "Max lag", holds: amounts}
 	lagCalendar             = &field{title: "Lag calendar", holds: names}
 	softDeadline            = &field{title: "Soft deadline", holds: dates}
 	heldWhilePaused         = &field{title: "Held while paused"}
-	shift                   = &field{title: "Shift", aliases: "Shifts, Schicht"}
-	cycle                   = &field{title: "Cycle", aliases: "Rota"}
+	shift                   = &field{title: "Shift"}
+	cycle                   = &field{title: "Cycle"}
 	closed                  = &field{title: "Closed"}
-	statusDate              = &field{title: "Status date", holds: dates, aliases: "Data date, Statusdatum"}
-	percentComplete         = &field{title: "% complete", holds: amounts, aliases: "Percent complete, Activity % complete, % abgeschlossen, % achevé"}
-	remainingDuration       = &field{title: "Remaining duration", holds: amounts, aliases: "Remaining, Verbleibende Dauer, Durée restante"}
-	baselineFinish          = &field{title: "Baseline finish", holds: dates, aliases: "Geplantes Ende, Fin de référence"}
-	taskMode                = &field{title: "Task mode", aliases: "Vorgangsmodus, Mode Tâche"}
+	statusDate              = &field{title: "Status date", holds: dates}
+	percentComplete         = &field{title: "% complete", holds: amounts}
+	remainingDuration       = &field{title: "Remaining duration", holds: amounts}
+	baselineFinish          = &field{title: "Baseline finish", holds: dates}
+	taskMode                = &field{title: "Task mode"}
 )
 
 // The fields that an export writes for people, and that the reader ignores.
@@ -166,27 +159,22 @@ var (
 
 // The settings.
 var (
-	planStart = &field{title: "Plan start", holds: dates, aliases: "Start date, Project start, Project start date, Start, " +
-		"Projektanfang, Projektstart, Startdatum, Début du projet, Date de début"}
-	timeUnit     = &field{title: "Time unit", aliases: "Zeiteinheit, Unité de temps"}
-	workdays     = &field{title: "Workdays", aliases: "Working days, Arbeitstage, Jours ouvrés"}
-	workingTimes = &field{title: "Working times", aliases: "Working hours, Arbeitszeiten, Horaires"}
-	holidays     = &field{title: "Holidays", holds: dates, aliases: "Feiertage, Jours fériés"}
+	planStart    = &field{title: "Plan start", holds: dates}
+	timeUnit     = &field{title: "Time unit"}
+	workdays     = &field{title: "Workdays"}
+	workingTimes = &field{title: "Working times"}
+	holidays     = &field{title: "Holidays", holds: dates}
 	specialDays  = &field{title: "Special days"}
-	horizon      = &field{title: "Horizon", holds: dates, aliases: "Horizont"}
-	discountRate = &field{title: "Discount rate", holds: amounts, aliases: "Annual discount rate, Zinssatz, Taux d'actualisation"}
-	budgets      = &field{title: "Budgets", holds: amounts, aliases: "Budget"}
-	targets      = &field{title: "Targets", holds: amounts, aliases: "Ziele, Cibles"}
-	carryOver    = &field{title: "Carry over", aliases: "Übertrag, Report"}
-	totalBudget  = &field{title: "Total budget", holds: amounts, aliases: "Gesamtbudget, Budget total"}
-	totalTarget  = &field{title: "Total target", holds: amounts, aliases: "Gesamtziel, Cible totale"}
-	objectives   = &field{title: "Objectives", aliases: "Zielgrößen, Objectifs"}
+	horizon      = &field{title: "Horizon", holds: dates}
+	discountRate = &field{title: "Discount rate", holds: amounts}
+	budgets      = &field{title: "Budgets", holds: amounts}
+	targets      = &field{title: "Targets", holds: amounts}
+	carryOver    = &field{title: "Carry over"}
+	totalBudget  = &field{title: "Total budget", holds: amounts}
+	totalTarget  = &field{title: "Total target", holds: amounts}
+	objectives   = &field{title: "Objectives"}
 	notReadBack  = &field{title: "Not read back"}
 )
-
-// vagueDurations are titles that may also mean effort, money or metres. They are ignored if the table
-// has a start and a finish.
-var vagueDurations = locale.NewWords(map[bool]string{true: "Hours, Stunden, Heures, Time, Estimated time, Time required, Estimate, Length"})
 
 // vocabulary finds fields by the keys of their titles.
 type vocabulary map[string]fieldMatch
@@ -200,7 +188,7 @@ type fieldMatch struct {
 func newVocabulary(fields ...*field) vocabulary {
 	v := vocabulary{}
 	for _, f := range fields {
-		for rank, title := range strings.Split(f.title+","+f.aliases, ",") {
+		for rank, title := range append([]string{f.title}, otherTitles.Words(cmp.Or(f.listedAs, f.title))...) {
 			if key := locale.Key(title); key != "" && v[key].field == nil {
 				v[key] = fieldMatch{f, rank}
 			}

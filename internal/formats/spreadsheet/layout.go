@@ -11,13 +11,13 @@ import (
 )
 
 // notesSheetNames are the names of sheets that hold notes, and no part of the problem.
-var notesSheetNames = locale.NewWords(map[bool]string{true: "Notes, Read me, About, Summary, Help, Instructions, Comments, Hinweise, Anleitung, Lisez-moi"})
+var notesSheetNames = locale.NewWords(map[bool]string{true: "Notes"})
 
 // findTables picks the main table of the file, and those that go with it.
 func (r *reader) findTables(sheets []*grid.Sheet) {
 	tables := map[*grid.Sheet][]*table{}
 	for _, sheet := range sheets {
-		tables[sheet] = tablesIn(sheet)
+		tables[sheet] = r.choices.tablesIn(sheet)
 	}
 	r.main = r.mainTable(sheets, tables)
 	if r.main == nil {
@@ -40,6 +40,7 @@ func (r *reader) findTables(sheets []*grid.Sheet) {
 			r.addTables(tables[sheet])
 		}
 	}
+	r.checkChoices(r.tables)
 }
 
 func (r *reader) addTables(tables []*table) {
@@ -53,29 +54,9 @@ func (r *reader) addTables(tables []*table) {
 			r.faults.Addf(t.titlePlace(duplicate), "there are two columns %q; rename or remove one", duplicate.text)
 		}
 		t.takeUnitsRow()
-		t.ignoreMisleadingColumns()
+		t.settleAmbiguousTitles()
 		r.tables = append(r.tables, t)
 	}
-}
-
-// ignoreMisleadingColumns ignores the columns that do not hold what their titles suggest.
-func (t *table) ignoreMisleadingColumns() {
-	if t.kind == holidayTable && t.has(date) {
-		// The column Holiday then holds names.
-		delete(t.columns, holiday)
-	}
-	if t.has(duration) && t.has(start) && t.has(finish) {
-		if c := t.columns[duration][0]; vagueDurations[c.key] || vagueDurations[c.stem] {
-			t.ignoreField(duration)
-		}
-	}
-	t.ignoreFieldUnless(linkType, linkTypes.Has)
-	t.ignoreFieldUnless(summary, func(text string) bool {
-		_, isAnswer := locale.ParseBool(text)
-		return isAnswer
-	})
-	t.ignoreSumColumn(costs)
-	t.ignoreSumColumn(criterion)
 }
 
 // mainIn returns the first main table that has rows, or else the first that has none.
@@ -118,32 +99,6 @@ func (r *reader) mainTable(sheets []*grid.Sheet, tables map[*grid.Sheet][]*table
 
 func sheetNames(sheets []*grid.Sheet) []string {
 	return mapSlice(sheets, func(s *grid.Sheet) string { return s.Name })
-}
-
-// explainNoTable points to the row that is most like a header, and says what one needs.
-func (r *reader) explainNoTable(sheets []*grid.Sheet) {
-	nearest := &table{}
-	for _, sheet := range sheets {
-		for _, row := range sheet.Rows[:min(len(sheet.Rows), maxTitleRows)] {
-			titles := parseTitles(row)
-			for _, k := range mainKinds {
-				if t := k.table(sheet, row, titles); len(t.columns) > len(nearest.columns) {
-					nearest = t
-				}
-			}
-		}
-	}
-	place, message := fault.Place(""), "no row is the header of a table of tasks or projects:"
-	if nearest.sheet != nil {
-		place, message = nearest.place(), "this header lacks a column:"
-	}
-	if len(nearest.unread) > 0 {
-		message = "this header lacks a column; add it, or rename one of " + quoteTitles(nearest.unread) + ":"
-	}
-	for _, k := range slices.Backward(mainKinds) {
-		message += "\n" + k.requirement
-	}
-	r.faults.Addf(place, "%s\nparetoplan template writes an example of each", message)
 }
 
 // checkCells refuses cells that hold an error, and CSV cells beyond the header's last column.

@@ -16,6 +16,7 @@ import (
 // the user learns of all faults at once.
 type reader struct {
 	options Options
+	choices columnChoices
 	// main is the first table of activities or projects. It is among the tables too.
 	main     *table
 	tables   []*table

@@ -91,12 +91,7 @@ func (r *reader) settingsInColumns() {
 		if f == nil {
 			return false
 		}
-		var values []cell
-		for _, row := range r.main.rows {
-			if found := (record{r.main, row}).cellIn(value, &c); !found.isEmpty() && (values == nil || found.Text != values[0].Text) {
-				values = append(values, found)
-			}
-		}
+		values := r.main.valuesIn(c)
 		if len(values) == 1 {
 			r.settings[f] = values
 		}

@@ -12,20 +12,23 @@ import (
 const maxTitleRows = 100
 
 // tablesIn returns the tables of a sheet, which stand one below another.
-func tablesIn(sheet *grid.Sheet) (tables []*table) {
+func (c columnChoices) tablesIn(sheet *grid.Sheet) (tables []*table) {
 	for i, row := range sheet.Rows {
 		if len(tables) == 0 {
 			if i == maxTitleRows {
 				break
 			}
-			if first := tableAt(sheet, row); first != nil && !first.isForm() {
+			if first := c.firstTable(sheet, sheet.Rows[i:]); first != nil {
 				first.above = sheet.Rows[:i]
 				tables = append(tables, first)
 			}
 			continue
 		}
 		current := tables[len(tables)-1]
-		if next := current.nextTableAt(row, sheet.Rows[i-1].Number < row.Number-1); next != nil {
+		if row.Number == current.header.Number {
+			continue // The header has two rows.
+		}
+		if next := c.tableBelow(current, row, sheet.Rows[i-1].Number < row.Number-1); next != nil {
 			current.dropCaption()
 			tables = append(tables, next)
 		} else {
@@ -35,10 +38,10 @@ func tablesIn(sheet *grid.Sheet) (tables []*table) {
 	return tables
 }
 
-// nextTableAt returns the table that begins at a row below t, or nil if the row is one of t's own.
-func (t *table) nextTableAt(row grid.Row, afterGap bool) *table {
+// tableBelow returns the table that begins at a row below t, or nil if the row is one of t's own.
+func (c columnChoices) tableBelow(t *table, row grid.Row, afterGap bool) *table {
 	if !t.anyCell(row, beginsWithDigit) {
-		if next := tableAt(t.sheet, row); next != nil && (len(next.columns) > 1 || afterGap || next.kind == t.kind) {
+		if next := c.headerAt(t.sheet, row).table(); next != nil && (len(next.columns) > 1 || afterGap || next.kind == t.kind) {
 			return next
 		}
 	}
@@ -63,8 +66,8 @@ func (t *table) settingsFrom(row grid.Row) *table {
 	if !isSetting || first == len(row.Cells)-1 {
 		return nil
 	}
-	header := grid.Row{Number: row.Number, Cells: append(make([]grid.Cell, first), grid.Cell{Text: settingName.title}, grid.Cell{Text: value.title})}
-	settings := tableAt(t.sheet, header)
+	titles := grid.Row{Number: row.Number, Cells: append(make([]grid.Cell, first), grid.Cell{Text: settingName.title}, grid.Cell{Text: value.title})}
+	settings := columnChoices{}.headerAt(t.sheet, titles).table()
 	settings.rows = []grid.Row{row}
 	return settings
 }
@@ -72,31 +75,6 @@ func (t *table) settingsFrom(row grid.Row) *table {
 func beginsWithDigit(_ *field, c grid.Cell) bool {
 	text := strings.TrimSpace(c.Text)
 	return text != "" && text[0] >= '0' && text[0] <= '9'
-}
-
-// isForm reports whether a seeming header is a form above the table, with a value beside each label,
-// as in "Project, Depot, Due date, 1 April".
-func (t *table) isForm() (found bool) {
-	var label string
-	var afterNumber bool
-	for i, isLabel := range t.columnsRead() {
-		c := t.header.Cells[i]
-		isNumber := beginsWithDigit(nil, c)
-		switch {
-		case c.IsBlank():
-			continue
-		case isLabel && label != "", isNumber && afterNumber && len(t.columns) > 1:
-			// Titles stand side by side, and so do the weeks of a chart.
-			return false
-		case isLabel:
-			label = strings.TrimSpace(c.Text)
-		default:
-			found = found || label != "" && isNumber || strings.HasSuffix(label, ":")
-			label = ""
-		}
-		afterNumber = isNumber
-	}
-	return found
 }
 
 // dropCaption removes the last row if it is the next table's caption: one cell of words after a gap.

@@ -43,8 +43,14 @@ func (p Problem) Place(path string) (place fault.Place, found bool) {
 
 // RecognizesCSV reports whether text has the header of a table that we know.
 func RecognizesCSV(text string) bool {
-	_, found := separatorOf(text)
-	return found
+	_, score := separatorOf(text)
+	return score.known > 0
+}
+
+// HoldsTable reports whether text has a header, even one whose titles we do not know.
+func HoldsTable(text string) bool {
+	_, score := separatorOf(text)
+	return score != headerScore{}
 }
 
 // ReadCSV returns the problem in a CSV or TSV file, whose lines end in \n.
@@ -67,31 +73,31 @@ func ReadXLSX(data []byte, options Options) (Problem, error) {
 	return read(sheets, options)
 }
 
-// separatorOf returns the separator that gives a row with the most titles that we know.
-func separatorOf(text string) (separator byte, found bool) {
+// separatorOf returns the separator that gives the likeliest header.
+func separatorOf(text string) (separator byte, best headerScore) {
 	const head = 64 << 10
 	separators := grid.Separators(text)
-	separator, most := separators[0], 1
+	separator = separators[0]
 	for _, candidate := range separators {
 		// The rows before a fault, or before the end of the head, are enough to judge by.
 		sheet, _ := grid.ReadCSV(text[:min(len(text), head)], candidate)
-		for _, row := range sheet.Rows[:min(len(sheet.Rows), maxTitleRows)] {
-			if known := knownTitles(sheet, row); known > most {
-				separator, most, found = candidate, known, true
-			}
+		if _, score := (columnChoices{}).likeliestHeader(sheet, tableKinds); score.beats(best) {
+			separator, best = candidate, score
 		}
 	}
-	return separator, found
+	return separator, best
 }
 
 func read(sheets []*grid.Sheet, options Options) (Problem, error) {
-	if err := checkSheetSizes(sheets); err != nil {
+	choices, err := newColumnChoices(options.Columns)
+	if err := cmp.Or(err, checkSheetSizes(sheets)); err != nil {
 		return Problem{}, err
 	}
 	r := &reader{
 		options: options, rows: map[fault.Place]fault.Place{}, warnings: warnings{byMessage: map[string]*v1alpha1.Note{}},
 		parsedDates: map[string]locale.DateTime{}, parsedDurations: map[grid.Cell][]locale.Span{},
 	}
+	r.choices = choices
 	r.findTables(sheets)
 	if err := cmp.Or(r.faults.Err(), r.checkListItems()); err != nil {
 		return Problem{}, err

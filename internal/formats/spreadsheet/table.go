@@ -1,8 +1,8 @@
 package spreadsheet
 
 import (
-	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -30,28 +30,12 @@ type column struct {
 	columnTitle
 	index int
 	rank  int
+	// countsFromOne is true of starts whose first period is 1.
+	countsFromOne bool
 }
 
 func leftToRight(columns []column) []column {
 	return slices.SortedFunc(slices.Values(columns), func(a, b column) int { return a.index - b.index })
-}
-
-// table reads a row as a header of this kind.
-func (k *tableKind) table(sheet *grid.Sheet, row grid.Row, titles []columnTitle) *table {
-	t := &table{kind: k, sheet: sheet, header: row, columns: map[*field][]column{}}
-	for index, parsed := range titles {
-		m := parsed.matchIn(k.fields)
-		if m.field == nil && k == selectionTable && parsed.criterion.Name != "" {
-			m.field = criterion
-		}
-		if parsed.text != "" {
-			t.add(m.field, column{parsed, index, m.rank})
-		}
-	}
-	for _, columns := range t.columns {
-		slices.SortStableFunc(columns, func(a, b column) int { return cmp.Compare(a.number, b.number) })
-	}
-	return t
 }
 
 // add gives a field a column, unless the field has one with a likelier title.
@@ -65,7 +49,12 @@ func (t *table) add(f *field, c column) {
 		t.unread = append(t.unread, c)
 	case existing < 0:
 		t.columns[f] = append(columns, c)
-	case c.key == columns[existing].key:
+	case c.rank == columns[existing].rank && c.key == columns[existing].key:
+		if f.numbered && f.holds != amounts {
+			// Jira repeats a title for each item of a list.
+			t.columns[f] = append(columns, c)
+			return
+		}
 		t.duplicates = append(t.duplicates, c)
 	case c.rank < columns[existing].rank:
 		t.unread = append(t.unread, columns[existing])
@@ -81,35 +70,29 @@ func (t *table) titlePlace(c column) fault.Place { return t.sheet.CellPlace(t.he
 
 func (t *table) has(f *field) bool { return len(t.columns[f]) > 0 }
 
+// allColumns returns those that have a title, from left to right.
+func (t *table) allColumns() []column {
+	all := slices.Concat(t.unread, t.duplicates)
+	for _, columns := range t.columns {
+		all = append(all, columns...)
+	}
+	return leftToRight(all)
+}
+
+// valuesIn returns the cells of a column that hold something other than the one before.
+func (t *table) valuesIn(c column) (values []cell) {
+	for _, row := range t.rows {
+		if found := (record{t, row}).cellIn(value, &c); !found.isEmpty() && (values == nil || found.Text != values[len(values)-1].Text) {
+			values = append(values, found)
+		}
+	}
+	return values
+}
+
 // ignoreField marks a field's columns as unread.
 func (t *table) ignoreField(f *field) {
 	t.unread = append(t.unread, t.columns[f]...)
 	delete(t.columns, f)
-}
-
-// ignoreFieldUnless ignores a field whose title has other uses, unless all its cells fit the field.
-func (t *table) ignoreFieldUnless(f *field, fits func(text string) bool) {
-	if t.has(f) && slices.ContainsFunc(t.rows, func(row grid.Row) bool {
-		c := record{t, row}.cell(f)
-		return !c.isEmpty() && !fits(c.Text)
-	}) {
-		t.ignoreField(f)
-	}
-}
-
-// ignoreSumColumn ignores a column such as Cost beside Cost 1 and Cost 2, where it is their sum.
-// Beside Cost 2 and Cost 3 it is the first of the series.
-func (t *table) ignoreSumColumn(f *field) {
-	columns := t.columns[f]
-	delete(t.columns, f)
-	for _, c := range columns {
-		first := slices.IndexFunc(columns, func(other column) bool { return other.number != unnumbered && other.criterion.Name == c.criterion.Name })
-		if c.number == unnumbered && first >= 0 && columns[first].number != 2 {
-			t.unread = append(t.unread, c)
-		} else {
-			t.columns[f] = append(t.columns[f], c)
-		}
-	}
 }
 
 // columnsRead tells, for each cell of the header, whether its column is read.
@@ -178,6 +161,11 @@ func (r record) cellIn(f *field, c *column) cell {
 	if f.holds != names && locale.IsPlaceholder(found.Text) {
 		found.Text = ""
 	}
+	if c.countsFromOne {
+		if period, ok := found.integer(); ok && period > 0 && isPeriod(found) {
+			found.Text = strconv.Itoa(period - 1)
+		}
+	}
 	return found
 }
 
@@ -197,6 +185,11 @@ type cell struct {
 }
 
 func (c cell) isEmpty() bool { return c.Text == "" }
+
+func (c cell) integer() (int, bool) {
+	number, err := strconv.Atoi(c.Text)
+	return number, err == nil
+}
 
 func (c cell) place() fault.Place {
 	if c.column == nil {

@@ -3,7 +3,6 @@ package spreadsheet
 import (
 	"slices"
 
-	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
@@ -92,17 +91,6 @@ var (
 
 func (k *tableKind) isMain() bool { return k.settings != nil }
 
-// tableAt returns the table whose header a row is, or nil.
-func tableAt(sheet *grid.Sheet, row grid.Row) *table {
-	titles := parseTitles(row)
-	for _, k := range tableKinds {
-		if t := k.table(sheet, row, titles); t.isComplete() {
-			return t
-		}
-	}
-	return nil
-}
-
 func (t *table) isComplete() bool {
 	switch {
 	case t.kind == holidayTable && t.has(date):
@@ -119,17 +107,4 @@ func (t *table) suitsSchedule() bool {
 	ofProjects := func(c column) bool { return c.matchIn(projectTable.fields).field != nil }
 	isMarked := slices.ContainsFunc(t.columns[criterion], func(c column) bool { return c.hasSense })
 	return !isMarked && (t.has(duration) || slices.ContainsFunc(t.columns[costs], ofProjects) && slices.ContainsFunc(t.unread, ofProjects))
-}
-
-// knownTitles returns the most titles of one kind of table that a row of
-// several cells has.
-func knownTitles(sheet *grid.Sheet, row grid.Row) (known int) {
-	if len(row.Cells) == 1 {
-		return 0
-	}
-	titles := parseTitles(row)
-	for _, k := range tableKinds {
-		known = max(known, len(k.table(sheet, row, titles).columns))
-	}
-	return known
 }

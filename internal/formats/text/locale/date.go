@@ -12,33 +12,23 @@ import (
 )
 
 // Weekdays are the words for the days of the week.
-var Weekdays = NewWords(map[time.Weekday]string{
-	time.Monday:    "Monday, Mon, Mo, Montag, lundi, lun",
-	time.Tuesday:   "Tuesday, Tue, Tues, Tu, Dienstag, Di, Die, mardi, mar",
-	time.Wednesday: "Wednesday, Wed, We, Mittwoch, Mi, Mit, mercredi, mer",
-	time.Thursday:  "Thursday, Thu, Thur, Thurs, Th, Donnerstag, Do, Don, jeudi, jeu",
-	time.Friday:    "Friday, Fri, Fr, Freitag, Fre, vendredi, ven",
-	time.Saturday:  "Saturday, Sat, Sa, Samstag, Sam, samedi",
-	time.Sunday:    "Sunday, Sun, Su, Sonntag, So, Son, dimanche, dim",
-})
+var Weekdays = wordsBetween(time.Sunday, time.Saturday)
 
-var months = NewWords(map[time.Month]string{
-	time.January:   "January, Jan, Januar, Jänner, janvier, janv",
-	time.February:  "February, Feb, Februar, février, févr, fév",
-	time.March:     "March, Mar, März, Mrz, mars",
-	time.April:     "April, Apr, avril, avr",
-	time.May:       "May, Mai",
-	time.June:      "June, Jun, Juni, juin",
-	time.July:      "July, Jul, Juli, juillet, juil",
-	time.August:    "August, Aug, août, aoû",
-	time.September: "September, Sep, Sept, septembre",
-	time.October:   "October, Oct, Oktober, Okt, octobre",
-	time.November:  "November, Nov, novembre",
-	time.December:  "December, Dec, Dezember, Dez, décembre",
-})
+var (
+	months = wordsBetween(time.January, time.December)
+	// afternoon has the marks of both halves of a day.
+	afternoon   = NewWords(map[bool]string{false: "AM", true: "PM"})
+	fillerWords = NewWords(map[bool]string{true: "of"})
+)
 
-// fillerWords say nothing of a date. An A is Primavera's mark of an actual one.
-var fillerWords = []string{"st", "nd", "rd", "th", "er", "of", "at", "den", "le", "a", "um", "uhr", "年", "月", "日"}
+// wordsBetween returns the words for some weekdays or months, whose English names are their terms.
+func wordsBetween[Name time.Weekday | time.Month](first, last Name) Words[Name] {
+	terms := map[Name]string{}
+	for name := first; name <= last; name++ {
+		terms[name] = fmt.Sprint(name)
+	}
+	return NewWords(terms)
+}
 
 // DateTime is a date, perhaps with a time of day, in no time zone.
 type DateTime struct {
@@ -48,7 +38,7 @@ type DateTime struct {
 }
 
 var (
-	clock      = regexp.MustCompile(`(?i)T?(\d{1,2})[:h](\d\d)(?::\d\d(?:[.,]\d+)?)? *(?:([ap])\.?m\b\.?)? *(?:Z|UTC|GMT)?(?:[-+]\d\d:?\d\d)?`)
+	clock      = regexp.MustCompile(`(?i)T?(\d{1,2})[:h](\d\d)(?::\d\d(?:[.,]\d+)?)? *(?:([ap])\.? ?m\b\.?)? *(?:Z|UTC|GMT)?(?:[-+]\d\d:?\d\d)?`)
 	dateTokens = regexp.MustCompile(`\d+|\pL+`)
 	compact    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
 	dotted     = regexp.MustCompile(`\d\. ?\d+\. ?\d`)
@@ -114,16 +104,24 @@ func CutClock(text string) (minute int, rest string, found bool) {
 	}
 	hour, _ := strconv.Atoi(text[at[2]:at[3]])
 	minute, _ = strconv.Atoi(text[at[4]:at[5]])
-	if at[6] >= 0 && hour <= 12 {
-		hour %= 12
-		if strings.EqualFold(text[at[6]:at[7]], "p") {
-			hour += 12
-		}
+	if at[6] >= 0 {
+		hour = hourOfDay(hour, strings.EqualFold(text[at[6]:at[7]], "p"))
 	}
 	if minute >= 60 || hour*60+minute > 24*60 {
 		return 0, text, false
 	}
 	return hour*60 + minute, text[:at[0]] + " " + text[at[1]:], true
+}
+
+// hourOfDay counts an hour of a twelve-hour clock from midnight.
+func hourOfDay(hour int, isAfternoon bool) int {
+	switch {
+	case hour > 12:
+		return hour
+	case isAfternoon:
+		return hour%12 + 12
+	}
+	return hour % 12
 }
 
 // dateParts is a date whose numbers have no meaning yet.
@@ -135,15 +133,21 @@ type dateParts struct {
 	minute  int
 }
 
-func splitDate(text string) (d dateParts, ok bool) {
-	d.minute, text, _ = CutClock(foldWidth(text))
+func splitDate(typed string) (d dateParts, ok bool) {
+	minute, text, hasClock := CutClock(foldWidth(typed))
+	d.minute = minute
 	text = compact.ReplaceAllString(strings.TrimSpace(text), "$1-$2-$3")
 	d.dotted = dotted.MatchString(text)
 	var words []string
 	for _, token := range dateTokens.FindAllString(text, -1) {
-		if token[0] >= '0' && token[0] <= '9' {
+		word := Key(token)
+		switch isAfternoon, isMark := afternoon[word]; {
+		case token[0] >= '0' && token[0] <= '9':
 			d.numbers = append(d.numbers, token)
-		} else if word := Key(token); !slices.Contains(fillerWords, word) {
+		// SA is a Saturday too, unless it comes last.
+		case isMark && hasClock && (!Weekdays.Has(word) || strings.HasSuffix(typed, token)):
+			d.minute = hourOfDay(minute/60, isAfternoon)*60 + minute%60
+		case !fillerWords[word]:
 			words = append(words, word)
 		}
 	}

@@ -24,15 +24,7 @@ const (
 )
 
 // Units are the words for the units of time.
-var Units = NewWords(map[Unit]string{
-	Minute: "min, mins, minute, minutes, Minuten",
-	Hour:   "h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures",
-	Day: "d, dy, dys, day, days, wd, workday, workdays, working days, business days, " +
-		"t, Tag, Tage, Tagen, AT, Arbeitstage, j, jr, jrs, jour, jours, jours ouvrés",
-	Week:  "w, wk, wks, week, weeks, Wo, Woche, Wochen, sm, sms, sem, semaine, semaines",
-	Month: "mo, mos, mon, mons, mth, mths, month, months, Monat, Monate, Monaten, mois",
-	Year:  "y, yr, yrs, year, years, annum, p.a., Jahr, Jahre, Jahren, an, ans, année, années",
-})
+var Units = NewWords(map[Unit]string{Minute: "Minute", Hour: "Hour", Day: "Day", Week: "Week", Month: "Month", Year: "Year"})
 
 // Span is a length of time.
 type Span struct {
@@ -47,9 +39,9 @@ var (
 	term            = regexp.MustCompile(`[\d.,][\d.,'’ ]*[^\d]*`)
 	fraction        = regexp.MustCompile(`^(?:(\d{1,6}) +)?(\d)/([1-9])( *\pL.*)?$`)
 	fractionSigns   = strings.NewReplacer("½", " 1/2", "¼", " 1/4", "¾", " 3/4")
-	rate            = regexp.MustCompile(`(?i)^(.*?)\s*(?:(?:/|\s(?:per|pro|par|je|an?)\s)\s*(.*)|(p\.? ?a\.?))$`)
-	// elapsed words are those of Microsoft Project: edays, fTage, jours écoulés.
-	elapsed = regexp.MustCompile(`^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|e)$`)
+	rate            = regexp.MustCompile(`(?i)^(.*?)\s*(?:(?:/|\s(?:per|pro|par|por|al|je|an?)\s)\s*(.*)|(p\.? ?a\.?))$`)
+	// elapsed words are those of Microsoft Project: edays, fTage, jours écoulés, díast.
+	elapsed = regexp.MustCompile(`^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|transcurrid[ao]s?|naturales|corridos|e|t)$`)
 )
 
 // ParseDuration reads a length of time such as 3, 3d, 1,5 Tage, ½ day, 2 wks?, 3ed or 1:30.

@@ -17,7 +17,7 @@ func SplitList(text string) []string {
 // SplitSeries is SplitList for numbers, in which a comma is no separator.
 func SplitSeries(text string) []string { return split(text, ";\n；") }
 
-var conjunctions = strings.NewReplacer("/", "&", " and ", "&", " AND ", "&", " und ", "&", " et ", "&")
+var conjunctions = strings.NewReplacer("/", "&", " and ", "&", " AND ", "&", " und ", "&", " et ", "&", " y ", "&")
 
 // SplitConjunctions splits text such as "A & B" or "A and B", which may be a single name too.
 func SplitConjunctions(text string) []string { return strings.Split(conjunctions.Replace(text), "&") }
@@ -31,8 +31,8 @@ func split(text, separators string) (items []string) {
 	}
 	for i, r := range text {
 		switch {
-		// A quote opens only at the start of an item, so that a 5" pipe needs none.
-		case r == '"' && (quoted || strings.HasPrefix(strings.TrimSpace(text[start:i+1]), `"`)):
+		// A quote opens only at the start of an item, or of a word if it also closes, so that a 5" pipe needs none.
+		case r == '"' && (quoted || strings.HasPrefix(strings.TrimSpace(text[start:i+1]), `"`) || text[i-1] == ' ' && strings.Contains(text[i+1:], `"`)):
 			quoted = !quoted
 		case quoted:
 		case r == '[' || r == '(':

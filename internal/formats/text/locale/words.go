@@ -1,5 +1,5 @@
 // Package locale parses words, numbers, durations, dates and lists as people and their spreadsheets
-// write them, in English, German and French.
+// write them, in English, German, French and Spanish.
 package locale
 
 import (
@@ -36,36 +36,7 @@ func Key(text string) string {
 	}, norm.NFKD.String(text))
 }
 
-// Words maps the Key of each of some words to its meaning.
-type Words[Meaning comparable] map[string]Meaning
-
-// NewWords takes the words for each meaning, separated by commas.
-func NewWords[Meaning comparable](meanings map[Meaning]string) Words[Meaning] {
-	words := Words[Meaning]{}
-	for meaning, list := range meanings {
-		for word := range strings.SplitSeq(list, ",") {
-			words[Key(word)] = meaning
-		}
-	}
-	return words
-}
-
-// Find returns the meaning of text.
-func (w Words[Meaning]) Find(text string) (meaning Meaning, found bool) {
-	meaning, found = w[Key(text)]
-	return meaning, found
-}
-
-// Has reports whether text is one of the words.
-func (w Words[Meaning]) Has(text string) bool {
-	_, found := w.Find(text)
-	return found
-}
-
-var booleans = NewWords(map[bool]string{
-	true:  "yes, y, true, x, 1, ja, j, wahr, oui, vrai",
-	false: "no, n, false, 0, nein, falsch, non, faux",
-})
+var booleans = NewWords(map[bool]string{true: "Yes", false: "No"})
 
 // ParseBool reads an answer, a tick or a cross.
 func ParseBool(text string) (yes, ok bool) {
@@ -78,11 +49,11 @@ func ParseBool(text string) (yes, ok bool) {
 	return booleans.Find(text)
 }
 
-var placeholders = []string{"", "-", "--", "–", "—", "na", "n/a", "nv", "nc", "none", "keine", "aucun", "néant"}
+var placeholders = []string{"", "-", "--", "–", "—", "na", "n/a", "nv", "nc", "none", "keine", "aucun", "néant", "nod", "ninguna", "ninguno"}
 
 // IsPlaceholder reports whether text stands for an empty cell, as a dash or NA does.
 func IsPlaceholder(text string) bool {
-	const longest = len("néant")
+	const longest = len("ninguna")
 	text = strings.TrimFunc(text, isSignOrSpace)
 	return len(text) <= longest && slices.Contains(placeholders, strings.ToLower(text))
 }
