@@ -1,10 +1,6 @@
 package xer
 
-import (
-	"math"
-
-	"github.com/paretoplan/paretoplan/internal/formats/planner"
-)
+import "math"
 
 // An optionalNumber may be left blank. P6 fills them all in, but other programs write XER too.
 type optionalNumber struct {
@@ -13,7 +9,7 @@ type optionalNumber struct {
 }
 
 // sumColumns adds up some columns.
-func sumColumns(row planner.Record, columns ...string) optionalNumber {
+func sumColumns(row record, columns ...string) optionalNumber {
 	var n optionalNumber
 	for _, column := range columns {
 		n = optionalNumber{n.value + row.Number(column), n.given || row.Has(column)}
@@ -46,7 +42,7 @@ func (m amount) atCompletion(started, finished bool) float64 {
 
 // totals returns the quantity and the cost at completion of an assignment or an expense.
 // A blank cost is priced as the budget is, or else at the row's price, or else at a rate.
-func (a *activity) totals(row planner.Record, rate float64) (quantity, cost float64) {
+func (a *activity) totals(row record, rate float64) (quantity, cost float64) {
 	units := amount{sumColumns(row, "target_qty"), sumColumns(row, "act_reg_qty", "act_ot_qty"), sumColumns(row, "remain_qty")}
 	money := amount{sumColumns(row, "target_cost"), sumColumns(row, "act_reg_cost", "act_ot_cost", "act_cost"), sumColumns(row, "remain_cost")}
 	priced := func(price float64) amount {

@@ -8,8 +8,8 @@ import (
 
 // nameColumns hold all the text that reaches a model or a message.
 var nameColumns = map[string][]string{
-	"PROJECT":  {"proj_short_name"},
-	"PROJWBS":  {"wbs_name"},
+	"PROJECT":  {"proj_short_name", "name_sep_char"},
+	"PROJWBS":  {"wbs_name", "wbs_short_name"},
 	"CALENDAR": {"clndr_name"},
 	"TASK":     {"task_code", "task_name"},
 	"RSRC":     {"rsrc_name", "rsrc_short_name"},
@@ -40,8 +40,11 @@ func (d *database) decodeNames(encoding string) (warnings []string, err error) {
 	}
 	// Activities are known by their codes, so a wrong guess spoils only titles.
 	decoded, warnings, err := codepage.Guess(names.String(), encoding, codepage.Western, codepage.Cyrillic)
-	if err != nil {
+	if err != nil && encoding != "" {
 		return nil, err
+	} else if err != nil {
+		decoded = codepage.Preview(names.String(), "")
+		warnings = []string{"the names are not UTF-8 and may be garbled; name their code page, as in --encoding windows-1256; the usual ones are " + codepage.CommonNames}
 	}
 	for _, cell := range cells {
 		*cell, decoded, _ = strings.Cut(strings.TrimLeft(decoded, "\n"), "\t")

@@ -10,10 +10,11 @@ import (
 
 func (r *reader) readResources() {
 	resources, roles := map[string]*planner.Resource{}, map[string]*planner.Resource{}
+	calendarIDs := map[*planner.Resource]string{}
 	for _, row := range r.db.records("RSRC", "rsrc_id") {
 		resource := newResource(row, "rsrc")
-		resource.Material = row.Word("rsrc_type") == "RT_Mat"
-		resource.Calendar = r.calendars.Find(row.Word("clndr_id"), nil)
+		resource.Material = row.is("rsrc_type", "RT_Mat")
+		calendarIDs[resource] = row.Word("clndr_id")
 		if row.Has("shift_id") {
 			r.Add("resources that work in shifts have the units of their last shift all day", planner.Name(resource.Name))
 		}
@@ -41,6 +42,7 @@ func (r *reader) readResources() {
 			usedRoles[role] = true
 		}
 		switch {
+		case r.isInBaseline[row.Word("task_id")]:
 		case a == nil:
 			r.Add("assignments to tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
 		case resource == nil:
@@ -48,20 +50,31 @@ func (r *reader) readResources() {
 			_, cost := a.totals(row, 0)
 			a.Cost += cost
 		default:
+			if a.CalendarRule == planner.ResourceCalendars && !resource.Material && calendarIDs[resource] != "" {
+				resource.Calendar = r.calendar(calendarIDs[resource])
+			}
 			r.assign(row, a, resource)
 		}
 	}
+	for _, a := range r.planned {
+		r.followResources(a)
+	}
 }
 
-func newResource(row planner.Record, prefix string) *planner.Resource {
+func newResource(row record, prefix string) *planner.Resource {
 	code := cmp.Or(row.Word(prefix+"_short_name"), row.Word(prefix+"_id"))
 	return &planner.Resource{ID: code, Name: cmp.Or(row.Word(prefix+"_name"), code)}
 }
 
 // readRates gives resources or roles their limits and prices, each from a date on.
 func (r *reader) readRates(table, key string, owners map[string]*planner.Resource) {
-	rows := r.db.records(table, key)
-	slices.SortStableFunc(rows, func(a, b planner.Record) int { return a.Moment("start_date").Compare(b.Moment("start_date")) })
+	rows, assignments := r.db.records(table, key), r.db.byID("TASKRSRC", key)
+	for i, row := range rows {
+		if _, isUsed := assignments[row.Word(key)]; !isUsed {
+			rows[i].Faults = &r.harmless
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b record) int { return a.Moment("start_date").Compare(b.Moment("start_date")) })
 	for _, row := range rows {
 		if owner := owners[row.Word(key)]; owner != nil {
 			from := row.Moment("start_date")
@@ -71,7 +84,7 @@ func (r *reader) readRates(table, key string, owners map[string]*planner.Resourc
 	}
 }
 
-func (r *reader) assign(row planner.Record, a *activity, resource *planner.Resource) {
+func (r *reader) assign(row record, a *activity, resource *planner.Resource) {
 	quantity, cost := a.totals(row, resource.Rates.At(a.Start))
 	assigned := planner.Assignment{Resource: resource, Units: quantity, Cost: cost}
 	if !resource.Material {
@@ -81,12 +94,34 @@ func (r *reader) assign(row planner.Record, a *activity, resource *planner.Resou
 		r.Add("assignments of negative units keep only their cost", &a.Activity)
 		assigned.Units = 0
 	}
+	if !resource.Material && assigned.Units > 0 {
+		a.longestAssignment = max(a.longestAssignment, row.Minutes("target_qty", quantity/assigned.Units*calendar.MinutesInHour))
+	}
 	a.Assignments = append(a.Assignments, assigned)
 	a.AccruesEarly = a.AccruesEarly || cost != 0
 }
 
+// followResources gives a resource-dependent activity the working time of its assignments. P6
+// schedules those on their resources' calendars, and measures the result on the activity's.
+func (r *reader) followResources(a *activity) {
+	if a.CalendarRule != planner.ResourceCalendars || a.Started || a.longestAssignment == 0 {
+		return
+	}
+	var first *planner.Calendar
+	for _, assignment := range a.Assignments {
+		if own := assignment.Resource.Calendar; own != nil {
+			if first = cmp.Or(first, own); !own.Equal(first.Timetable) {
+				r.Add("resource-dependent tasks whose resources have different calendars work only while all of them do", &a.Activity)
+			}
+			if !own.Equal(a.Calendar.Timetable) {
+				a.Duration = a.longestAssignment
+			}
+		}
+	}
+}
+
 // unitsHeld returns the units of a resource that the activity holds for some hours of work.
-func (a *activity) unitsHeld(row planner.Record, hours float64) (units float64, uneven bool) {
+func (a *activity) unitsHeld(row record, hours float64) (units float64, uneven bool) {
 	minutes := a.Duration
 	if a.Started {
 		minutes = a.Calendar.Between(a.Start, a.Finish)
@@ -105,12 +140,12 @@ func (a *activity) unitsHeld(row planner.Record, hours float64) (units float64, 
 func (r *reader) readExpenses() {
 	for _, row := range r.db.records("PROJCOST", "task_id") {
 		a := r.activities[row.Word("task_id")]
-		if a == nil {
-			r.Add("expenses of tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
-			continue
+		if a != nil {
+			_, cost := a.totals(row, 0)
+			a.Cost += cost
+			a.AccruesEarly = a.AccruesEarly || cost != 0 && !row.is("cost_load_type", "CL_End")
+		} else if !r.isInBaseline[row.Word("task_id")] {
+			r.AddMinor("expenses of tasks that are not in the file are left out", planner.Name(row.Word("task_id")))
 		}
-		_, cost := a.totals(row, 0)
-		a.Cost += cost
-		a.AccruesEarly = a.AccruesEarly || cost != 0 && row.Word("cost_load_type") != "CL_End"
 	}
 }

@@ -19,15 +19,18 @@ const (
 )
 
 type table struct {
-	name    string
+	name string
+	// fields is the row of the columns' names.
+	fields  *row
 	columns map[string]int
 	rows    []*row
 }
 
 type row struct {
 	table *table
-	line  int
-	cells []string
+	// line and lastLine differ if a cell holds a line break.
+	line, lastLine int
+	cells          []string
 }
 
 func (r *row) Text(column string) string {
@@ -43,6 +46,8 @@ func (r *row) Place(string) fault.Place { return fault.Line(r.line) }
 // database holds the tables of a file, in its order.
 type database struct {
 	tables []*table
+	// hasEnd is true if the last table is followed by the mark that P6 ends a file with.
+	hasEnd bool
 	planner.FirstError
 }
 
@@ -54,30 +59,62 @@ func parse(text string) (*database, error) {
 	}
 	d := &database{}
 	var current *table
+	var last *row
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		mark, rest, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+		line = strings.TrimSuffix(line, "\n")
+		mark, rest, hasCells := strings.Cut(line, "\t")
 		switch mark := strings.TrimSpace(mark); {
-		case mark == endMark:
-			return d, nil
 		case mark == tableMark:
-			current = &table{name: strings.TrimSpace(rest)}
+			current, last, d.hasEnd = &table{name: strings.ToUpper(strings.TrimSpace(rest))}, nil, false
 			d.tables = append(d.tables, current)
+		case mark == endMark || d.hasEnd: // Some programs end each table so.
+			d.hasEnd = true
 		case mark == fieldsMark && current != nil:
-			current.columns = map[string]int{}
-			for i, name := range strings.Split(rest, "\t") {
-				current.columns[strings.ToLower(strings.TrimSpace(name))] = i
-			}
-		case mark == rowMark && (current == nil || current.columns == nil):
+			last = &row{current, number, number, strings.Split(strings.TrimRight(rest, "\t "), "\t")}
+			current.setFields(last)
+		case mark == rowMark && current == nil:
 			return nil, fault.At(fault.Line(number), "a row comes before the name and the fields of its table; export the file again")
 		case mark == rowMark:
-			current.rows = append(current.rows, &row{current, number, strings.Split(rest, "\t")})
-		case current != nil && len(current.rows) > 0 && strings.TrimSpace(line) != "":
-			current.rows[len(current.rows)-1].appendLine(strings.TrimSuffix(line, "\n"))
+			last = &row{current, number, number, strings.Split(rest, "\t")}
+			current.rows = append(current.rows, last)
+		case last != nil && last != current.fields && (hasCells || mark != ""):
+			last.appendLine(line)
+			last.lastLine = number
 		}
 	}
-	return nil, fault.At(fault.Line(number), "the file is cut short, since it does not end in %s; export it again", endMark)
+	if isWhole := last != nil && (strings.HasSuffix(text, "\n") || last.isFull()); !d.hasEnd && !isWhole {
+		return nil, fault.At(fault.Line(number), "the file is cut short, since it ends within a row and not in %s; export it again", endMark)
+	}
+	return d, nil
+}
+
+// otherColumnNames are what some programs write for P6's.
+var otherColumnNames = map[string]string{"constraint_type": "cstr_type", "constraint_date": "cstr_date"}
+
+func (t *table) setFields(fields *row) {
+	t.fields, t.columns = fields, map[string]int{}
+	for i, name := range fields.cells {
+		name = strings.ToLower(strings.TrimSpace(name))
+		t.columns[cmp.Or(otherColumnNames[name], name)] = i
+	}
+}
+
+func (t *table) has(column string) bool {
+	_, known := t.columns[column]
+	return known
+}
+
+// isFull reports whether the row holds data, with a cell for each field.
+func (r *row) isFull() bool {
+	fields := r.table.fields
+	return fields != nil && fields != r && len(r.cells) >= len(fields.cells)
+}
+
+// overflows reports whether the row holds something for which its table has no field.
+func (r *row) overflows() bool {
+	return r.isFull() && strings.TrimSpace(strings.Join(r.cells[len(r.table.fields.cells):], "")) != ""
 }
 
 // appendLine adds a line to a row that a line break in a cell has cut in two.
@@ -92,20 +129,29 @@ func (r *row) appendLine(line string) {
 }
 
 // records returns the rows of a table, which must have some columns.
-func (d *database) records(name string, required ...string) []planner.Record {
-	var records []planner.Record
+func (d *database) records(name string, required ...string) []record {
+	var records []record
 	for _, t := range d.tables {
 		if t.name != name || len(t.rows) == 0 {
 			continue
 		}
 		for _, r := range t.rows {
-			records = append(records, planner.Record{Fields: r, Faults: &d.FirstError})
+			records = append(records, record{planner.Record{Fields: r, Faults: &d.FirstError}, r})
 		}
 		for _, column := range required {
-			if _, known := t.columns[column]; !known {
-				records[0].Failf(column, "the table %s lacks this field; export the file again", name)
+			if !t.has(column) {
+				records[len(records)-len(t.rows)].Failf(column, "the table %s lacks this field; export the file again", name)
 			}
 		}
+	}
+	return records
+}
+
+// byID returns the rows of a table by the column that identifies them.
+func (d *database) byID(name, column string) map[string]record {
+	records := map[string]record{}
+	for _, row := range d.records(name) {
+		records[row.Word(column)] = row
 	}
 	return records
 }

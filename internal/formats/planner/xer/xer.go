@@ -12,105 +12,105 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
-// Recognizes reports whether text begins as an XER file does.
-func Recognizes(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), headerMark) }
+// Recognizes reports whether text begins as an XER file does. Some programs leave out the header.
+func Recognizes(text string) bool {
+	text = strings.TrimSpace(text)
+	return strings.HasPrefix(text, headerMark) || strings.HasPrefix(text, tableMark+"\t")
+}
 
 // Read returns the model in an XER file, whose text may be in a code page, and
 // warnings of what the model cannot hold.
 func Read(text string, options planner.Options) (*v1alpha1.Scheduling, []string, error) {
-	if !Recognizes(text) {
-		return nil, nil, fault.At(fault.Line(1), "an XER file begins with %s", headerMark)
-	}
-	tables, err := parse(text)
+	r, guesses, err := read(text, options.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := limit.Check(len(tables.records("TASK")), limit.Activities, "tasks"); err != nil {
-		return nil, nil, err
-	}
-	guessed, err := tables.decodeNames(options.Encoding)
+	lowered, err := r.Lower(options)
 	if err != nil {
 		return nil, nil, err
 	}
-	r := &reader{db: tables}
-	r.readCalendars()
-	r.readProjects()
-	r.readActivities()
-	r.readLinks()
-	r.readResources()
-	r.readExpenses()
-	r.warnOfUnreadTables()
-	if r.db.Err != nil {
-		return nil, nil, r.db.Err
+	record := lowered.Model.Import
+	for _, guess := range guesses {
+		record.Notes = append(record.Notes, v1alpha1.Note{Message: guess})
 	}
-	model, warnings, err := r.Model(options)
-	return model, append(guessed, warnings...), err
+	return lowered.Model, planner.Warnings(record.Notes), nil
 }
 
 // reader fills a planner.File from the tables. The keys of its maps are P6's ids.
 type reader struct {
 	db *database
 	planner.File
-	calendars       *planner.Calendars
-	defaultCalendar *planner.Calendar
-	projects        map[string]*project
-	activities      map[string]*activity
+	// harmless keeps the first fault in rows that no date of a plan depends on.
+	harmless planner.FirstError
+
+	calendars *planner.Calendars
+	// unusedCalendars holds the rows of those that nothing has asked for yet.
+	unusedCalendars   map[string]record
+	defaultCalendarID string
+	projects          map[string]*project
+	wbsRows           map[string]record
+	wbsElements       map[string]*planner.Activity
+	// activities holds the tasks that are not in a baseline, and planned lists them in the file's order.
+	activities   map[string]*activity
+	planned      []*activity
+	isInBaseline map[string]bool
 }
 
-type project struct {
-	planner.Project
-	calendar *planner.Calendar
-	// lagCalendar is P6's word for the calendar that lags are counted on.
-	lagCalendar string
-	// overridesLogic is true if progress out of sequence frees an activity's successors too.
-	overridesLogic bool
-	isBaseline     bool
-	// isExternal is true of a project that is in the file only for its links to others.
-	isExternal bool
-}
-
-func (r *reader) readProjects() {
-	r.projects = map[string]*project{}
-	for _, row := range r.db.records("PROJECT", "proj_id") {
-		p := &project{
-			Project:    planner.Project{Name: row.Word("proj_short_name"), Start: row.Moment("plan_start_date"), Due: row.Moment("plan_end_date")},
-			calendar:   r.calendars.Find(row.Word("clndr_id"), r.defaultCalendar),
-			isBaseline: row.Has("orig_proj_id"),
-			isExternal: row.Word("export_flag") == "N",
-		}
-		p.StatusDate = row.Moment("last_recalc_date")
-		if p.isBaseline {
-			r.Add("projects that are baselines of others are left out", planner.Name(p.Name))
-		}
-		r.projects[row.Word("proj_id")] = p
+// read returns a file in the planner's form, and what was guessed of its encoding.
+func read(text, encoding string) (r *reader, guesses []string, err error) {
+	if !Recognizes(text) {
+		return nil, nil, fault.At(fault.Line(1), "an XER file begins with %s", headerMark)
 	}
-	for _, row := range r.db.records("SCHEDOPTIONS") {
-		if p := r.projects[row.Word("proj_id")]; p != nil {
-			p.lagCalendar = row.Word("sched_calendar_on_relationship_lag")
-			p.overridesLogic = row.Word("sched_progress_override") == "Y"
-		}
+	db, err := parse(text)
+	if err != nil {
+		return nil, nil, err
 	}
-	for _, row := range r.db.records("PROJWBS") {
-		if row.Word("proj_node_flag") != "Y" {
-			r.AddMinor("levels of the work breakdown are left out, and their tasks kept", planner.Name(row.Word("wbs_name")))
-		}
+	if err := limit.Check(len(db.records("TASK")), limit.Activities, "tasks"); err != nil {
+		return nil, nil, err
 	}
+	if guesses, err = db.decodeNames(encoding); err != nil {
+		return nil, nil, err
+	}
+	r = &reader{
+		db: db, wbsRows: db.byID("PROJWBS", "wbs_id"), wbsElements: map[string]*planner.Activity{},
+		activities: map[string]*activity{}, isInBaseline: map[string]bool{},
+	}
+	r.listCalendars()
+	r.readProjects()
+	r.readActivities()
+	r.readLinks()
+	r.readResources()
+	r.readExpenses()
+	r.noteWhatIsUnread()
+	return r, guesses, db.Err
 }
 
-// knownTables are the tables that are read, and those that say nothing about a plan.
-var knownTables = []string{
-	"CALENDAR", "PROJECT", "SCHEDOPTIONS", "PROJWBS", "TASK", "TASKPRED", "RSRC", "RSRCRATE", "ROLES", "ROLERATE", "TASKRSRC", "PROJCOST",
-	"CURRTYPE", "OBS", "POBS", "FINTMPL", "FINDATES", "COSTTYPE", "UMEASURE", "MEMOTYPE", "UDFTYPE", "ACTVTYPE", "ACTVCODE",
-	"PCATTYPE", "PCATVAL", "RCATTYPE", "RCATVAL", "RSRCCURVDATA", "APPLYACTOPTIONS",
-}
+var (
+	readTables = []string{"CALENDAR", "PROJECT", "SCHEDOPTIONS", "PROJWBS", "TASK", "TASKPRED", "RSRC", "RSRCRATE", "ROLES", "ROLERATE", "TASKRSRC", "PROJCOST"}
+	// dictionaryTables say nothing about a plan.
+	dictionaryTables = []string{
+		"CURRTYPE", "OBS", "POBS", "FINTMPL", "FINDATES", "COSTTYPE", "UMEASURE", "MEMOTYPE", "UDFTYPE", "ACTVTYPE", "ACTVCODE",
+		"PCATTYPE", "PCATVAL", "RCATTYPE", "RCATVAL", "RSRCCURVDATA", "APPLYACTOPTIONS",
+	}
+)
 
-func (r *reader) warnOfUnreadTables() {
+func (r *reader) noteWhatIsUnread() {
+	var name planner.Name
 	for _, t := range r.db.tables {
-		if slices.Contains(knownTables, t.name) {
-			continue
+		name = planner.Name(strings.ToValidUTF8(cmp.Or(t.name, "?"), "?"))
+		switch {
+		case slices.Contains(readTables, t.name):
+			if i := slices.IndexFunc(t.rows, (*row).overflows); i >= 0 {
+				r.Add("cells past the last field of their table are left out", name+planner.Name(", "+fault.Line(t.rows[i].line)))
+			}
+		case len(t.rows) > 0 && !slices.Contains(dictionaryTables, t.name):
+			r.AddMinor("other tables, such as notes, codes and steps, are left out", name)
 		}
-		for range t.rows {
-			r.AddMinor("rows of other tables, such as notes, codes and steps, are left out", planner.Name(strings.ToValidUTF8(cmp.Or(t.name, "?"), "?")))
-		}
+	}
+	if !r.db.hasEnd {
+		r.Add("the file does not end in "+endMark+", so it may have been cut short after its last table", name)
+	}
+	if r.harmless.Err != nil {
+		r.AddMinor("damaged values in baselines, and in the rates of idle resources, are left out", planner.Name(r.harmless.Err.Error()))
 	}
 }
