@@ -33,25 +33,31 @@ var activityTypes = map[string]activityType{
 
 const (
 	asLateAsPossible = "CS_ALAP"
+	asSoonAsPossible = "CS_ASAP"
+	mandatoryStart   = "CS_MANDSTART"
+	mandatoryFinish  = "CS_MANDFIN"
 	startOnOrAfter   = "CS_MSOA"
 	finishOnOrAfter  = "CS_MEOA"
 )
 
+// constraintCells names the columns of one constraint.
+type constraintCells struct{ kind, date string }
+
 // constraintColumns hold an activity's primary and its secondary constraint.
-var constraintColumns = []struct{ kind, date string }{{"cstr_type", "cstr_date"}, {"cstr_type2", "cstr_date2"}}
+var constraintColumns = []constraintCells{{"cstr_type", "cstr_date"}, {"cstr_type2", "cstr_date2"}}
 
 // constraintTypes gives the bounds of each type. "Start on" and "finish on" yield to
 // links, where the mandatory types override them.
 var constraintTypes = map[string][]planner.Constraint{
-	"": nil, "CS_ASAP": nil, asLateAsPossible: nil,
+	"": nil, asSoonAsPossible: nil, asLateAsPossible: nil,
 	startOnOrAfter:  {{Bound: planner.NoEarlier}},
 	"CS_MSOB":       {{Bound: planner.NoLater}},
 	"CS_MSO":        {{Bound: planner.NoEarlier}, {Bound: planner.NoLater}},
-	"CS_MANDSTART":  {{Bound: planner.Exactly}},
+	mandatoryStart:  {{Bound: planner.Exactly}},
 	finishOnOrAfter: {{Bound: planner.NoEarlier, End: temporal.Finish}},
 	"CS_MEOB":       {{Bound: planner.NoLater, End: temporal.Finish}},
 	"CS_MEO":        {{Bound: planner.NoEarlier, End: temporal.Finish}, {Bound: planner.NoLater, End: temporal.Finish}},
-	"CS_MANDFIN":    {{Bound: planner.Exactly, End: temporal.Finish}},
+	mandatoryFinish: {{Bound: planner.Exactly, End: temporal.Finish}},
 }
 
 func (r *reader) readActivities() {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"time"
-
-	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
 // readDates reads an activity's actual dates, and those that P6 last calculated.
@@ -39,14 +37,14 @@ func (r *reader) readRemainingWork(a *activity) {
 	if a.row.Has(remainingHours) {
 		a.Remaining = new(a.Duration)
 	}
+	if resume := a.row.Moment("resume_date"); resume.After(a.project.StatusDate) {
+		a.Resume = resume
+	}
 	if a.resumes, a.Finish = a.row.dates(earlyDates, remainingDates); a.Finish.IsZero() {
-		a.resumes = a.Calendar.StartAfter(max(now, a.Calendar.Worked(a.row.Moment("resume_date"))))
+		a.resumes = a.Calendar.StartAfter(max(now, a.Calendar.Worked(a.Resume)))
 		a.Finish = a.forecastFinish()
 	}
 	r.ResumeIfOverdue(&a.Activity)
-	if a.Kind == planner.Work && a.Calendar.Worked(a.resumes) > now && !a.project.StatusDate.IsZero() {
-		r.Add("tasks under way that are suspended, or wait for a predecessor, hold their resources until they finish in the file", &a.Activity)
-	}
 }
 
 // forecastFinish forecasts an activity under way that P6 has not scheduled. Where its remaining

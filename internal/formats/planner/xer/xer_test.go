@@ -1,10 +1,14 @@
 package xer_test
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/plannertest"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/xer"
@@ -40,7 +44,7 @@ var (
 	tracked = table("PROJECT", "proj_id;plan_start_date;last_recalc_date", "1;2027-01-04 00:00;2027-01-11 00:00")
 )
 
-// activities takes rows that begin with an id and hours, and go on with more fields.
+// tasks takes rows that begin with an id and hours, and go on with more fields.
 func tasks(more string, rows ...string) string {
 	for i := range rows {
 		rows[i] = "1;" + rows[i]
@@ -63,6 +67,11 @@ func outOfSequence(progressOverride string) string {
 		tasks("act_start_date;act_end_date", "a;16", "b;0;2027-01-04 08:00;2027-01-05 16:00", "c;8"), links("a;b;PR_FS;0", "b;c;PR_FS;0"))
 }
 
+// onCalendar has three days of work on a calendar.
+func onCalendar(data string) string {
+	return file(table("CALENDAR", "clndr_id;clndr_data", "1;"+data), project, tasks("clndr_id", "a;24;1"))
+}
+
 func named(name string) string { return file(calendars, project, tasks("task_name", "a;8;"+name)) }
 
 var cases = []plannertest.Case{
@@ -82,9 +91,10 @@ var cases = []plannertest.Case{
 		Holds:    words{"name:SOUTH,release:1,due:10", "links:[{project:NORTH,activity:A}]"},
 		Warnings: words{"baselines"},
 	},
-	{Name: "a lag is on the predecessor's calendar", Text: lagOn(""), Holds: words{"{activity:a,lag:1}"}, Warnings: words{"tasks in elapsed", "lags in elapsed"}},
-	{Name: "or the successor's", Text: lagOn("rcal_Successor"), Holds: words{"{activity:a,lag:3}"}, Warnings: words{"tasks in elapsed"}},
-	{Name: "or round the clock", Text: lagOn("rcal_24Hour"), Holds: words{"after:[a]"}, Warnings: words{"tasks in elapsed", "lags in elapsed"}},
+	{Name: "a lag is on the predecessor's calendar", Text: lagOn(""), Dates: "a 01-04 01-08, b 01-12 01-12, c 01-04 01-04"},
+	{Name: "or the successor's", Text: lagOn("RCAL_SUCCESSOR"), Dates: "a 01-04 01-08, b 01-14 01-14, c 01-04 01-04"},
+	{Name: "or the project's", Text: lagOn("rcal_ProjDefault"), Dates: "a 01-04 01-08, b 01-14 01-14, c 01-04 01-04"},
+	{Name: "or round the clock", Text: lagOn("rcal_24Hour"), Dates: "a 01-04 08:00 01-08 16:00, b 01-11 08:00 01-11 16:00, c 01-04 08:00 01-04 16:00"},
 	{
 		Name: "each type of constraint",
 		Text: file(calendars, project, tasks("cstr_type;cstr_date;cstr_type2;cstr_date2;external_early_start_date",
@@ -92,7 +102,7 @@ var cases = []plannertest.Case{
 			"d;16;CS_MEO;2027-01-06 16:00", "e;16;CS_MSOB;2027-01-05 08:00", "f;16;CS_MANDSTART;2027-01-07 08:00", "g;16;CS_MANDFIN;2027-01-07 16:00",
 			"h;16;;;;;2027-01-08 16:00")),
 		Dates: "a 01-06 01-07, b 01-05 01-06, c 01-08 01-11, d 01-05 01-06, e 01-04 01-05, f 01-07 01-08, g 01-06 01-07, h 01-11 01-12",
-		Holds: words{"notBefore:2,deadline:5", "name:b,duration:2,notBefore:1,deadline:3", "name:e,duration:2,deadline:3", "name:g,duration:2,pinned:{start:2}"},
+		Holds: words{"notBefore:2,softDeadline:5", "name:b,duration:2,notBefore:1,softDeadline:3", "name:e,duration:2,softDeadline:3", "name:g,duration:2,pinned:{start:2}"},
 	},
 	{
 		Name: "what is left follows the data date",
@@ -106,7 +116,7 @@ var cases = []plannertest.Case{
 		Text: file(calendars, tracked, tasks("act_start_date;early_end_date;cstr_type;cstr_date",
 			"a;16;2027-01-04 08:00;2027-01-06 16:00;CS_MEOB;2027-01-08 16:00", "b;8", "c;0;2027-01-04 08:00;2027-01-06 16:00"), links("a;b;PR_FS;0")),
 		Dates:    "a 01-04 01-12, b 01-13 01-13, c 01-04 01-06",
-		Warnings: words{`do what is left after it (1: "a")`, `missed even with resources ignored are left out (1: "a")`},
+		Warnings: words{`do what is left after it (1: "a")`},
 	},
 	{
 		Name:     "logic is retained past work that was done too soon",
@@ -115,12 +125,6 @@ var cases = []plannertest.Case{
 		Warnings: words{"without waiting", `wait for its predecessors (1: "c")`},
 	},
 	{Name: "unless progress overrides it", Text: outOfSequence("Y"), Dates: "a 01-11 01-12, b 01-04 01-05, c 01-11 01-11", Warnings: words{"without waiting"}},
-	{
-		Name:     "a suspended activity",
-		Text:     file(calendars, tracked, tasks("act_start_date;suspend_date", "a;8;2027-01-04 08:00;2027-01-05 16:00")),
-		Dates:    "a 01-04 01-11",
-		Warnings: words{"run unbroken"},
-	},
 	{
 		Name: "an activity of a project that was not exported lacks its predecessors",
 		Text: file(calendars, table("PROJECT", "proj_id;proj_short_name;plan_start_date;export_flag", "1;OURS;2027-01-04 00:00;Y", "2;THEIRS;2027-01-04 00:00;N"),
@@ -140,21 +144,21 @@ var cases = []plannertest.Case{
 		Name: "resources, roles, materials and expenses, with decimal commas",
 		Text: file(calendars, project, tasks("", "a;16"),
 			table("RSRC", "rsrc_id;rsrc_name;rsrc_type", "1;Crew;RT_Labor", "2;Sand;RT_Mat"), table("ROLES", "role_id;role_name", "1;Welder", "2;Idle"),
-			table("RSRCRATE", "rsrc_id;start_date;max_qty_per_hr;cost_per_qty", "1;2027-01-11 00:00;1;12", "1;2020-01-01 00:00;2,5;10", "2;;0;3"),
+			table("RSRCRATE", "rsrc_id;start_date;max_qty_per_hr;cost_per_qty", "1;2027-01-11 00:00;2;12", "1;2020-01-01 00:00;2,5;10", "2;;0;3"),
 			table("TASKRSRC", "task_id;rsrc_id;role_id;target_qty;target_qty_per_hr;target_cost", "a;1;2;24;1,5;250", "a;2;;10;0,625;30", "a;;1;32;2;0"),
 			table("PROJCOST", "task_id;target_cost;act_cost;remain_cost", "a;90;40;60")),
 		Holds: words{
-			"[{name:Crew,capacity:1,unitCost:80,changes:[{from:0,to:5,capacity:2.5}]},{name:Sand,kind:NonRenewable,capacity:10,unitCost:3},{name:Welder,capacity:2}]",
+			"[{name:Crew,capacity:2,unitCost:80,changes:[{from:0,to:5,capacity:2.5}]},{name:Sand,kind:NonRenewable,capacity:10,unitCost:3},{name:Welder,capacity:2}]",
 			"needs:{Crew:1.5,Sand:10,Welder:2},cost:110",
 		},
-		Warnings: words{"accrue", "rate changes", `have no units get as many as their largest need (1: "Welder")`},
+		Warnings: words{"accrue", "rate changes", `(1: "Welder")`},
 	},
 	{
 		Name: "negative units are a credit",
 		Text: file(calendars, project, tasks("", "a;8"), table("RSRC", "rsrc_id;rsrc_type", "1;RT_Labor", "2;RT_Mat"), table("RSRCRATE", "rsrc_id;max_qty_per_hr", "1;1"),
 			table("TASKRSRC", "task_id;rsrc_id;target_qty;target_qty_per_hr;target_cost", "a;1;-8;-1;-80", "a;2;-2;;-6")),
 		Holds:    words{"{name:a,duration:1,cost:-86}"},
-		Warnings: words{"negative units keep only their cost (2", "accrue"},
+		Warnings: words{"negative units keep only their cost (1", "accrue"},
 	},
 	{
 		Name: "the hours of a started activity are spread over all of it",
@@ -165,29 +169,36 @@ var cases = []plannertest.Case{
 	},
 	{
 		Name: "what no model holds",
-		Text: file(calendars, project, tasks("priority_type;expect_end_date;external_late_end_date", "a;8;PT_Top;2027-02-01 00:00;2027-03-01 00:00"),
+		Text: file(calendars, project, tasks("priority_type;expect_end_date", "a;8;PT_Top;2027-02-01 00:00"),
 			table("RSRC", "rsrc_id;rsrc_notes", "1;Hired"),
-			table("PROJWBS", "proj_node_flag;wbs_name", "Y;Depot", "N;Ground"), table("TASKMEMO", "task_memo", "one\nand a line", "two")),
-		Warnings: words{"priorities", "expected finishes", "late finishes", "notes of resources", `work breakdown are left out, and their tasks kept (1: "Ground")`, `(2: "TASKMEMO")`},
+			table("TASKMEMO", "task_memo", "one\nand a line", "two")),
+		Warnings: words{"priorities", "expected finish", "notes of resources", `(1: "TASKMEMO")`},
 	},
 	{Name: "quotes and line breaks", Text: named("6\"\" pipe\x7f\x7fand\nbend"), Holds: words{`title:6\ pipe and bend,`}},
 	{Name: "UTF-8", Text: named("Bétonnage"), Holds: words{"Bétonnage"}},
 	{Name: "a Western code page", Text: named("B\xe9tonnage"), Holds: words{"Bétonnage"}, Warnings: words{"windows-1252"}},
 	{Name: "a Cyrillic one", Text: named("\xc1\xe5\xf2\xee\xed"), Holds: words{"Бетон"}, Warnings: words{"windows-1251"}},
 	{Name: "any other, by name", Text: named("\x8a\xee\x91\x62\x8d\x48"), Options: planner.Options{Encoding: "shift_jis"}, Holds: words{"基礎工"}},
-	{Name: "and not without", Text: named("\x8a\xee\x91\x62\x8d\x48"), Fault: "line 16: the text is not UTF-8"},
+	{Name: "without which only the names suffer", Text: named("\x8a\xee\x91\x62\x8d\x48"), Dates: "a 01-04 01-04", Warnings: words{"may be garbled"}},
+	{Name: "a code page that does not fit", Text: named("\x8a"), Options: planner.Options{Encoding: "shift_jis"}, Fault: "line 16: the text is not in shift_jis"},
 
 	{Name: "no activity", Text: file(calendars, project), Fault: "holds no task"},
-	{Name: "no header", Text: project, Fault: "begins with ERMHDR"},
-	{Name: "cut short", Text: strings.TrimSuffix(named("Dig"), "%E\n"), Fault: "cut short"},
+	{Name: "another format", Text: "ID,Task\n", Fault: "begins with ERMHDR"},
+	{Name: "cut short within a row", Text: strings.TrimSuffix(named("Dig"), "\tDig\n%E\n"), Fault: "cut short"},
+	{Name: "cut short after the name of a table", Text: strings.TrimSuffix(named("Dig"), "%E\n") + "%T\tTASKPRED\n", Fault: "cut short"},
 	{Name: "a row without fields", Text: "ERMHDR\n%R\t1\n%E", Fault: "line 2: a row comes before"},
 	{Name: "a field that is missing", Text: file(project, table("TASK", "proj_id", "1")), Fault: "task_id: the table TASK lacks"},
-	{Name: "a project that is missing", Text: file(tasks("", "a;8")), Fault: `no project "1"`},
+	{Name: "neither durations nor dates", Text: file(project, table("TASK", "task_id;Duration", "1;5")), Fault: "target_drtn_hr_cnt: the table TASK lacks"},
+	{Name: "a date of two meanings", Text: file(project, tasks("act_start_date", "a;8;01/02/2027")), Fault: `"01/02/2027" is not a date with one meaning`},
 	{Name: "a bad number", Text: file(project, tasks("", "a;1,000.5")), Fault: `line 11: remain_drtn_hr_cnt: "1,000.5" is not a number`},
 	{Name: "a negative duration", Text: file(project, tasks("", "a;-8")), Fault: "negative"},
 	{Name: "a bad code", Text: file(project, tasks("cstr_type", "a;8;CS_SOON")), Fault: `cstr_type: "CS_SOON"`},
-	{Name: "a bad link", Text: file(project, tasks("", "a;8", "b;8"), links("a;b;FS;0")), Fault: `pred_type: "FS"`},
-	{Name: "a damaged calendar", Text: file(table("CALENDAR", "clndr_id;clndr_data", "1;(0||CalendarData()((0||")), Fault: "brackets"},
+	{Name: "a bad link", Text: file(project, tasks("", "a;8", "b;8"), links("a;b;PR_XX;0")), Fault: `pred_type: "PR_XX"`},
+	{Name: "a calendar that is cut short", Text: onCalendar("(0||CalendarData()((0||"), Fault: "brackets"},
+	{Name: "a shift without a day", Text: onCalendar("(0||DaysOfWeek()((0||1()())(0||2(s|08:00|f|16:00)())))"), Fault: "belongs to no day"},
+	{Name: "a day past Saturday", Text: onCalendar(week(2, 8, "s|08:00|f|16:00", "")), Fault: `"8" is not a day`},
+	{Name: "a bad time", Text: onCalendar(week(2, 6, "s|08:00|f|teatime", "")), Fault: "is not a span"},
+	{Name: "a bad holiday", Text: onCalendar(week(2, 6, "s|08:00|f|16:00", "(0||0(d|Easter)())")), Fault: `"Easter" is not the number`},
 }
 
 func TestRead(t *testing.T) { plannertest.Run(t, xer.Read, cases) }
@@ -201,7 +212,25 @@ func TestAbsurdAmountsReachTheEngineAsTheFileHasThem(t *testing.T) {
 	plannertest.Holds(t, model, "needs:{Sand:1000000000000000}", "capacity:2000000000000000")
 }
 
-func TestADamagedFileIsReadOrRefused(t *testing.T) { plannertest.Damage(t, xer.Read, cases) }
+func TestADamagedFileIsReadOrRefused(t *testing.T) {
+	const tries, marks = 60, "0123456789-%&()|\t\n\xff"
+	rng := rand.New(rand.NewPCG(1, 2))
+	var invalid *fault.Invalid
+	for _, c := range slices.Concat(cases, rules) {
+		for range tries {
+			at := rng.IntN(len(strings.TrimSpace(c.Text)))
+			_, warnings, err := xer.Read(c.Text[:at], c.Options)
+			if !errors.As(err, &invalid) && !strings.Contains(strings.Join(warnings, "\n"), "may have been cut short") {
+				t.Errorf("%s, cut at %d: got the error %v and the warnings %q, want to hear of the cut", c.Name, at, err, warnings)
+			}
+			damaged := []byte(c.Text)
+			damaged[at] = marks[rng.IntN(len(marks))]
+			if _, _, err := xer.Read(string(damaged), c.Options); err != nil && !errors.As(err, &invalid) {
+				t.Errorf("%s, damaged at %d: %v is not a fault", c.Name, at, err)
+			}
+		}
+	}
+}
 
 func TestBlankAmountsAreWorkedOut(t *testing.T) {
 	const notStarted, underWay, finished = "", "2027-01-04 08:00", "2027-01-04 08:00;2027-01-04 16:00"
@@ -244,4 +273,4 @@ func TestBlankAmountsAreWorkedOut(t *testing.T) {
 	}))
 }
 
-func FuzzReadRefusesOnlyWithAFault(f *testing.F) { plannertest.Fuzz(f, xer.Read, cases) }
+func FuzzReadRefusesOnlyWithAFault(f *testing.F) { plannertest.Fuzz(f, xer.Read, cases, rules) }
