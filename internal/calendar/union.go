@@ -2,6 +2,7 @@ package calendar
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"time"
 )
@@ -105,10 +106,23 @@ func (t *Timetable) Within(first, last Day) *Timetable {
 	return within
 }
 
-// Equal reports whether two timetables have the same shifts on every day.
-func (t *Timetable) Equal(other *Timetable) bool {
-	return t.week.Equal(other.week) && len(t.exceptions) == len(other.exceptions) &&
-		!slices.ContainsFunc(t.days.exceptions, func(day int64) bool { return !slices.Equal(t.On(Day(day)), other.On(Day(day))) })
+// Key returns a text that two timetables share if they have the same shifts on every day, and only then.
+func (t *Timetable) Key() string {
+	var key []byte
+	add := func(shifts Shifts) {
+		key = binary.AppendVarint(key, int64(len(shifts)))
+		for _, shift := range shifts {
+			key = binary.AppendVarint(binary.AppendVarint(key, int64(shift.From)), int64(shift.To))
+		}
+	}
+	for _, shifts := range t.week {
+		add(shifts)
+	}
+	for _, day := range t.days.exceptions {
+		key = binary.AppendVarint(key, day)
+		add(t.On(Day(day)))
+	}
+	return string(key)
 }
 
 // AllShifts yields the shifts of each workday of the week, and of each day that differs from it.

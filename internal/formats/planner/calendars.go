@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -131,10 +132,37 @@ func (c *Calendars) resolve(defined Definition) *Calendar {
 		exceptions[day] = base.On(day)
 	}
 	maps.Copy(exceptions, defined.Exceptions)
+	if week.Equal(calendar.Week{}) {
+		week = c.closeUnlistedDays(defined.Name, exceptions)
+	}
 	times, err := calendar.NewTimetable(week, exceptions)
 	if err != nil {
 		c.notes.Add("calendars without a working day in the week are replaced by the default one", Name(defined.Name))
 		return nil
 	}
 	return &Calendar{Name: defined.Name, Timetable: times}
+}
+
+// closeUnlistedDays is for a calendar that works only on the days that it lists. It returns a week
+// for the time after the last of them, lest work be left that can never be done.
+func (c *Calendars) closeUnlistedDays(name string, exceptions map[calendar.Day]calendar.Shifts) (week calendar.Week) {
+	worked := slices.DeleteFunc(slices.Sorted(maps.Keys(exceptions)), func(day calendar.Day) bool { return len(exceptions[day]) == 0 })
+	if len(worked) == 0 {
+		return week
+	}
+	// The file's start is not known yet, and is taken to be within some years of the first day.
+	first, last := worked[0]-maxDaysClosed/2, worked[len(worked)-1]
+	if c.days += int(last - first); c.days > MaxCalendarDays {
+		return week
+	}
+	for _, day := range worked {
+		week[day.Weekday()] = exceptions[day]
+	}
+	for day := first; day < last; day++ {
+		if _, isListed := exceptions[day]; !isListed {
+			exceptions[day] = nil
+		}
+	}
+	c.notes.Add("calendars that work only on listed days go on after the last, on the same days of the week", Name(name))
+	return week
 }

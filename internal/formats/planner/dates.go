@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -18,26 +19,31 @@ func (c *conversion) writeDates(n *node) {
 	case n.Started:
 		c.pinStarted(n)
 	case !n.PinnedStart.IsZero():
-		c.pin(n, c.round(n, c.axis.position(n.PinnedStart), math.Round))
-	case n.isSummaryMilestone:
-		n.fixed = !n.waitsForOpenWork()
+		c.pinPlanned(n)
+	default:
+		c.limitEarly(n, Constraint{At: c.release(n)})
 	}
-	if release := c.release(n); n.written.Pinned.Start == nil && !release.IsZero() {
-		c.limitEarly(n, Constraint{At: release})
-	}
+	var mandatory *Constraint
 	for _, constraint := range n.constraints {
 		switch {
 		case constraint.At.IsZero():
 		case constraint.Bound == StrictlyNoLater:
 			n.written.Deadline = earliest(n.written.Deadline, c.latestFinish(n, constraint))
-		case n.Started && (n.Finished || constraint.Bound == NoEarlier || constraint.End == temporal.Start): // That is history.
+		case n.Started && constraint.Bound == NoEarlier:
+		case n.Finished || n.Started && constraint.End == temporal.Start:
+			if n.between(constraint.At, n.stored(constraint.End)) > 0 {
+				c.AddMinor("deadlines that actual dates have missed are left out", n.Activity)
+			}
 		case constraint.Bound == NoEarlier:
 			c.limitEarly(n, constraint)
-		case constraint.Bound == NoLater || n.Started:
+		case constraint.Bound == NoLater || n.fixed:
 			c.limitLate(n, constraint)
 		default:
-			c.holdExactly(n, constraint)
+			mandatory = &constraint
 		}
+	}
+	if mandatory != nil {
+		c.holdExactly(n, *mandatory)
 	}
 }
 
@@ -46,19 +52,29 @@ func (c *conversion) pin(n *node, start temporal.Period) {
 	n.fixed = true
 }
 
+// pinPlanned moves a pin in closed time to the next period in which the activity can start.
+func (c *conversion) pinPlanned(n *node) {
+	asked, work := c.round(n, c.axis.position(n.PinnedStart), math.Round), c.processingTime(n)
+	work.Continuous = false // If it cannot run unbroken there, the planner must hear of it.
+	start := work.StartingAt(asked).Start
+	if from, _ := c.axis.Days(start, start); start != asked && calendar.DayOf(from) != calendar.DayOf(n.PinnedStart) {
+		c.Add("tasks that are pinned to a day off start on their next working day", n.Activity)
+	}
+	c.pin(n, start)
+}
+
 // pinStarted rounds both ends alike, so that activities which followed each other still do.
 func (c *conversion) pinStarted(n *node) {
 	start := c.round(n, c.axis.position(n.Start), math.Round)
-	n.written.Continuous = false
+	n.written.Continuous, n.mayPause = false, c.options.ForReplan && !n.Finished && n.remainder == nil
 	if n.takesStoredSpan() {
 		finish := c.round(n, c.axis.position(later(n.Start, n.Finish)), math.Round)
 		for i := range n.modes {
-			n.modes[i].Duration = max(n.modes[i].Duration, 1) // Only then do the resources' calendars count.
 			n.modes[i].Duration = c.working.ProcessingTime(n.written, n.modes[i]).Calendar.OpenDuring(temporal.Interval{Start: start, Finish: finish})
 		}
 	}
 	if n.likelyMode().Duration == 0 {
-		n.written.Calendar = "" // It happened, whatever its calendar says.
+		n.written.Calendar, n.likelyMode().Calendar = "", "" // It happened, whatever its calendar says.
 	} else {
 		n.written.Milestone = ""
 	}
@@ -66,7 +82,7 @@ func (c *conversion) pinStarted(n *node) {
 }
 
 func (c *conversion) earliestStart(n *node, constraint Constraint) temporal.Period {
-	period := c.round(n, c.axis.position(constraint.At), math.Ceil)
+	period := c.checked(n, max(0, toPeriod(c.axis.position(constraint.At), math.Ceil)))
 	if constraint.End == temporal.Start {
 		return period
 	}
@@ -82,13 +98,20 @@ func (c *conversion) latestFinish(n *node, constraint Constraint) temporal.Perio
 }
 
 func (c *conversion) limitEarly(n *node, constraint Constraint) {
-	if constraint.At.After(c.release(n)) || constraint.At.Equal(c.release(n)) {
-		n.written.NotBefore = max(n.written.NotBefore, c.earliestStart(n, constraint))
+	if constraint.At.IsZero() || constraint.At.Before(c.release(n)) {
+		return
 	}
+	start := c.earliestStart(n, constraint)
+	if start > n.written.NotBefore && !isWhole(c.axis.position(constraint.At)) {
+		n.roundedLimit = &start
+	}
+	n.written.NotBefore = max(n.written.NotBefore, start)
 }
 
 func (c *conversion) limitLate(n *node, constraint Constraint) {
-	n.written.SoftDeadline = earliest(n.written.SoftDeadline, max(0, c.latestFinish(n, constraint)))
+	if finish := c.latestFinish(n, constraint); finish < farFuture {
+		n.written.SoftDeadline = earliest(n.written.SoftDeadline, max(0, finish))
+	}
 }
 
 func earliest(known *temporal.Period, other temporal.Period) *temporal.Period {
@@ -100,23 +123,28 @@ func earliest(known *temporal.Period, other temporal.Period) *temporal.Period {
 func (c *conversion) holdExactly(n *node, constraint Constraint) {
 	// Project has an option to let the date give way, but its element HonorConstraints is 0 in ordinary files too.
 	stored := n.stored(constraint.End)
-	gaveWay := !stored.IsZero() && n.Calendar.Worked(stored) > n.Calendar.Worked(constraint.At)
+	gaveWay := !stored.IsZero() && n.between(constraint.At, stored) > 0
 	if !gaveWay {
 		n.arcs = slices.DeleteFunc(n.arcs, func(a arc) bool {
-			overridden := a.isBrokenInFile(n)
+			overridden := a.from != n.partDone && a.isBrokenBy(a.from.Activity, n.Activity)
 			if overridden {
 				c.Add(noteOverridden, n.Activity)
 			}
 			return overridden
 		})
 	}
+	if !isWhole(c.axis.position(constraint.At)) {
+		c.Add(noteRounded, n.Activity)
+	}
 	start := c.processingTime(n).StartingAt(max(0, c.earliestStart(n, constraint))).Start
-	if !gaveWay && !n.waitsForOpenWork() {
-		n.written.NotBefore = 0
+	if gaveWay || n.partDone != nil {
+		start = max(start, n.written.NotBefore)
+	} else if !n.waitsForOpenWork() {
+		n.written.NotBefore, n.roundedLimit = 0, nil
 		c.pin(n, start)
 		return
 	}
-	n.written.NotBefore = start
+	n.written.NotBefore, n.roundedLimit = start, nil
 	c.limitLate(n, constraint)
 	c.Add("mandatory dates of tasks that wait for others are soft deadlines, before which they do not run", n.Activity)
 }
@@ -146,6 +174,8 @@ func (c *conversion) writeProgress(n *node) {
 	progress := &v1alpha1.ActivityProgress{ActualStart: c.dateTime(n.Start, temporal.Start), PercentComplete: min(max(n.PercentComplete, 0), complete)}
 	if n.Finished {
 		progress.ActualFinish, progress.PercentComplete, progress.RemainingDuration = finish(n.Start, n.Finish), complete, new(int32(0))
+	} else if n.remainder != nil {
+		progress.RemainingDuration = new(int32(0)) // The remainder has it.
 	} else if n.Remaining != nil {
 		progress.RemainingDuration = new(toPeriod(c.axis.length(*n.Remaining, n.Calendar), math.Ceil))
 	}

@@ -21,11 +21,16 @@ type File struct {
 	Axis *Axis
 	// Horizon is when all work must be finished.
 	Horizon time.Time
+	// StatusDateHoldsNothing says that the tool itself leaves work that has not started before the status date.
+	StatusDateHoldsNothing bool
 	// DiscountRate gives the rate for a period of some working minutes. It is nil if there is none.
 	DiscountRate func(minutes float64) float64
 	// SummaryEndName is the format that makes a name from a summary's and "start" or "finish".
 	// The default is "%s %s".
 	SummaryEndName string
+	// NestsSummaryEnds links a summary's milestones to those of the summaries in it, and not to all
+	// the work below it. Its earliest start is then that of a milestone too.
+	NestsSummaryEnds bool
 	Notes
 }
 
@@ -116,8 +121,9 @@ type Activity struct {
 	PercentComplete   float64
 	// Remaining is the minutes that work under way has yet to take, if the file says.
 	Remaining *int64
-	// Resume is when the Remaining work may go on, if it is suspended until then.
-	Resume time.Time
+	// Stop is when the work that is done ended, if the file says. Resume is when the Remaining
+	// work may go on, if it is suspended until then.
+	Stop, Resume time.Time
 	// RetainsLogic says that if it started too soon, its Remaining work and its successors still wait for its predecessors.
 	RetainsLogic bool
 	// Split says that the work pauses between Start and Finish, where its calendar does not.
@@ -142,6 +148,9 @@ type Activity struct {
 	Revenue float64
 	// AccruesEarly says that some cost falls due before the activity's finish.
 	AccruesEarly bool
+
+	// whole is the file's activity, if this is a part of it.
+	whole *Activity
 }
 
 // Mode is a way to do an activity.
@@ -176,6 +185,16 @@ func (m *Mode) TotalCost() float64 {
 
 // Label names the activity in a message.
 func (a *Activity) Label() string { return cmp.Or(a.Title, a.Name) }
+
+// isExternal reports whether the activity's stored dates stand for work that is planned elsewhere.
+func (a *Activity) isExternal() bool {
+	return a.Kind == External || a.Kind == Summary && a.Project.isLeftOut
+}
+
+// between returns the activity's working minutes from one moment to another.
+func (a *Activity) between(from, to time.Time) int64 {
+	return cmp.Or(a.Calendar, TwentyFourHours).Between(from, to)
+}
 
 // stored returns the date that the file stores for one of the activity's ends.
 func (a *Activity) stored(end temporal.End) time.Time {
@@ -250,6 +269,13 @@ func (l Link) AfterLag(moment time.Time) time.Time {
 	default:
 		return l.Calendar.StartAfter(l.Calendar.Worked(moment) + l.Lag)
 	}
+}
+
+// isBrokenBy reports whether the dates that the file stores for two activities do not keep the link between them.
+func (l Link) isBrokenBy(predecessor, successor *Activity) bool {
+	from, to := temporal.EndsOf(l.Type)
+	before, after := predecessor.stored(from), successor.stored(to)
+	return !before.IsZero() && !after.IsZero() && successor.between(after, l.AfterLag(before)) > 0
 }
 
 // Resource is people or equipment, or else a material.

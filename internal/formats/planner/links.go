@@ -9,7 +9,10 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-const noteOverridden = "links that a mandatory date overrides are left out"
+const (
+	noteOverridden   = "links that a mandatory date overrides are left out"
+	noteMaxLagBroken = "maximum lags that actual dates have broken are left out"
+)
 
 // writeLinks gives an activity its links, but for those that its progress or a mandatory date has
 // overridden: the tools show those as warnings, and plan on.
@@ -17,21 +20,25 @@ func (c *conversion) writeLinks(n *node) {
 	if n.OnlyDayKnown && n.fixed && n.time.Start == n.time.Finish {
 		c.placeWithinDay(n)
 	}
+	var start temporal.Period
 	for _, a := range n.arcs {
 		written := c.link(n, a)
 		link := c.working.Link(written)
 		switch {
-		case n.isSummaryMilestone && n.fixed:
-			start := max(n.time.Start, n.written.NotBefore, link.EarliestStart(a.from.time, c.processingTime(n)))
-			n.time = temporal.Interval{Start: start, Finish: start}
-		case c.options.ForReplan && n.Started && !n.Finished && !a.from.Finished: // A re-plan lets the remainder wait.
+		case !n.fixed:
+			start = max(start, link.EarliestStart(a.from.time, c.processingTime(n)))
+			if a.from.Started && link.HasMaxLag && link.AfterMaxLag(a.from.time) < c.model.StatusDate {
+				c.Add(noteMaxLagBroken, n.Activity)
+				written.MaxLag = nil
+			}
+		case n.mayPause && !a.from.Finished && (n.RetainsLogic || link.To == temporal.Finish): // A re-plan lets the remainder wait.
 		case n.Started && (!a.from.fixed || link.Slack(a.from.time, n.time) < 0):
 			c.Add("links to tasks that have started without waiting for them are left out", n.Activity)
 			continue
 		case n.Started && link.HasMaxLag && link.AfterMaxLag(a.from.time) < n.time.At(link.To):
-			c.Add("maximum lags that actual dates have broken are left out", n.Activity)
+			c.Add(noteMaxLagBroken, n.Activity)
 			written.MaxLag = nil
-		case n.fixed && n.PinnedStart.IsZero() && link.Slack(a.from.time, n.time) < 0:
+		case n.PinnedStart.IsZero() && link.Slack(a.from.time, n.time) < 0:
 			c.Add(noteOverridden, n.Activity)
 			continue
 		}
@@ -41,6 +48,30 @@ func (c *conversion) writeLinks(n *node) {
 			n.written.Links = append(n.written.Links, written)
 		}
 	}
+	if !n.fixed {
+		c.setEarliest(n, start)
+	}
+}
+
+// setEarliest records how soon a node that is not pinned can run, given the start that its links allow.
+func (c *conversion) setEarliest(n *node, linked temporal.Period) {
+	start := max(linked, n.written.NotBefore)
+	if limit := n.roundedLimit; limit != nil && *limit == start && linked < start {
+		c.Add(noteRounded, n.Activity)
+	}
+	if n.isSummaryMilestone && !n.waitsForOpenWork() {
+		if n.fixed = true; n.arcs == nil && c.Axis != nil {
+			start = max(start, toPeriod(c.axis.position(n.Project.Start), math.Ceil))
+		}
+		if n.time = (temporal.Interval{Start: start, Finish: start}); start < c.model.StatusDate {
+			c.pin(n, start) // Only pinned work lies before the status date.
+		}
+		return
+	}
+	work := c.processingTime(n)
+	work.Continuous = false // The engine explains one that fits nowhere.
+	n.time = work.StartingAt(c.checked(n, max(start, c.model.StatusDate)))
+	n.time.Finish = min(n.time.Finish, periodLimit)
 }
 
 // link measures an arc in periods.
@@ -84,11 +115,4 @@ func (c *conversion) placeWithinDay(n *node) {
 // waitsForOpenWork reports whether a plan can move any of the activity's predecessors.
 func (n *node) waitsForOpenWork() bool {
 	return slices.ContainsFunc(n.arcs, func(a arc) bool { return !a.from.fixed })
-}
-
-// isBrokenInFile reports whether the stored dates do not keep the link.
-func (a arc) isBrokenInFile(successor *node) bool {
-	from, to := temporal.EndsOf(a.Type)
-	before, after := a.from.stored(from), successor.stored(to)
-	return !before.IsZero() && !after.IsZero() && successor.Calendar.Between(after, a.AfterLag(before)) > 0
 }

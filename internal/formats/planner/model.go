@@ -3,6 +3,7 @@ package planner
 import (
 	"cmp"
 	"math"
+	"slices"
 	"time"
 
 	"k8s.io/utils/ptr"
@@ -11,6 +12,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -65,6 +67,8 @@ type conversion struct {
 	standsFor map[*Calendar]*Calendar
 	supplies  map[*Resource]*supply
 	working   *temporal.WorkingTime
+	// tooLong is the fault of the first time that is past the model's limit.
+	tooLong error
 }
 
 // Model is Lower for a caller that needs only the model, and a warning for each of its notes.
@@ -89,6 +93,7 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	if c.order, err = c.topologicalOrder(); err != nil {
 		return Lowered{}, err
 	}
+	c.splitWaitingWork()
 	begin, end, err := c.span()
 	if err != nil {
 		return Lowered{}, err
@@ -99,7 +104,10 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	}
 	c.writeResources()
 	lowered := c.writeProjects()
-	if c.working, err = temporal.NewWorkingTime(c.model); err != nil {
+	if c.tooLong != nil {
+		return Lowered{}, c.tooLong
+	}
+	if c.working, err = scheduling.CompileWorkingTime(c.model); err != nil {
 		return Lowered{}, err
 	}
 	c.writeStatusDate()
@@ -107,6 +115,9 @@ func (f *File) Lower(options Options) (Lowered, error) {
 		c.writeDates(n)
 		c.writeLinks(n)
 		c.writeProgress(n)
+		if c.tooLong != nil {
+			return Lowered{}, c.tooLong
+		}
 	}
 	c.writeCapacities()
 	c.writeCosts()
@@ -117,8 +128,16 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	if f.DiscountRate != nil {
 		c.model.DiscountRate = f.DiscountRate(c.axis.periodMinutes(c.axis.main))
 	}
-	c.model.Import = &v1alpha1.Import{Finish: c.dateTime(end, temporal.Finish), Notes: f.List()}
+	c.model.Import = &v1alpha1.Import{Notes: f.List()}
+	if c.startDate.IsZero() && c.storesFinish() {
+		c.model.Import.Finish = c.dateTime(end, temporal.Finish)
+	}
 	return lowered, nil
+}
+
+// storesFinish reports whether the file says when all of its work ends.
+func (c *conversion) storesFinish() bool {
+	return !slices.ContainsFunc(c.nodes, func(n *node) bool { return n.Finish.IsZero() && n.Duration > 0 })
 }
 
 // span returns when the plan begins, and when it ends by the stored dates, if the file has any.
@@ -132,7 +151,7 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 		}
 	}
 	for _, n := range c.nodes {
-		begin, end = earlier(begin, c.release(n)), later(end, n.Finish)
+		begin, end = earlier(earlier(begin, c.release(n)), n.PinnedStart), later(end, n.Finish)
 		for _, constraint := range n.constraints {
 			if constraint.Bound == Exactly && !n.Started {
 				begin = earlier(begin, n.startFor(constraint))
@@ -152,22 +171,28 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 
 // release returns when an activity may begin, links and constraints aside.
 func (c *conversion) release(n *node) time.Time {
-	if c.startDate.IsZero() || n.Started || n.isSummaryMilestone {
+	switch {
+	case n.inFile().Started || n.isSummaryMilestone:
 		return n.releaseInFile()
+	case !c.startDate.IsZero():
+		return c.startDate
 	}
-	return c.startDate
+	return later(n.releaseInFile(), n.Project.StatusDate)
 }
 
+// releaseInFile is release by the file's own start, before any status date.
 func (n *node) releaseInFile() time.Time {
 	switch {
 	case n.Started:
 		return n.Start
 	case n.isSummaryMilestone: // It holds nothing back by itself, so it may be as early as any activity.
 		return time.Time{}
+	case n.partDone != nil:
+		return n.whole.resumption()
 	case n.MayLead || n.Project.Start.IsZero():
-		return later(earlier(n.Project.Start, n.Start), n.Project.StatusDate)
+		return earlier(n.Project.Start, n.Start)
 	}
-	return later(n.Project.Start, n.Project.StatusDate)
+	return n.Project.Start
 }
 
 // writeStatusDate takes the earliest of the projects' status dates. The others hold as releases.

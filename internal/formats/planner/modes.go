@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -16,7 +17,15 @@ func (c *conversion) round(n *node, periods float64, round rounding) temporal.Pe
 	if !isWhole(periods) {
 		c.Add(noteRounded, n.Activity)
 	}
-	return toPeriod(periods, round)
+	return c.checked(n, toPeriod(periods, round))
+}
+
+// checked records a fault if a time of the activity is past the model's limit.
+func (c *conversion) checked(n *node, period temporal.Period) temporal.Period {
+	if c.tooLong == nil && max(period, -period) > temporal.MaxPeriod {
+		c.tooLong = fault.At(n.Place, "a duration, lag or date takes the task %q past the limit of %d periods; correct it, or give a longer --time-unit", n.Label(), temporal.MaxPeriod)
+	}
+	return min(period, periodLimit)
 }
 
 // takesStoredSpan reports whether the stored dates, and not the duration, tell how long the activity lasts.
@@ -37,7 +46,7 @@ func (c *conversion) writeModes(n *node) {
 	for _, mode := range modes {
 		written := v1alpha1.Mode{Name: mode.ModeName, Needs: c.needs(n, mode)}
 		if length := c.axis.length(mode.Duration, mode.Calendar); n.Started && n.takesStoredSpan() {
-			written.Duration = toPeriod(length, math.Ceil)
+			written.Duration = max(toPeriod(length, math.Ceil), temporal.Period(min(mode.Duration, 1))) // Its dates will replace it.
 		} else {
 			written.Duration = c.round(n, length, math.Ceil)
 		}
@@ -47,8 +56,9 @@ func (c *conversion) writeModes(n *node) {
 			written.Calendar = c.calendarNames[mode.Calendar]
 		}
 		n.modes = append(n.modes, written)
+		ofResources, _ := mode.resourceCalendars()
 		n.written.IgnoreResourceCalendars = n.written.IgnoreResourceCalendars || n.CalendarRule == OwnCalendar &&
-			slices.ContainsFunc(mode.heldResources(), func(r *Resource) bool { return c.calendarNames[r.Calendar] != "" })
+			slices.ContainsFunc(ofResources, func(each *Calendar) bool { return c.calendarNames[each] != "" })
 	}
 	n.written.Continuous, n.written.Milestone, n.written.Revenue = n.Continuous, n.Milestone, n.Revenue
 	n.copyModes()
@@ -87,12 +97,16 @@ func (c *conversion) writeCosts() {
 	for _, n := range c.nodes {
 		for i, mode := range n.Modes() {
 			written := &n.modes[i]
+			worked := written.Duration
+			if n.partDone != nil {
+				worked += n.partDone.modes[0].Duration
+			}
 			written.Cost = locale.RoundOffNoise(mode.TotalCost())
 			for _, assignment := range mode.Assignments {
 				resource := c.supplies[assignment.Resource].written
 				amount := assignment.Units
 				if resource.Kind != v1alpha1.NonRenewable {
-					amount *= float64(written.Duration)
+					amount *= float64(worked)
 				}
 				if !assignment.AtRate {
 					written.Cost = rounded(written.Cost - float64(rounded(amount)*resource.UnitCost))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/graph"
@@ -23,19 +24,29 @@ type node struct {
 	constraints []Constraint
 	// isSummaryMilestone is true of a milestone that stands for an end of a summary.
 	isSummaryMilestone bool
+	// remainder and partDone join the two parts of an activity that is split.
+	remainder, partDone *node
+	// settled holds the moment of each end that progress has fixed.
+	settled [2]time.Time
 
 	project *v1alpha1.Project
 	written *v1alpha1.Activity
 	modes   []v1alpha1.Mode
-	// fixed is true if no plan can move the node from time.
-	fixed bool
+	// time is the earliest that links and limits allow. If the node is fixed, no plan can move it from there.
 	time  temporal.Interval
+	fixed bool
+	// mayPause is true of work under way that a re-plan may interrupt.
+	mayPause bool
+	// roundedLimit is the latest limit on its start that had to be rounded.
+	roundedLimit *temporal.Period
 }
 
 // arc is a link between two nodes.
 type arc struct {
 	Link
 	from *node
+	// isBridged is true if the file only implies it, through an activity that is inactive or out of sequence.
+	isBridged bool
 }
 
 // network is the activities of a file without their outline.
@@ -45,11 +56,12 @@ type network struct {
 	nodeOf map[*Activity]*node
 	// below holds the work under each summary, at any depth.
 	below             map[*Activity][]*node
+	children          map[*Activity][]*Activity
 	summaryMilestones map[summaryEnd]*node
 	// overhead holds the summaries and hammocks that have a cost. They become no node.
 	overhead []*Activity
 	// bridged remembers what each bridged activity has yet to wait for.
-	bridged map[*Activity][]*Activity
+	bridged map[*Activity][]Link
 	// outermost remembers the first and the last activity of a summary.
 	outermost map[summaryEnd]*node
 	// implied counts the links and constraints that the file only implies. They can
@@ -69,15 +81,15 @@ type summaryEnd struct {
 
 func flatten(file *File) *network {
 	net := &network{
-		File: file, nodeOf: map[*Activity]*node{}, below: map[*Activity][]*node{},
-		summaryMilestones: map[summaryEnd]*node{}, bridged: map[*Activity][]*Activity{}, outermost: map[summaryEnd]*node{},
+		File: file, nodeOf: map[*Activity]*node{}, below: map[*Activity][]*node{}, children: map[*Activity][]*Activity{},
+		summaryMilestones: map[summaryEnd]*node{}, bridged: map[*Activity][]Link{}, outermost: map[summaryEnd]*node{},
 	}
 	for _, activity := range file.Activities {
 		net.add(activity)
 	}
 	for _, activity := range file.Activities {
 		for _, link := range activity.Links {
-			net.addLink(link, activity)
+			net.addLink(link, activity, false)
 		}
 		net.bridge(activity)
 		if activity.Kind == Summary {
@@ -85,6 +97,7 @@ func flatten(file *File) *network {
 		}
 	}
 	net.nodes = net.inOutline(file.Activities)
+	net.settleBridges()
 	return net
 }
 
@@ -104,6 +117,7 @@ func (net *network) inOutline(activities []*Activity) []*node {
 }
 
 func (net *network) add(activity *Activity) {
+	net.children[activity.Parent] = append(net.children[activity.Parent], activity)
 	switch activity.Kind {
 	case Work:
 		net.addWork(activity)
@@ -125,17 +139,20 @@ func (net *network) addWork(activity *Activity) {
 	added := &node{Activity: activity, constraints: slices.Clone(activity.Constraints)}
 	for summary := activity.Parent; summary != nil; summary = summary.Parent {
 		net.below[summary] = append(net.below[summary], added)
-		if !net.mayImply(len(summary.Constraints)) {
+		if net.NestsSummaryEnds || !net.mayImply(len(summary.Constraints)) {
 			continue
 		}
 		for _, constraint := range summary.Constraints {
-			// A summary's start and finish enclose its work, so only outer limits carry over.
-			if constraint.End == temporal.Start && (constraint.Bound == NoEarlier || constraint.Bound == Exactly) {
+			if constraint.limitsStart() {
 				added.constraints = append(added.constraints, Constraint{NoEarlier, constraint.End, constraint.At})
 			}
 		}
 	}
 	net.nodeOf[activity] = added
+}
+
+func (c Constraint) limitsStart() bool {
+	return c.End == temporal.Start && (c.Bound == NoEarlier || c.Bound == Exactly)
 }
 
 // closeSummary gives what is due at a summary's finish to the milestone there, so that it counts once.
@@ -146,12 +163,20 @@ func (net *network) closeSummary(summary *Activity) {
 		net.summaryMilestone(summaryEnd{summary, temporal.Finish}).Cost = cost
 	}
 	for _, constraint := range summary.Constraints {
-		if constraint.End == temporal.Finish && constraint.Bound != NoEarlier && net.isPlanned(summary) {
+		// A summary's start and finish enclose its work, so only outer limits carry over.
+		switch {
+		case !net.isPlanned(summary) || constraint.At.IsZero():
+		case constraint.End == temporal.Finish && constraint.Bound != NoEarlier:
 			if constraint.Bound == Exactly {
 				constraint.Bound = NoLater
 			}
 			milestone := net.summaryMilestone(summaryEnd{summary, temporal.Finish})
 			milestone.constraints, milestone.Weight = append(milestone.constraints, constraint), summary.Weight
+		case !constraint.limitsStart():
+			net.Add("latest starts and earliest finishes of summary tasks are left out", summary)
+		case net.NestsSummaryEnds:
+			milestone := net.summaryMilestone(summaryEnd{summary, temporal.Start})
+			milestone.constraints = append(milestone.constraints, Constraint{NoEarlier, constraint.End, constraint.At})
 		}
 	}
 }
@@ -163,23 +188,22 @@ func (net *network) addOverhead(activity *Activity) {
 	}
 }
 
-func (net *network) addLink(link Link, activity *Activity) {
+func (net *network) addLink(link Link, activity *Activity, isBridged bool) {
 	fromEnd, toEnd := temporal.EndsOf(link.Type)
 	switch {
 	case !net.isPlanned(activity):
 	case link.From == nil:
 		net.Add("links from tasks that are not in the file are left out", activity)
-	case link.From.Kind == External:
-		if stored := link.From.stored(fromEnd); stored.IsZero() {
-			net.Add("links from tasks that are not planned, and have no dates, are left out", activity)
-		} else {
-			to := net.endNode(activity, toEnd, toEnd == temporal.Finish)
-			to.constraints = append(to.constraints, Constraint{NoEarlier, toEnd, link.AfterLag(stored)})
-		}
 	case net.isPlanned(link.From):
 		from := net.endNode(link.From, fromEnd, fromEnd == temporal.Start)
 		to := net.endNode(activity, toEnd, toEnd == temporal.Finish)
-		to.arcs = append(to.arcs, arc{Link: link, from: from})
+		to.arcs = append(to.arcs, arc{link, from, isBridged})
+	case !link.From.isExternal():
+	case link.From.stored(fromEnd).IsZero():
+		net.Add("links from tasks that are not planned, and have no dates, are left out", activity)
+	default:
+		to := net.endNode(activity, toEnd, toEnd == temporal.Finish)
+		to.constraints = append(to.constraints, Constraint{NoEarlier, toEnd, link.AfterLag(link.From.stored(fromEnd))})
 	}
 }
 
@@ -226,7 +250,7 @@ func (net *network) summaryMilestone(key summaryEnd) *node {
 		Project: net.below[summary][0].Project, Parent: summary, Place: summary.Place,
 	}}
 	next := Link{Type: v1alpha1.FinishToStart}
-	for _, work := range net.below[summary] {
+	for _, work := range net.enclosed(key) {
 		switch {
 		case !net.mayImply(1):
 		case key.end == temporal.Finish:
@@ -240,8 +264,21 @@ func (net *network) summaryMilestone(key summaryEnd) *node {
 	return milestone
 }
 
-// topologicalOrder returns the nodes, each after its predecessors.
-func (net *network) topologicalOrder() ([]*node, error) {
+// enclosed returns the nodes that a summary's milestone is linked to.
+func (net *network) enclosed(key summaryEnd) (nodes []*node) {
+	if !net.NestsSummaryEnds {
+		return net.below[key.summary]
+	}
+	for _, child := range net.children[key.summary] {
+		if net.isPlanned(child) {
+			nodes = append(nodes, net.endNode(child, key.end, false))
+		}
+	}
+	return nodes
+}
+
+// predecessors returns the network as a graph, by the indices of its nodes.
+func (net *network) predecessors() [][]int {
 	index := make(map[*node]int, len(net.nodes))
 	for i, n := range net.nodes {
 		index[n] = i
@@ -252,7 +289,12 @@ func (net *network) topologicalOrder() ([]*node, error) {
 			predecessors[i] = append(predecessors[i], index[a.from])
 		}
 	}
-	order, cycle := graph.TopologicalOrder(predecessors)
+	return predecessors
+}
+
+// topologicalOrder returns the nodes, each after its predecessors.
+func (net *network) topologicalOrder() ([]*node, error) {
+	order, cycle := graph.TopologicalOrder(net.predecessors())
 	if cycle != nil {
 		return nil, net.cycleError(cycle)
 	}

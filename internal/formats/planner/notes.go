@@ -2,14 +2,16 @@ package planner
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
 
 // Notes collects what a model cannot hold as the file has it. The zero value is ready to use.
-type Notes struct{ entries []*entry }
+type Notes struct {
+	entries   []*entry
+	byMessage map[string]*entry
+}
 
 type entry struct {
 	message    string
@@ -43,12 +45,18 @@ func (n *Notes) Add(message string, about Subject) { n.add(message, true, about)
 func (n *Notes) AddMinor(message string, about Subject) { n.add(message, false, about) }
 
 func (n *Notes) add(message string, movesDates bool, about Subject) {
-	i := slices.IndexFunc(n.entries, func(known *entry) bool { return known.message == message })
-	if i < 0 {
-		i = len(n.entries)
-		n.entries = append(n.entries, &entry{message: message, movesDates: movesDates, listed: map[Subject]bool{}})
+	if activity, is := about.(*Activity); is {
+		about = activity.inFile()
 	}
-	if e := n.entries[i]; !e.listed[about] {
+	e := n.byMessage[message]
+	if e == nil {
+		if n.byMessage == nil {
+			n.byMessage = map[string]*entry{}
+		}
+		e = &entry{message: message, movesDates: movesDates, listed: map[Subject]bool{}}
+		n.entries, n.byMessage[message] = append(n.entries, e), e
+	}
+	if !e.listed[about] {
 		e.listed[about] = true
 		e.subjects = append(e.subjects, about)
 	}

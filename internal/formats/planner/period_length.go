@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -12,15 +13,23 @@ import (
 // maxPeriods bounds how finely a file's span is cut. A search slows down as periods grow in number.
 const maxPeriods = 1_000_000
 
+// askedPeriod returns the unit and the step that the options or the file ask for, if they do.
+func (c *conversion) askedPeriod() (v1alpha1.TimeUnit, *int32) {
+	if c.options.TimeUnit != "" || c.Axis == nil {
+		return c.options.TimeUnit, c.options.Step
+	}
+	if step := cmp.Or(c.options.Step, c.Axis.Step); step != nil || c.Axis.Unit != v1alpha1.Hour {
+		return c.Axis.Unit, step
+	}
+	return "", nil
+}
+
 // choosePeriod returns the unit that is asked for, or else the longest period in which all
 // of the file's times are whole. The step is nil unless a period is several minutes.
 func (c *conversion) choosePeriod(axis *calendar.Timetable, start calendar.Day, calendars []*Calendar) (v1alpha1.TimeUnit, *int32) {
-	unit := c.options.TimeUnit
-	if unit == "" && c.Axis != nil && c.Axis.Unit != v1alpha1.Hour {
-		unit = c.Axis.Unit
-	}
-	if unit != "" && (unit != v1alpha1.Minute || c.options.Step != nil) {
-		return unit, c.options.Step
+	unit, stated := c.askedPeriod()
+	if unit != "" && (unit != v1alpha1.Minute || stated != nil) {
+		return unit, stated
 	}
 	g := &grain{axis: axis, origin: axis.Worked(start.At(0))}
 	for _, n := range c.nodes {
@@ -29,12 +38,16 @@ func (c *conversion) choosePeriod(axis *calendar.Timetable, start calendar.Day, 
 	if unit == "" && c.Axis == nil && haveLikeDays(calendars) && g.isWhole(axis.Usual().Minutes()) {
 		return v1alpha1.Day, nil
 	}
-	if len(calendars) > 1 {
-		g.addShifts(calendars)
+	for _, each := range calendars {
+		if len(calendars) > 1 {
+			g.add(&g.planned, shiftGrain(each))
+		}
 	}
 	step := temporal.GCD(g.planned, calendar.MinutesInHour)
-	for step < calendar.MinutesInHour && (g.span/step > maxPeriods || calendar.MinutesInHour%step != 0) {
-		step++
+	for _, coarser := range []int64{5, 15, 30, calendar.MinutesInHour} {
+		if g.span/step > maxPeriods {
+			step = max(step, coarser)
+		}
 	}
 	switch {
 	case step == calendar.MinutesInHour && unit == "":
@@ -100,7 +113,7 @@ func (g *grain) addActivity(n *node, release time.Time) {
 			g.add(&g.planned, mode.Duration)
 		}
 	}
-	if n.Started || n.isSummaryMilestone {
+	if n.Started {
 		return
 	}
 	g.addMoment(&g.planned, release)
@@ -119,14 +132,13 @@ func (g *grain) addActivity(n *node, release time.Time) {
 	}
 }
 
-// addShifts makes every shift begin and end with a period.
-func (g *grain) addShifts(calendars []*Calendar) {
-	for _, each := range calendars {
-		for shifts := range each.AllShifts {
-			for _, shift := range shifts {
-				g.add(&g.planned, int64(shift.From))
-				g.add(&g.planned, int64(shift.To))
-			}
+// shiftGrain returns the minutes of the longest period with which every shift begins and ends.
+func shiftGrain(c *Calendar) int64 {
+	minutes := int64(calendar.MinutesInDay)
+	for shifts := range c.AllShifts {
+		for _, shift := range shifts {
+			minutes = temporal.GCD(temporal.GCD(minutes, int64(shift.From)), int64(shift.To))
 		}
 	}
+	return minutes
 }

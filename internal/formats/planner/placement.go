@@ -42,7 +42,7 @@ func (l Lowered) Placements(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 	var placements []Placement
 	for _, activity := range p.Activities {
 		if n := p.nodeOf[activity]; n != nil && !activity.Finished {
-			placements = append(placements, p.placed[n])
+			placements = append(placements, p.placed[cmp.Or(n.remainder, n)])
 		}
 	}
 	return placements, nil
@@ -57,11 +57,14 @@ func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]t
 		runs[key{row.Project, row.Name}] = temporal.Interval{Start: row.Start, Finish: row.Finish}
 	}
 	for _, n := range c.nodes {
-		inFile[key{n.project.Name, n.written.Name}] = true
+		inFile[key{n.project.Name, n.written.Name}] = n.partDone == nil
 	}
 	parts := map[*Activity][]temporal.Interval{}
 	for _, n := range c.nodes {
-		first := key{n.project.Name, n.written.Name}
+		if n.partDone != nil {
+			continue
+		}
+		activity, first := n.inFile(), key{n.project.Name, n.written.Name}
 		for part := first; ; part.name = temporal.NextPart(part.name) {
 			if part != first && inFile[part] {
 				continue
@@ -70,10 +73,10 @@ func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]t
 			if !isPlanned {
 				break
 			}
-			parts[n.Activity] = append(parts[n.Activity], run)
+			parts[activity] = append(parts[activity], run)
 			delete(runs, part)
 		}
-		if parts[n.Activity] == nil && !n.Finished && !n.isSummaryMilestone {
+		if parts[activity] == nil && !n.Finished && !n.isSummaryMilestone {
 			return nil, fault.At("", "the file has the task %q of project %q, and the plan does not; %s", n.Label(), n.project.Name, remedy)
 		}
 	}
@@ -96,25 +99,16 @@ type placer struct {
 
 // place needs the placements of the node's predecessors.
 func (p *placer) place(n *node) Placement {
-	work, parts := p.timetableOf(n), p.parts[n.Activity]
-	if n.Finished {
+	work, parts := p.timetableOf(n), p.parts[n.inFile()]
+	if n.Finished || n.remainder != nil {
 		return Placement{Start: n.Start, Finish: later(n.Start, n.Finish)}
 	}
 	earliest := p.earliestInFile(n, work)
 	if n.isSummaryMilestone { // The tool knows of none, so it must delay nothing.
 		return Placement{Start: earliest, Finish: earliest}
 	}
-	start, finish := p.worked(work, parts[0].Start), p.worked(work, parts[len(parts)-1].Finish)
-	if n.Started {
-		start = max(p.worked(work, parts[len(parts)-1].Start), work.Worked(later(n.Start, n.Project.StatusDate)))
-		if n.Remaining != nil {
-			start = max(finish-*n.Remaining, work.Worked(n.Start))
-		}
-		start = min(start, finish)
-	} else if exact := start + n.Duration; exact > p.worked(work, parts[len(parts)-1].Finish-1) {
-		finish = min(finish, exact) // The duration may have been rounded up.
-	}
-	placement := Placement{Activity: n.Activity, Start: work.StartAfter(start), Finish: work.FinishAfter(finish)}
+	start, finish := p.workOf(n.inFile(), work, parts)
+	placement := Placement{Activity: n.inFile(), Start: work.StartAfter(start), Finish: work.FinishAfter(finish)}
 	placement.Hold = start > work.Worked(earliest) && (!n.Started || len(parts) > 1)
 	if finish <= start {
 		// Friday evening and Monday morning are the same to the plan, but not to the tool.
@@ -130,6 +124,29 @@ func (p *placer) place(n *node) Placement {
 	return placement
 }
 
+// workOf returns when an activity's remaining work starts and finishes, in minutes of its timetable.
+// It undoes what rounding to periods has added.
+func (p *placer) workOf(a *Activity, work *calendar.Timetable, parts []temporal.Interval) (start, finish int64) {
+	last := parts[len(parts)-1]
+	start, finish = p.worked(work, parts[0].Start), p.worked(work, last.Finish)
+	isNear := func(minutes int64) bool {
+		return p.worked(work, last.Finish-1) < minutes && minutes < p.worked(work, last.Finish+1)
+	}
+	switch resumed := p.worked(work, last.Start); {
+	case !a.Started && isNear(start+a.Duration):
+		return start, min(finish, start+a.Duration)
+	case !a.Started:
+		return start, finish
+	case a.Remaining == nil:
+		return min(max(resumed, work.Worked(later(a.Start, a.Project.StatusDate))), finish), finish
+	case len(parts) > 1 && isNear(resumed+*a.Remaining):
+		return resumed, resumed + *a.Remaining
+	case !a.Finish.IsZero() && isNear(work.Worked(a.Finish)):
+		finish = work.Worked(a.Finish)
+	}
+	return max(finish-*a.Remaining, min(work.Worked(a.Start), finish)), finish
+}
+
 // worked counts a timetable's minutes before a period of the plan.
 func (p *placer) worked(work *calendar.Timetable, period temporal.Period) int64 {
 	begin, _ := p.planAxis.Times(period, period)
@@ -143,7 +160,10 @@ func (p *placer) worked(work *calendar.Timetable, period temporal.Period) int64 
 func (p *placer) earliestInFile(n *node, work *calendar.Timetable) time.Time {
 	earliest, duration := n.releaseInFile(), n.Duration
 	if n.Started {
-		earliest, duration = later(earliest, n.Project.StatusDate), *cmp.Or(n.Remaining, new(int64))
+		duration = *cmp.Or(n.Remaining, new(int64))
+	}
+	if !p.StatusDateHoldsNothing && !n.isSummaryMilestone {
+		earliest = later(earliest, n.Project.StatusDate)
 	}
 	holdBack := func(end temporal.End, until time.Time) {
 		if end == temporal.Finish && duration > 0 && !until.IsZero() {
@@ -183,10 +203,17 @@ func (p *placer) endInFile(n *node, end temporal.End) time.Time {
 
 // timetableOf returns when all the calendars that an activity heeds are open.
 func (p *placer) timetableOf(n *node) *calendar.Timetable {
-	all := []*calendar.Timetable{p.standsFor[cmp.Or(n.Calendar, p.axis.main)].Timetable}
-	for _, resource := range n.heldResources() {
-		if n.CalendarRule != OwnCalendar && resource.Calendar != nil && !slices.Contains(all, p.standsFor[resource.Calendar].Timetable) {
-			all = append(all, p.standsFor[resource.Calendar].Timetable)
+	if n.Calendar == nil {
+		return p.axis.Timetable()
+	}
+	calendars := []*Calendar{n.Calendar}
+	if ofResources, _ := n.resourceCalendars(); n.CalendarRule != OwnCalendar {
+		calendars = append(calendars, ofResources...)
+	}
+	var all []*calendar.Timetable
+	for _, each := range calendars {
+		if timetable := p.standsFor[each].Timetable; !slices.Contains(all, timetable) {
+			all = append(all, timetable)
 		}
 	}
 	if len(all) == 1 {

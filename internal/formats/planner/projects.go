@@ -64,10 +64,17 @@ func (c *conversion) writeProjects() Lowered {
 		names, outline := uniqueNames{}, &outline{project: written, codes: map[*Activity]string{}, taken: uniqueNames{}}
 		for j, n := range members[p] {
 			n.project, n.written = written, &written.Activities[j]
-			n.writeNames(names)
+			if n.partDone == nil { // A remainder must take no other activity's name.
+				n.writeNames(names.reserve(cmp.Or(n.Name, n.Title, "task"), ""))
+			}
+		}
+		for _, n := range members[p] {
+			if n.partDone != nil {
+				n.writeNames(names.reservePart(n.partDone.written.Name))
+			}
 			n.written.WBS = outline.codeAbove(n.Activity)
 			c.writeModes(n)
-			lowered.Activities[p] = append(lowered.Activities[p], n.Activity)
+			lowered.Activities[p] = append(lowered.Activities[p], n.inFile())
 		}
 	}
 	for _, activity := range c.overhead {
@@ -78,8 +85,8 @@ func (c *conversion) writeProjects() Lowered {
 	return lowered
 }
 
-func (n *node) writeNames(taken uniqueNames) {
-	n.written.Name = taken.reserve(cmp.Or(n.Name, n.Title, "task"), "")
+func (n *node) writeNames(name string) {
+	n.written.Name = name
 	if n.Title != n.written.Name {
 		n.written.Title = strings.Clone(n.Title)
 	}
@@ -126,6 +133,14 @@ func (taken uniqueNames) reserve(name, id string) string {
 	return strings.Clone(unique) // A piece of the file's text would keep all of it in memory.
 }
 
+// reservePart returns the first free name for a later part of an activity.
+func (taken uniqueNames) reservePart(name string) string {
+	for taken[name] > 0 {
+		name = temporal.NextPart(name)
+	}
+	return taken.reserve(name, "")
+}
+
 // writeRelease says once, as the release, what would hold for every activity. A file with
 // an axis of its own states its releases, from which a project's delay is measured.
 func (c *conversion) writeRelease(project *Project, written *v1alpha1.Project) {
@@ -140,7 +155,7 @@ func (c *conversion) writeRelease(project *Project, written *v1alpha1.Project) {
 	}
 	written.Release = max(release, 0)
 	for i := range written.Activities {
-		if activity := &written.Activities[i]; activity.NotBefore <= written.Release {
+		if activity := &written.Activities[i]; activity.NotBefore <= max(written.Release, c.model.StatusDate) {
 			activity.NotBefore = 0
 		}
 	}

@@ -85,11 +85,14 @@ func (r Record) Moment(name string) time.Time {
 	if text == "" || text == "NA" {
 		return time.Time{}
 	}
-	moment, _, err := calendar.Parse(withoutZone(text, len(time.DateOnly)))
-	if err != nil {
-		r.Failf(name, "%v", err)
+	date, clock, hasClock := strings.Cut(strings.Replace(text, "T", " ", 1), " ")
+	day, err := time.Parse("2006-1-2", withoutZone(date, len(time.DateOnly)))
+	minute, isClock := calendar.ParseTimeOfDay(withoutZone(clock, 0))
+	if err != nil || hasClock && !isClock {
+		r.Failf(name, "%q is not a date such as 2027-01-04 or 2027-01-04 08:00", text)
+		return time.Time{}
 	}
-	return moment
+	return calendar.DayOf(day).At(minute)
 }
 
 // TimeOfDay reads a time of day, as minutes from midnight.

@@ -21,8 +21,12 @@ type timeAxis struct {
 // rounding is math.Ceil, math.Floor or math.Round.
 type rounding func(float64) float64
 
-// periodLimit is far past what the engine takes, and small enough that sums of a few periods do not overflow.
-const periodLimit = math.MaxInt32 / 8
+const (
+	// periodLimit is past what the engine takes, and small enough that sums of a few periods do not overflow.
+	periodLimit = temporal.MaxPeriod + 1
+	// farFuture is where dates such as 31 December 9999 begin, which stand for "never".
+	farFuture = temporal.MaxPeriod / 10
+)
 
 // toPeriod rounds, and leaves it to the engine to refuse a number past periodLimit.
 func toPeriod(periods float64, round rounding) temporal.Period {

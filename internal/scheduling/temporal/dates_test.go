@@ -33,7 +33,7 @@ func TestAnActivityHasTheDatesOfItsOwnCalendar(t *testing.T) {
 		{"the same with no calendar", "", "", interval{5, 5}, saturday, saturday},
 		{"a Start milestone", "office", v1alpha1.StartMilestone, interval{7, 7}, monday, monday},
 		{"a Finish milestone on Friday evening", "office", v1alpha1.FinishMilestone, interval{5, 5}, friday, friday},
-		{"the same on Monday morning", "office", v1alpha1.FinishMilestone, interval{7, 7}, friday, friday},
+		{"the same on Monday morning", "office", v1alpha1.FinishMilestone, interval{7, 7}, monday, monday},
 		{"the same with no calendar", "", v1alpha1.FinishMilestone, interval{5, 5}, friday, friday},
 		{"a Finish milestone with nothing to close", "late", v1alpha1.FinishMilestone, interval{2, 2}, wednesday, wednesday},
 		{"a milestone with nothing to open", "once", "", interval{5, 5}, saturday, saturday},
