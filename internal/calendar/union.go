@@ -106,7 +106,10 @@ func (t *Timetable) Within(first, last Day) *Timetable {
 	return within
 }
 
-// Key returns a text that two timetables share if they have the same shifts on every day, and only then.
+// Equal reports whether two timetables have the same shifts on every day.
+func (t *Timetable) Equal(other *Timetable) bool { return t == other || t.Key() == other.Key() }
+
+// Key returns a text that two timetables share if they are Equal, and only then.
 func (t *Timetable) Key() string {
 	var key []byte
 	add := func(shifts Shifts) {

@@ -126,6 +126,11 @@ func (g *grain) addActivity(n *node, release time.Time) {
 	}
 	for _, a := range n.arcs {
 		g.add(&g.planned, a.Lag)
+		if from, _ := temporal.EndsOf(a.Type); !a.from.settled[from].IsZero() {
+			if until := a.AfterLag(a.from.settled[from]); until.After(release) {
+				g.addMoment(&g.planned, until) // That actual date is not only history.
+			}
+		}
 		if a.MaxLag != nil {
 			g.add(&g.planned, *a.MaxLag)
 		}

@@ -72,7 +72,7 @@ func (c *conversion) writeNamedCalendars(distinct []*Calendar, first calendar.Da
 		switch {
 		case len(distinct) == 1:
 		case c.axis.isShared:
-			if each.Key() != distinct[0].Key() {
+			if !each.Equal(distinct[0].Timetable) {
 				c.Add("a plan in weeks, or without dates, has one calendar, so work on the others takes as many weeks on that", Name(each.Name))
 			}
 		case !coversAxis(each.Timetable):

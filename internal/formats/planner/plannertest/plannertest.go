@@ -100,15 +100,13 @@ func compile(t testing.TB, model *v1alpha1.Scheduling) *scheduling.Instance {
 	return instance
 }
 
-// Earliest returns the engine's earliest plan with resources ignored.
+// Earliest returns the engine's earliest plan with capacities ignored. The resources' calendars still count.
 func Earliest(t testing.TB, model *v1alpha1.Scheduling) []v1alpha1.PlannedActivity {
 	t.Helper()
 	free := model.DeepCopy()
-	free.Resources = nil
-	for _, project := range free.Projects {
-		for i := range project.Activities {
-			project.Activities[i].Needs = nil
-		}
+	for r := range free.Resources {
+		const plenty = 1e9
+		free.Resources[r].Capacity, free.Resources[r].Changes = plenty, nil
 	}
 	var plan []v1alpha1.PlannedActivity
 	in := compile(t, free)
