@@ -22,6 +22,11 @@ var (
 	noDate = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
 )
 
+const dateTimeLayout = "2006-01-02T15:04:05"
+
+// unixEpochYear is that of the date which some programs write for none.
+const unixEpochYear = 1970
+
 // linkTypes are in the order of their codes.
 var linkTypes = []v1alpha1.LinkType{v1alpha1.FinishToFinish, v1alpha1.FinishToStart, v1alpha1.StartToFinish, v1alpha1.StartToStart}
 
@@ -36,6 +41,9 @@ const (
 	startNoLaterThan
 	finishNoEarlierThan
 	finishNoLaterThan
+	// These two are P6's, and come with files that were converted from it.
+	startOn
+	finishOn
 )
 
 type resourceType int
@@ -54,6 +62,8 @@ const (
 	atEnd
 	prorated
 )
+
+func (a accrual) isEarly() bool { return a == atStart || a == prorated }
 
 // timeFormat is the unit in which Project shows a duration or a lag. Each is followed by
 // its elapsed form, and an estimate adds 32.

@@ -3,6 +3,7 @@ package mspdi
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 
@@ -19,14 +20,27 @@ type document struct {
 	text string
 	// recordsRead counts the elements that were read as records.
 	recordsRead int
+	// items holds the children of the root and of each list in it, by where the parent's content begins.
+	items map[int][]element
+	// counted is the last offset whose line was asked for, and lines the line ends before it.
+	counted, lines int
 	planner.FirstError
+	// unreadable is the first fault in a value that a plan can do without.
+	unreadable planner.FirstError
 }
 
-// An element's content is text[from:to].
+// An element is text[start:end], and its content text[from:to].
 type element struct {
-	name     string
-	from, to int
+	name                 string
+	start, from, to, end int
 }
+
+// between returns the element from one tag to another, or that of a tag which closes itself.
+func between(first, last tag) element {
+	return element{first.name, first.start, first.end, max(first.end, last.start), last.end}
+}
+
+func (e element) isEmpty() bool { return e.from == e.to }
 
 // A tag is text[start:end]. Its name has no namespace prefix.
 type tag struct {
@@ -85,57 +99,61 @@ func firstTag(text string, offset int) (first tag, found bool) {
 	return tag{}, false
 }
 
-// root checks that all tags match, and returns the outermost element. It also returns that
-// element's children, to save a pass over the whole text. It lists only one child past limit.Items.
-func (d *document) root() (root element, children []element, err error) {
-	const maxDepth, maxTags = 100, 16_000_000
+// root checks that all tags match, and returns the outermost element. It lists the elements of the
+// two levels below that, to save two passes over the whole text.
+func (d *document) root() (element, error) {
+	const maxDepth, maxTags, listedDepth = 100, 16_000_000, 2
 	if err := limit.Check(strings.Count(d.text, "<"), maxTags, "tags"); err != nil {
-		return element{}, nil, err
+		return element{}, err
 	}
-	first, _ := firstTag(d.text, 0)
-	var open []element
+	d.items = map[int][]element{}
+	var open []tag
+	listed := 0
 	for t := range tags(d.text, 0) {
-		switch last := len(open) - 1; {
-		case len(open) > maxDepth:
-			return element{}, nil, fault.At(d.line(t.start), "the XML is nested more than %d deep; save the file again", maxDepth)
-		case t.opens && t.closes:
-		case t.opens:
-			open = append(open, element{name: t.name, from: t.end})
-		case last < 0 || open[last].name != t.name:
-			return element{}, nil, fault.At(d.line(t.start), "the XML is damaged: %.80q closes no open element; save the file again", d.text[t.start:t.end])
-		default:
-			if last == 1 && len(children) <= limit.Items {
-				children = append(children, element{t.name, open[last].from, t.start})
-			}
-			open = open[:last]
+		if t.opens {
+			open = append(open, t)
 		}
-		if len(open) > 0 {
+		depth := len(open) - 1
+		switch {
+		case depth > maxDepth:
+			return element{}, fault.At(d.line(t.start), "the XML is nested more than %d deep; save the file again", maxDepth)
+		case !t.closes:
 			continue
+		case depth < 0 || open[depth].name != t.name:
+			return element{}, fault.At(d.line(t.start), "the XML is damaged: %.80q closes no open element; save the file again", d.text[t.start:t.end])
+		case depth == 0:
+			if more, found := firstTag(d.text, t.end); found {
+				return element{}, fault.At(d.line(more.start), "more XML follows the project; keep each in a file of its own")
+			}
+			return between(open[0], t), nil
+		case depth <= listedDepth:
+			if listed++; d.exceeds(listed, limit.Items, "tasks, links, assignments and the like") {
+				return element{}, d.Err
+			}
+			parent := open[depth-1].end
+			d.items[parent] = append(d.items[parent], between(open[depth], t))
 		}
-		if more, found := firstTag(d.text, t.end); found {
-			return element{}, nil, fault.At(d.line(more.start), "more XML follows the project; keep each in a file of its own")
-		}
-		return element{first.name, first.end, max(t.start, first.end)}, children, nil
+		open = open[:depth]
 	}
-	return element{}, nil, fault.At(d.line(len(strings.TrimRight(d.text, "\n"))), "the file is cut short, since it does not end in </Project>; save it again")
+	return element{}, fault.At(d.line(len(strings.TrimRight(d.text, "\n"))), "the file is cut short, since it does not end in </Project>; save it again")
 }
 
-// children yields the elements directly within a parent, except those that close themselves.
+// children yields the elements directly within a parent.
 func (d *document) children(parent element) iter.Seq[element] {
+	if listed := d.items[parent.from]; listed != nil && !parent.isEmpty() {
+		return slices.Values(listed)
+	}
 	return func(yield func(element) bool) {
-		var child element
+		var first tag
 		depth := 0
 		for t := range tags(d.text[:parent.to], parent.from) {
-			switch {
-			case t.opens && t.closes:
-			case t.opens:
-				if depth == 0 {
-					child = element{name: t.name, from: t.end}
+			if t.opens {
+				if depth++; depth == 1 {
+					first = t
 				}
-				depth++
-			default:
-				depth--
-				if depth == 0 && !yield(element{child.name, child.from, t.start}) {
+			}
+			if t.closes {
+				if depth--; depth == 0 && !yield(between(first, t)) {
 					return
 				}
 			}
@@ -151,6 +169,13 @@ func (d *document) exceeds(count, most int, what string) bool {
 	return d.Err != nil
 }
 
+// line counts on from the last line that it gave, since every row may have a value that is unreadable.
 func (d *document) line(offset int) fault.Place {
-	return fault.Line(strings.Count(d.text[:offset], "\n") + 1)
+	if offset >= d.counted {
+		d.lines += strings.Count(d.text[d.counted:offset], "\n")
+	} else {
+		d.lines -= strings.Count(d.text[offset:d.counted], "\n")
+	}
+	d.counted = offset
+	return fault.Line(d.lines + 1)
 }

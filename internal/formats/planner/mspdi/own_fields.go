@@ -65,27 +65,27 @@ func (p *projectReader) ownValue(row record, field ownField) string {
 }
 
 // readOwnFields gives a task that was exported what it had in the model. Its constraints must have been read.
-func (p *projectReader) readOwnFields(row record, entry *outlineEntry) {
-	entry.Title = cmp.Or(p.ownValue(row, titleField), entry.Title)
+func (p *projectReader) readOwnFields(row record, t *task) {
+	t.Title = cmp.Or(p.ownValue(row, titleField), t.Title)
 	if name := p.ownValue(row, projectField); name != "" {
-		entry.isProject, entry.exported.Name = true, name
+		t.isProject, t.exported.Name = true, name
 	}
 	if name := p.ownValue(row, activityField); name != "" {
-		entry.Name, entry.ID, entry.ModeName = name, p.ownValue(row, idField), p.ownValue(row, modeField)
-		entry.Milestone = ""
+		t.Name, t.ID, t.ModeName = name, p.ownValue(row, idField), p.ownValue(row, modeField)
+		t.isExported = true
 	}
-	if kind := v1alpha1.MilestoneKind(p.ownValue(row, milestoneField)); entry.Duration == 0 && (kind == v1alpha1.StartMilestone || kind == v1alpha1.FinishMilestone) {
-		entry.Milestone = kind
+	if kind := v1alpha1.MilestoneKind(p.ownValue(row, milestoneField)); t.Duration == 0 && (kind == v1alpha1.StartMilestone || kind == v1alpha1.FinishMilestone) {
+		t.Milestone = kind
 	}
 	if p.ownValue(row, deadlineField) != hardDeadline {
 		return
 	}
 	deadline := planner.Constraint{Bound: planner.NoLater, End: temporal.Finish, At: row.optionalDate("Deadline")}
-	switch i := slices.Index(entry.Constraints, deadline); {
+	switch i := slices.Index(t.Constraints, deadline); {
 	case i < 0:
-	case entry.isProject:
-		entry.exported.Deadline, entry.Constraints = deadline.At, slices.Delete(entry.Constraints, i, i+1)
+	case t.isProject:
+		t.exported.Deadline, t.Constraints = deadline.At, slices.Delete(t.Constraints, i, i+1)
 	default:
-		entry.Constraints[i].Bound = planner.StrictlyNoLater
+		t.Constraints[i].Bound = planner.StrictlyNoLater
 	}
 }

@@ -3,42 +3,51 @@ package mspdi
 import (
 	"cmp"
 	"math"
+	"time"
 
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
-// editedContour is the code of a work contour that was edited by hand, as splitting an activity does.
+// editedContour is the code of a work contour that was edited by hand, as splitting a task does.
 const editedContour = 8
+
+// assignment is a row of the file's assignments.
+type assignment struct {
+	resource
+	source        element
+	start, finish time.Time
+	// work is in hours or, of a material, is its quantity.
+	units, work, overtime, cost float64
+	// isFlat is true if the work is spread evenly, from the task's start on.
+	isFlat bool
+}
 
 func (p *projectReader) readAssignments(resources map[string]resource) {
 	for row := range p.header.eachIn("Assignments", "Assignment") {
-		activity := p.activities[row.Word("TaskUID")]
-		if activity == nil {
+		t := p.taskWith(row.Word("TaskUID"))
+		if t == nil {
 			p.Add("assignments to tasks that are not in the file are left out", planner.Name(row.Word("TaskUID")))
 			continue
 		}
-		p.warnOfLeveling(row, activity)
-		p.warnOfAnnotations(row, activity)
-		activity.Split = activity.Split || row.Number("WorkContour") == editedContour
 		assigned, known := resources[row.Word("ResourceUID")]
-		cost := statedCost(row)
-		switch {
-		case assigned.isBudget:
-			p.Add("budgets are left out", activity)
-			continue
-		case assigned.Resource != nil:
-			assignment := assigned.assignment(activity, row)
-			activity.Assignments = append(activity.Assignments, assignment)
-			cost = assignment.Cost
-		default:
-			// An activity with no resource has an assignment to one with a negative id.
-			if !known && row.Number("ResourceUID") > 0 {
-				p.Add("assignments of resources that are not in the file keep only their cost", activity)
-			}
-			activity.Cost += cost
+		optional := row.lenient()
+		// A task with no resource has an assignment to one with a negative id.
+		if !known && optional.Number("ResourceUID") > 0 {
+			p.Add("assignments of resources that are not in the file keep only their cost", t.Activity)
 		}
-		activity.AccruesEarly = activity.AccruesEarly || assigned.accruesEarly && cost != 0
+		contour := optional.Number("WorkContour")
+		a := assignment{
+			resource: assigned, source: row.fields.parent, start: optional.Moment("Start"), finish: optional.Moment("Finish"),
+			work: optional.hours("Work"), overtime: optional.hours("OvertimeWork"), cost: statedCost(row),
+			isFlat: contour == 0 && optional.Number("Delay") == 0 && optional.Number("LevelingDelay") == 0,
+		}
+		if assigned.Resource != nil {
+			a.units = row.units("Units")
+		}
+		t.assignments, t.Split = append(t.assignments, a), t.Split || contour == editedContour
+		p.warnOfAnnotations(row, t.Activity)
+		p.warnOfUnreadable(t.Activity)
 	}
 }
 
@@ -50,40 +59,67 @@ func statedCost(row record) float64 {
 	return row.money("ActualCost") + row.money("RemainingCost")
 }
 
-func (r resource) assignment(activity *planner.Activity, row record) planner.Assignment {
-	units := row.units("Units")
-	assignment := planner.Assignment{Resource: r.Resource}
-	// Work is in hours or, of a material, is its quantity.
-	quantity, uses := row.hours("Work"), 1.0
-	if r.Material {
-		quantity = cmp.Or(quantity, units)
-		assignment.Units = quantity
-	} else {
-		quantity = cmp.Or(quantity, units*float64(activity.Duration)/calendar.MinutesInHour)
-		uses = units
-		assignment.Units, assignment.Uneven = r.unitsHeld(activity, row, units, quantity-row.hours("OvertimeWork"))
+// settleAssignments gives a task's activity its needs and costs, once it has all its assignments.
+func (p *projectReader) settleAssignments(t *task) {
+	p.followResources(t)
+	// Costs are prorated by default, which only for a summary changes where they go.
+	isEarly := func(when accrual) bool { return when.isEarly() || t.Kind == planner.Summary && when != atEnd }
+	t.AccruesEarly = t.Cost != 0 && isEarly(t.accrual)
+	for _, a := range t.assignments {
+		switch {
+		case a.isBudget:
+			p.AddMinor("budgets are left out", t.Activity)
+			continue
+		case a.Resource == nil:
+			t.Cost += a.cost
+		default:
+			a.cost = a.costOn(t)
+			t.Assignments = append(t.Assignments, a.on(t))
+		}
+		t.AccruesEarly = t.AccruesEarly || a.cost != 0 && isEarly(a.accrual)
 	}
-	// Libraries that write this format often leave the cost for Project to work out.
-	assignment.Cost = cmp.Or(statedCost(row), float64(quantity*r.Rates.At(activity.Start))+float64(uses*r.costPerUse))
-	return assignment
+	// A collapsed subproject has only a total, and some programs write no more for any task.
+	if t.Kind == planner.Work && t.TotalCost() == 0 {
+		t.Cost += t.totalCost
+	}
 }
 
-// unitsHeld derives the units from the hours of work where the two disagree. Since 2010, Project does
+// isHeld reports whether the assignment takes up people or equipment.
+func (a assignment) isHeld() bool {
+	return a.Resource != nil && !a.Material && (a.units > 0 || a.work > 0)
+}
+
+// costOn works the cost out where it is missing, since libraries that write this format often leave that to Project.
+func (a assignment) costOn(t *task) float64 {
+	quantity, uses := cmp.Or(a.work, a.units), 1.0
+	if !a.Material {
+		quantity, uses = cmp.Or(a.work, a.units*float64(t.Duration)/calendar.MinutesInHour), a.units
+	}
+	return cmp.Or(a.cost, float64(quantity*a.Rates.At(t.Start))+float64(uses*a.costPerUse))
+}
+
+// on derives the units from the hours of work where the two disagree. Since 2010, Project does
 // not update the units when the work or the duration is edited.
-func (r resource) unitsHeld(activity *planner.Activity, row record, units, hours float64) (held float64, uneven bool) {
+func (a assignment) on(t *task) planner.Assignment {
 	const tolerance = 0.02
-	uneven = row.Number("WorkContour") != 0 || row.Number("Delay") != 0
-	if activity.Duration == 0 || hours <= 0 {
-		return units, uneven
+	if a.Material {
+		return planner.Assignment{Resource: a.Resource, Units: cmp.Or(a.work, a.units), Cost: a.cost}
 	}
-	average := hours * calendar.MinutesInHour / float64(activity.Duration)
-	if math.Abs(average-units) <= tolerance*units {
-		return units, uneven
+	held := planner.Assignment{Resource: a.Resource, Units: a.units, Cost: a.cost, Uneven: !a.isFlat}
+	minutes := t.Duration
+	if t.crew != nil && t.CalendarRule == planner.OwnCalendar && a.Calendar != nil {
+		minutes = min(minutes, a.Calendar.Between(t.storedStart, t.storedFinish))
 	}
-	sameWeek := r.Calendar == nil || r.Calendar.Week().Equal(activity.Calendar.Week())
-	throughout := !uneven && row.Has("Start") && row.Moment("Start").Equal(activity.Start) && row.Moment("Finish").Equal(activity.Finish)
-	if sameWeek && (throughout || average > units) {
-		return average, uneven
+	if minutes <= 0 || a.work <= a.overtime {
+		return held
 	}
-	return units, true
+	average := (a.work - a.overtime) * calendar.MinutesInHour / float64(minutes)
+	switch throughout := a.isFlat && !a.start.IsZero() && a.start.Equal(t.storedStart) && a.finish.Equal(t.storedFinish); {
+	case math.Abs(average-a.units) <= tolerance*a.units:
+	case throughout || average > a.units:
+		held.Units = average
+	default:
+		held.Uneven = true
+	}
+	return held
 }

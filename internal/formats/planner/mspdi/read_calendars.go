@@ -1,6 +1,7 @@
 package mspdi
 
 import (
+	"cmp"
 	"iter"
 	"time"
 
@@ -13,15 +14,33 @@ const maxSpannedDays = 10 * planner.MaxCalendarDays
 
 func (p *projectReader) readCalendars() {
 	p.calendars = planner.NewCalendars(&p.Notes)
+	own := p.projectCalendarUID()
 	for written := range p.header.eachIn("Calendars", "Calendar") {
-		p.readCalendar(written)
+		uid, base := written.Word("UID"), written.Word("BaseCalendarUID")
+		if (base == "" || base == "-1") && uid != own && !written.flag("IsBaseCalendar", true) {
+			base = own
+		}
+		p.readCalendar(written, p.calendars.Define(uid, written.Word("Name"), base))
 	}
-	p.calendar = p.calendars.Required(p.header.Word("CalendarUID"), planner.Standard)
+	p.calendar = p.calendars.Find(own, planner.Standard)
+	p.calendars.Required(p.header.Word("CalendarUID"), nil)
+}
+
+// projectCalendarUID takes the base calendar called Standard, or else the first, if the project names none that exists.
+func (p *projectReader) projectCalendarUID() (uid string) {
+	for written := range p.header.eachIn("Calendars", "Calendar") {
+		switch {
+		case written.Word("UID") == p.header.Word("CalendarUID"):
+			return written.Word("UID")
+		case written.flag("IsBaseCalendar", written.Number("BaseCalendarUID") <= 0) && (uid == "" || written.Word("Name") == planner.Standard.Name):
+			uid = written.Word("UID")
+		}
+	}
+	return uid
 }
 
 // readCalendar reads the rules of a calendar from the weakest to the strongest.
-func (p *projectReader) readCalendar(written record) {
-	defined := p.calendars.Define(written.Word("UID"), written.Word("Name"), written.Word("BaseCalendarUID"))
+func (p *projectReader) readCalendar(written record, defined planner.Definition) {
 	readWeek(written.eachIn("WeekDays", "WeekDay"), defined.Week)
 
 	for workWeek := range written.eachIn("WorkWeeks", "WorkWeek") {
@@ -29,7 +48,7 @@ func (p *projectReader) readCalendar(written record) {
 		week := map[time.Weekday]calendar.Shifts{}
 		readWeek(workWeek.each("WeekDay"), week)
 		readWeek(workWeek.eachIn("WeekDays", "WeekDay"), week)
-		for _, day := range p.days(workWeek) {
+		for _, day := range p.days(defined, workWeek) {
 			if shifts, differs := week[day.Weekday()]; differs {
 				p.setException(defined, workWeek, day, shifts)
 			}
@@ -64,10 +83,21 @@ func readWeek(days iter.Seq[record], week map[time.Weekday]calendar.Shifts) {
 
 // readShifts returns office hours for a workday that gives no times.
 func readShifts(day record) (shifts calendar.Shifts, given bool) {
+	wholeDay := false
 	for times := range day.eachIn("WorkingTimes", "WorkingTime") {
-		if times.Has("FromTime") || times.Has("ToTime") {
-			shifts = append(shifts, calendar.Shift{From: times.TimeOfDay("FromTime"), To: times.TimeOfDay("ToTime")})
+		if !times.Has("FromTime") || !times.Has("ToTime") {
+			continue
 		}
+		shift := calendar.Shift{From: times.TimeOfDay("FromTime"), To: times.TimeOfDay("ToTime")}
+		if shift.From == shift.To {
+			wholeDay = true
+		} else {
+			shifts = append(shifts, shift)
+		}
+	}
+	// Times that are the same span the whole day, unless they only pad the list of shifts.
+	if wholeDay && len(shifts) == 0 {
+		shifts = calendar.Shifts{{To: calendar.MinutesInDay}}
 	}
 	switch {
 	case !day.flag("DayWorking", len(shifts) > 0):
@@ -80,7 +110,7 @@ func readShifts(day record) (shifts calendar.Shifts, given bool) {
 
 func (p *projectReader) applyException(defined planner.Definition, exception record, rule recurrence) {
 	shifts, _ := readShifts(exception)
-	for first, day := range p.days(exception) {
+	for first, day := range p.days(defined, exception) {
 		if rule.fallsOn(first, day) {
 			p.setException(defined, exception, day, shifts)
 		}
@@ -98,21 +128,40 @@ func (p *projectReader) setException(defined planner.Definition, owner record, d
 }
 
 // days yields each day of a record's time period, along with the first.
-func (p *projectReader) days(owner record) iter.Seq2[calendar.Day, calendar.Day] {
+func (p *projectReader) days(defined planner.Definition, owner record) iter.Seq2[calendar.Day, calendar.Day] {
 	return func(yield func(first, day calendar.Day) bool) {
-		for period := range owner.each("TimePeriod") {
-			first := calendar.DayOf(period.Moment("FromDate"))
-			from, to := max(first, calendar.DayOf(firstDate)), min(calendar.DayOf(period.Moment("ToDate")), calendar.DayOf(lastDate))
-			p.spannedDays += max(int(to-from)+1, 0)
-			if p.spannedDays > maxSpannedDays {
-				period.Failf("ToDate", "the calendars' exceptions span more than %d days in all; end them with the project", maxSpannedDays)
+		first, last, dated := readPeriod(owner)
+		if !dated {
+			p.Add("exceptions of calendars that have no dates are left out", planner.Name(defined.Name))
+			return
+		}
+		from, to := max(first, calendar.DayOf(firstDate)), min(last, calendar.DayOf(lastDate))
+		p.spannedDays += max(int(to-from)+1, 0)
+		if p.spannedDays > maxSpannedDays {
+			owner.Failf("TimePeriod", "the calendars' exceptions span more than %d days in all; end them with the project", maxSpannedDays)
+			return
+		}
+		for day := from; day <= to; day++ {
+			if !yield(first, day) {
 				return
-			}
-			for day := from; day <= to; day++ {
-				if !yield(first, day) {
-					return
-				}
 			}
 		}
 	}
+}
+
+// readPeriod reads whole days. They run from 00:00 to 23:59, unless a program has shifted them to
+// another time zone: from noon to 11:59 is one day, and so is from 23:00 the night before to 22:59.
+func readPeriod(owner record) (first, last calendar.Day, dated bool) {
+	const day, halfDay = 24 * time.Hour, 12 * time.Hour
+	for period := range owner.each("TimePeriod") {
+		from := period.Moment("FromDate")
+		to := cmp.Or(period.Moment("ToDate"), from)
+		first, last = calendar.DayOf(from), calendar.DayOf(to)
+		if span := to.Add(time.Minute).Sub(from); span%day == 0 {
+			first = calendar.DayOf(from.Add(halfDay - time.Minute))
+			last = first + calendar.Day(span/day) - 1
+		}
+		return first, last, !from.IsZero()
+	}
+	return 0, 0, false
 }

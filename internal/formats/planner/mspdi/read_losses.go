@@ -14,7 +14,7 @@ func (p *projectReader) warnOfAnnotations(row record, about planner.Subject) {
 		{"OutlineCode", "outline codes are left out"},
 	} {
 		for _, child := range row.fields.list {
-			if child.name == remark.element && child.to > child.from {
+			if child.name == remark.element && !child.isEmpty() {
 				p.AddMinor(remark.what, about)
 			}
 		}
@@ -27,12 +27,20 @@ func (p *projectReader) warnOfAnnotations(row record, about planner.Subject) {
 }
 
 // warnOfLeveling warns of the delays and priorities that steered Project's own resource leveling.
-func (p *projectReader) warnOfLeveling(row record, about planner.Subject) {
+func (p *projectReader) warnOfLeveling(row record, t *task) {
 	const defaultPriority = 500
-	if row.Number("LevelingDelay") != 0 {
-		p.Add("delays from leveling are left out, since the plan is leveled afresh", about)
+	if t.hasLevelingDelay && !t.Started {
+		p.Add("delays from leveling are left out, since the plan is leveled afresh", t.Activity)
 	}
-	if priority := row.Number("Priority"); priority != defaultPriority && priority != 0 {
-		p.Add("priorities for leveling are left out", about)
+	if priority := row.lenient().Number("Priority"); priority != defaultPriority && priority != 0 {
+		p.Add("priorities for leveling are left out", t.Activity)
+	}
+}
+
+// warnOfUnreadable warns of any fault that lenient records have met since it was last called.
+func (p *projectReader) warnOfUnreadable(about planner.Subject) {
+	if p.document.unreadable.Err != nil {
+		p.Add("costs, work, percentages or baselines that cannot be read are left out", about)
+		p.document.unreadable.Err = nil
 	}
 }

@@ -12,8 +12,9 @@ import (
 // resource is a row of the resource sheet. One that is only a cost has no planner.Resource.
 type resource struct {
 	*planner.Resource
-	costPerUse             float64
-	isBudget, accruesEarly bool
+	costPerUse float64
+	accrual    accrual
+	isBudget   bool
 }
 
 func (p *projectReader) readResources() map[string]resource {
@@ -23,7 +24,7 @@ func (p *projectReader) readResources() map[string]resource {
 		if row.flag("IsNull", false) || uid == "0" && name == "" {
 			continue
 		}
-		read := resource{costPerUse: row.money("CostPerUse"), isBudget: row.flag("IsBudget", false), accruesEarly: row.accruesEarly("AccrueAt")}
+		read := resource{costPerUse: row.money("CostPerUse"), isBudget: row.flag("IsBudget", false), accrual: row.accrual("AccrueAt")}
 		p.warnOfAnnotations(row, planner.Name(name))
 		kind := resourceType(row.code("Type", int(work), int(costOnly)))
 		switch {
@@ -42,6 +43,7 @@ func (p *projectReader) readResources() map[string]resource {
 				p.Add("resources that Project does not level are leveled like any other", planner.Name(name))
 			}
 		}
+		p.warnOfUnreadable(planner.Name(name))
 		resources[uid] = read
 	}
 	maps.Copy(p.sharedResources, byName)
@@ -81,11 +83,11 @@ func readRates(row record) planner.Levels {
 	var rates planner.Levels
 	for rate := range row.eachIn("Rates", "Rate") {
 		if rate.Number("RateTable") == 0 {
-			rates = append(rates, planner.Level{From: rate.Moment("RatesFrom"), Value: rate.Number("StandardRate")})
+			rates = append(rates, planner.Level{From: rate.Moment("RatesFrom"), Value: rate.lenient().Number("StandardRate")})
 		}
 	}
 	if len(rates) == 0 {
-		return planner.Levels{{Value: row.Number("StandardRate")}}
+		return planner.Levels{{Value: row.lenient().Number("StandardRate")}}
 	}
 	slices.SortStableFunc(rates, func(a, b planner.Level) int { return a.From.Compare(b.From) })
 	return rates

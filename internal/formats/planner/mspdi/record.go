@@ -2,6 +2,7 @@ package mspdi
 
 import (
 	"encoding/xml"
+	"html"
 	"iter"
 	"regexp"
 	"slices"
@@ -15,7 +16,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
-// fields are the children of one element. One that closes itself counts as missing.
+// fields are the children of one element.
 type fields struct {
 	*document
 	parent element
@@ -37,10 +38,11 @@ func (f *fields) Place(name string) fault.Place { return f.line(f.find(name).fro
 func (f *fields) Text(name string) string {
 	child := f.find(name)
 	text := f.text[child.from:child.to]
-	if strings.ContainsAny(text, "&<") {
-		if err := xml.Unmarshal([]byte("<a>"+text+"</a>"), &text); err != nil && f.Err == nil {
-			f.Err = fault.At(f.Place(name), "%s: %.80q is not text as XML writes it; & must be &amp;", name, text)
-		}
+	if !strings.Contains(text, "<") {
+		return html.UnescapeString(text) // Unlike encoding/xml, it lets a bare & or a control character pass.
+	}
+	if err := xml.Unmarshal([]byte("<a>"+text+"</a>"), &text); err != nil && f.Err == nil {
+		f.Err = fault.At(f.Place(name), "%s: %.80q is not text as XML writes it", name, text)
 	}
 	return text
 }
@@ -56,9 +58,15 @@ func (d *document) newRecord() record {
 	return record{planner.Record{Fields: f, Faults: &d.FirstError}, f}
 }
 
-func (r record) load(parent element, children iter.Seq[element]) record {
+// lenient returns the record for reading values that a plan can do without. Project ignores those if they are malformed.
+func (r record) lenient() record {
+	r.Faults = &r.fields.unreadable
+	return r
+}
+
+func (r record) load(parent element) record {
 	r.fields.parent, r.fields.list = parent, r.fields.list[:0]
-	for child := range children {
+	for child := range r.fields.children(parent) {
 		if r.fields.exceeds(len(r.fields.list)+1, limit.Items, "elements within one") {
 			break
 		}
@@ -81,14 +89,14 @@ func (d *document) records(name string, elements iter.Seq[element]) iter.Seq[rec
 	return func(yield func(record) bool) {
 		var reused record
 		for child := range elements {
-			if child.name != name {
+			if child.name != name || child.isEmpty() {
 				continue
 			}
 			if reused.fields == nil {
 				reused = d.newRecord()
 			}
 			d.recordsRead++
-			if d.exceeds(d.recordsRead, limit.Items, "tasks, links, assignments and the like") || !yield(reused.load(child, d.children(child))) {
+			if d.exceeds(d.recordsRead, limit.Items, "tasks, links, assignments and the like") || !yield(reused.load(child)) {
 				return
 			}
 		}
@@ -100,7 +108,9 @@ func (r record) flag(name string, otherwise bool) bool {
 		return otherwise
 	}
 	value, err := strconv.ParseBool(r.Word(name))
-	if err != nil {
+	if r.Word(name) == "-1" { // That is true in Visual Basic.
+		return true
+	} else if err != nil {
 		r.Failf(name, "%q is neither 0 nor 1", r.Word(name))
 	}
 	return value
@@ -111,8 +121,9 @@ func (r record) code(name string, otherwise, most int) int {
 	if !r.Has(name) {
 		return otherwise
 	}
-	code, err := strconv.Atoi(r.Word(name))
-	if err != nil || code < 0 || code > most {
+	number := r.Number(name)
+	code := int(number)
+	if float64(code) != number || code < 0 || code > most {
 		r.Failf(name, "%q is not a whole number from 0 to %d", r.Word(name), most)
 		return otherwise
 	}
@@ -121,10 +132,7 @@ func (r record) code(name string, otherwise, most int) int {
 
 func (r record) timeFormat(name string) timeFormat { return timeFormat(r.Number(name)) }
 
-func (r record) accruesEarly(name string) bool {
-	when := accrual(r.Number(name))
-	return when == atStart || when == prorated
-}
+func (r record) accrual(name string) accrual { return accrual(r.lenient().Number(name)) }
 
 // units reads a number of units, which is 1 unless the file gives it.
 func (r record) units(name string) float64 {
@@ -134,32 +142,36 @@ func (r record) units(name string) float64 {
 	return r.Amount(name)
 }
 
-func (r record) money(name string) float64 { return r.Number(name) / centsInMoney }
+func (r record) money(name string) float64 { return r.lenient().Number(name) / centsInMoney }
 
-// optionalDate reads a date that most activities or resources lack.
+// optionalDate reads a date that most activities or resources lack. Programs write all sorts of dates for none.
 func (r record) optionalDate(name string) time.Time {
-	if when := r.Moment(name); !when.Equal(noDate) {
+	if when := r.Moment(name); when.Year() > unixEpochYear && !when.Equal(firstDate) && !when.Equal(noDate) {
 		return when
 	}
 	return time.Time{}
 }
 
-var durationPattern = regexp.MustCompile(`^P(?:0Y)?(?:0M)?(?:(\d+)D)?(?:T(?:(\d+(?:\.\d+)?)H)?(?:(\d+(?:\.\d+)?)M)?(?:(\d+(?:\.\d+)?)S)?)?$`)
+var timePattern = regexp.MustCompile(`^(?:0|P(?:0Y)?(?:0M)?(?:0D)?(?:T(?:(\d+(?:[.,]\d+)?)H)?(?:(\d+(?:[.,]\d+)?)M)?(?:(\d+(?:[.,]\d+)?)S)?)?)$`)
 
-// hours reads a duration such as PT8H30M0S.
-func (r record) hours(name string) float64 {
-	if !r.Has(name) {
-		return 0
-	}
-	parts := durationPattern.FindStringSubmatch(r.Word(name))
+// parseHours parses a duration such as PT8H30M0S. It takes none in days, which are 24
+// hours to some programs and a working day to others.
+func parseHours(text string) (hours float64, ok bool) {
+	parts := timePattern.FindStringSubmatch(text)
 	if parts == nil {
-		r.Failf(name, "%q is not a duration such as PT8H30M0S", r.Word(name))
-		return 0
+		return 0, false
 	}
-	var hours float64
-	for i, unit := range [...]time.Duration{24 * time.Hour, time.Hour, time.Minute, time.Second} {
-		count, _ := strconv.ParseFloat(parts[i+1], 64) // A part that is missing is 0.
+	for i, unit := range [...]time.Duration{time.Hour, time.Minute, time.Second} {
+		count, _ := strconv.ParseFloat(strings.Replace(parts[i+1], ",", ".", 1), 64) // A part that is missing is 0.
 		hours += float64(count * unit.Hours())
+	}
+	return hours, true
+}
+
+func (r record) hours(name string) float64 {
+	hours, ok := parseHours(r.Word(name))
+	if !ok && r.Has(name) {
+		r.Failf(name, "%q is not a duration in hours, such as PT8H30M0S", r.Word(name))
 	}
 	return hours
 }

@@ -52,16 +52,24 @@ type recurrence struct {
 	position int
 }
 
+// readRecurrence reads only the fields of the exception's own kind, since programs leave anything in the others.
 func readRecurrence(exception record) recurrence {
-	return recurrence{
-		kind:     recurrenceKind(exception.code("Type", int(daily), int(unstated))),
-		period:   max(exception.code("Period", 1, math.MaxInt32), 1),
-		weekdays: exception.code("DaysOfWeek", 0, 1<<calendar.DaysInWeek-1),
-		month:    time.January + time.Month(exception.code("Month", 0, monthsInYear-1)),
-		monthDay: exception.code("MonthDay", 1, longestMonth),
-		item:     monthItem(exception.code("MonthItem", 0, int(saturday))),
-		position: exception.code("MonthPosition", 0, lastPosition),
+	r := recurrence{kind: recurrenceKind(exception.code("Type", int(daily), int(unstated))), period: 1}
+	switch r.kind {
+	case weekly:
+		r.weekdays = exception.code("DaysOfWeek", 0, 1<<calendar.DaysInWeek-1)
+	case yearlyByDate, monthlyByDate:
+		r.monthDay = exception.code("MonthDay", 1, longestMonth)
+	case yearlyByPosition, monthlyByPosition:
+		r.item, r.position = monthItem(exception.code("MonthItem", 0, int(saturday))), exception.code("MonthPosition", 0, lastPosition)
+	default:
 	}
+	if r.kind == yearlyByDate || r.kind == yearlyByPosition {
+		r.month = time.January + time.Month(exception.code("Month", 0, monthsInYear-1))
+	} else if r.recurs() {
+		r.period = max(exception.code("Period", 1, math.MaxInt32), 1)
+	}
+	return r
 }
 
 func (r recurrence) recurs() bool { return r.kind > daily && r.kind < unstated }

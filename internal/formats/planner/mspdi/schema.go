@@ -191,7 +191,7 @@ func optionalDateTime(moment time.Time) *xmlDateTime {
 }
 
 func (m xmlDateTime) MarshalText() ([]byte, error) {
-	return time.Time(m).AppendFormat(nil, "2006-01-02T15:04:05"), nil
+	return time.Time(m).AppendFormat(nil, dateTimeLayout), nil
 }
 
 // xmlTimeOfDay is minutes from midnight. The end of a day is written as 00:00.
