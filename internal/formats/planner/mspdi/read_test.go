@@ -1,6 +1,7 @@
 package mspdi_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -26,10 +27,9 @@ var linkCases = []plannertest.Case{
 		Dates: "2 01-06 01-06, 1 01-04 01-07",
 	},
 	{
-		Name:     "an elapsed lag runs through the weekend",
-		Text:     project(tasks(task(1, 40, ""), task(2, 8, "", after(1, "LinkLag=43200 LagFormat=8")), task(3, 8, "", after(1, "LinkLag=100 LagFormat=20")))),
-		Dates:    "1 01-04 01-08, 2 01-12 01-12, 3 01-11 01-11",
-		Warnings: words{`lags in elapsed time or on another calendar take the working time that they span at the earliest dates (2: "2", "3")`},
+		Name:  "an elapsed lag runs through the weekend",
+		Text:  project(tasks(task(1, 40, ""), task(2, 8, "", after(1, "LinkLag=43200 LagFormat=8")), task(3, 8, "", after(1, "LinkLag=100 LagFormat=20")))),
+		Dates: "1 01-04 08:00 01-08 17:00, 2 01-12 08:00 01-12 17:00, 3 01-11 08:00 01-11 17:00",
 	},
 	{
 		Name: "summaries pass their links down",
@@ -37,7 +37,7 @@ var linkCases = []plannertest.Case{
 			task(3, 16, "OutlineLevel=2"), task(4, 0, "FixedCost=5000", after(1, "")), task(5, 0, "OutlineLevel=2"), task(6, 8, "OutlineLevel=3"))),
 		Dates:    "2 01-04 01-04, 3 01-04 01-05, 1 finish 01-06 01-06, 4 start 01-06 01-06, 6 01-06 01-06",
 		Holds:    words{"investment:50,", "title:Ground (finish)"},
-		Warnings: words{"summary tasks are left out, and the tasks below them kept (3", "milestones are added", "investment (1"},
+		Warnings: words{"milestones are added", "investment (1"},
 	},
 	{
 		Name: "their milestones stand around their activities",
@@ -45,14 +45,14 @@ var linkCases = []plannertest.Case{
 			task(5, 8, "OutlineLevel=3"), task(6, 8, "", after(2, ""), after(3, "")))),
 		Dates: "1 01-04 01-04, 2 start 01-05 01-05, 3 start 01-05 01-05, 4 01-05 01-05, 5 01-05 01-05, " +
 			"3 finish 01-06 01-06, 2 finish 01-06 01-06, 6 01-06 01-06",
-		Warnings: words{"summary tasks are left out", "milestones are added to carry the links of summary tasks (4"},
+		Warnings: words{"milestones are added to carry the links of summary tasks (2"},
 	},
 	{
 		Name: "a summary starts with its first activity",
 		Text: project(tasks(task(1, 0, ""), task(2, 8, "OutlineLevel=2 Start=2027-01-05T08:00:00", after(3, "")),
 			task(3, 8, "OutlineLevel=2 Start=2027-01-04T08:00:00"), task(4, 8, "", after(1, "Type=3 LinkLag=9600")))),
 		Dates:    "2 01-05 01-05, 3 01-04 01-04, 4 01-06 01-06",
-		Warnings: words{"summary tasks are left out", "tied to its first or last task"},
+		Warnings: words{"tied to its first or last task"},
 	},
 	{
 		Name: "activities that are inactive, elsewhere or missing",
@@ -89,6 +89,49 @@ var linkCases = []plannertest.Case{
 
 func TestLinks(t *testing.T) { plannertest.Run(t, mspdi.Read, linkCases) }
 
+var outlineCases = []plannertest.Case{
+	{
+		Name: "summaries are the WBS, by their codes, and a task keeps its ID",
+		Text: project(tasks(task(0, 0, "ID=0 OutlineLevel=0"), task(7, 0, "ID=1 Name=Ground WBS=G"), task(8, 0, "ID=2 OutlineLevel=2 OutlineNumber=1.1"),
+			task(9, 8, "ID=3 OutlineLevel=3"))),
+		Holds: words{"wbs:[{code:G,title:Ground},{code:1.1,parent:G}]", "{name:9,id:3,wbs:1.1,"},
+	},
+	{
+		Name:  "rows out of the order of their IDs",
+		Text:  project(tasks(task(1, 0, "ID=1"), task(3, 0, "ID=3"), task(2, 8, "ID=2 OutlineLevel=2"), task(4, 8, "ID=4 OutlineLevel=2"))),
+		Holds: words{"name:2,wbs:1,", "name:4,wbs:3,"},
+	},
+	{
+		Name:  "or of their outline numbers, which also give the level",
+		Text:  project(tasks(task(1, 0, "OutlineNumber=9"), task(3, 0, "OutlineNumber=10"), task(4, 8, "OutlineNumber=10.1"), task(2, 8, "OutlineNumber=9.1"))),
+		Holds: words{"[{name:2,wbs:9,duration:1},{name:4,wbs:10,"},
+	},
+	{
+		Name:  "IDs that are out of step with both say nothing",
+		Text:  project(tasks(task(1, 0, "ID=9 OutlineNumber=1"), task(2, 8, "ID=2 OutlineNumber=1.1"))),
+		Dates: "2 01-04 01-04",
+	},
+	{
+		Name:  "a project's summary may have any id",
+		Text:  project(tasks(task(1, 80, "OutlineLevel=0"), task(2, 8, "OutlineLevel=1"))),
+		Holds: words{"name:depot,activities:[{name:2,duration:1}]"},
+	},
+	{
+		Name:  "ids and levels may count from 0",
+		Text:  project(tasks(task(0, 8, "OutlineLevel=0"), task(1, 80, "OutlineLevel=0"), task(2, 8, "OutlineLevel=1", after(0, "")))),
+		Dates: "0 01-04 01-04, 2 01-05 01-05",
+	},
+	{
+		Name:     "a link with itself or its summary",
+		Text:     project(tasks(task(1, 0, ""), task(2, 8, "OutlineLevel=2", after(1, ""), after(2, "")))),
+		Dates:    "2 01-04 01-04",
+		Warnings: words{"Project allows none"},
+	},
+	{Name: "no task is active", Text: project(tasks(task(1, 8, "Active=0"))), Dates: "1 01-04 01-04", Warnings: words{"no active one"}},
+}
+
+func TestOutline(t *testing.T) { plannertest.Run(t, mspdi.Read, outlineCases) }
+
 const untilWednesday = "ActualStart=2027-01-04T08:00:00 Finish=2027-01-06T17:00:00"
 
 var dateCases = []plannertest.Case{
@@ -100,29 +143,30 @@ var dateCases = []plannertest.Case{
 			task(6, 16, "ConstraintType=6 ConstraintDate=2027-01-08T17:00:00"), task(7, 16, "ConstraintType=7 ConstraintDate=2027-01-10T17:00:00"),
 			task(1, 16, "ConstraintType=1 Start=2027-01-07T08:00:00"))),
 		Dates:    "2 01-06 01-07, 3 01-08 01-11, 4 01-11 01-12, 5 01-04 01-05, 6 01-07 01-08, 7 01-04 01-05, 1 01-07 01-08",
-		Holds:    words{"name:2,duration:2,pinned:{start:2}", "name:5,duration:2,deadline:4", "name:7,duration:2,deadline:5"},
+		Holds:    words{"name:2,duration:2,pinned:{start:2}", "name:5,duration:2,softDeadline:4", "name:7,duration:2,softDeadline:5"},
 		Warnings: words{"as late as possible"},
 	},
 	{
-		Name: "limits that no plan can keep are left out",
-		Text: project(tasks(task(1, 40, "Deadline=2027-01-07T17:00:00"),
-			task(2, 8, "ConstraintType=2 ConstraintDate=2027-01-05T08:00:00", after(1, "")))),
+		Name: "a deadline may be missed, and a mandatory date overrides a link",
+		Text: project(tasks(task(1, 40, week+" Deadline=2027-01-07T17:00:00"),
+			task(2, 8, on(5, 5)+"ConstraintType=2 ConstraintDate=2027-01-05T08:00:00", after(1, "")))),
 		Dates:    "1 01-04 01-08, 2 01-05 01-05",
-		Warnings: words{"deadlines that are missed", "a mandatory date overrides"},
+		Holds:    words{"name:1,duration:5,softDeadline:4"},
+		Warnings: words{"a mandatory date overrides"},
 	},
 	{
 		Name: "a mandatory date that gave way to a link in Project does so here",
 		Text: project(tasks(task(1, 40, ""), task(2, 8, "ConstraintType=2 ConstraintDate=2027-01-05T08:00:00 Start=2027-01-11T08:00:00", after(1, "")),
 			task(3, 8, "ConstraintType=3 ConstraintDate=2027-01-05T17:00:00 Finish=2027-01-11T17:00:00", after(1, "")))),
 		Dates:    "1 01-04 01-08, 2 01-11 01-11, 3 01-11 01-11",
-		Warnings: words{"missed even with resources ignored are left out (2"},
+		Warnings: words{"mandatory dates"},
 	},
 	{
 		Name: "a summary's limits hold for its activities",
 		Text: project(tasks(task(1, 0, "ConstraintType=4 ConstraintDate=2027-01-06T08:00:00 Deadline=2027-01-08T17:00:00"),
 			task(2, 8, "OutlineLevel=2", in("Baseline", tags("Number=0 Start=2027-01-07T08:00:00"))))),
-		Holds:    words{"release:2", "deadline:5,baselineStart:3"},
-		Warnings: words{"summary tasks are left out"},
+		Holds:    words{"notBefore:2,baselineStart:3,approvedBaseline:{start:2027-01-07}", "softDeadline:5"},
+		Warnings: words{"milestones are added"},
 	},
 	{
 		Name:  "a manual activity may stand before the project's start",
@@ -137,7 +181,7 @@ var dateCases = []plannertest.Case{
 			task(3, 8, "Start=2027-01-07T08:00:00", after(1, "")))),
 		Dates:    "1 01-04 01-06, 2 01-05 01-12, 3 01-11 01-11",
 		Holds:    words{"name:2,duration:6,pinned:{start:1}"},
-		Warnings: words{"started without waiting", "by the status date", "other dates than the file stores (1"},
+		Warnings: words{"started without waiting", "should have started by the status date"},
 	},
 	{
 		Name: "work that is overdue goes on after the status date",
@@ -162,13 +206,49 @@ var dateCases = []plannertest.Case{
 		Warnings: words{"should have finished"},
 	},
 	{
-		Name: "a started activity keeps its deadline, or is named for missing it",
-		Text: project(tasks(
-			task(1, 24, untilWednesday+" Deadline=2027-01-07T17:00:00"), task(2, 24, untilWednesday+" Deadline=2027-01-05T17:00:00"),
-			task(3, 24, untilWednesday+" ActualFinish=2027-01-06T17:00:00 ConstraintType=7 ConstraintDate=2027-01-05T17:00:00"),
-			task(4, 24, untilWednesday+" ActualFinish=2027-01-06T17:00:00 Deadline=2027-01-07T17:00:00"))),
-		Holds:    words{"name:1,duration:3,deadline:4,pinned", "name:2,duration:3,pinned", "name:4,duration:3,pinned"},
-		Warnings: words{`missed even with resources ignored are left out (2: "2", "3")`},
+		Name: "progress is kept, and a deadline until the task has finished",
+		Text: project(tags("StatusDate=2027-01-04T17:00:00"), tasks(
+			task(1, 24, untilWednesday+" PercentComplete=33 RemainingDuration=PT16H Deadline=2027-01-05T17:00:00"),
+			task(2, 8, on(4, 4)+"PercentComplete=100 Deadline=2027-01-07T17:00:00"))),
+		Holds: words{
+			"softDeadline:2,pinned:{start:0},progress:{actualStart:2027-01-04,percentComplete:33,remainingDuration:2}",
+			"name:2,duration:1,pinned:{start:0},progress:{actualStart:2027-01-04,actualFinish:2027-01-04,", "statusDate:1",
+		},
+	},
+	{
+		Name:  "a status date that moves nothing is kept without progress",
+		Text:  project(tags("StatusDate=2027-01-05T17:00:00"), tasks(task(1, 8, on(7, 7)+"Manual=1"))),
+		Dates: "1 01-07 01-07",
+	},
+	{
+		Name:     "and one that would is not",
+		Text:     project(tags("StatusDate=2027-01-05T17:00:00"), tasks(task(1, 8, on(4, 4)))),
+		Dates:    "1 01-04 01-04",
+		Warnings: words{"without any progress"},
+	},
+	{
+		Name:     "a manual task is not left ahead of its link unseen",
+		Text:     project(tasks(task(1, 16, on(4, 5)), task(2, 8, on(5, 5)+"Manual=1", after(1, "")))),
+		Dates:    "1 01-04 01-05, 2 01-06 01-06",
+		Warnings: words{`ahead of their links are moved to keep them (1: "2")`},
+	},
+	{
+		Name: "a milestone closes or opens its day, as its date or else its link says",
+		Text: project(tasks(task(1, 0, ""), task(2, 8, "", after(1, "")), task(3, 0, "", after(2, "")), task(4, 0, "", after(2, "Type=3")), task(5, 0, "", after(1, "")),
+			task(6, 0, "Start=2027-01-06T08:00:00 ConstraintType=4 ConstraintDate=2027-01-06T08:00:00", after(2, "")),
+			task(7, 0, "Start=2027-01-08T17:00:00 ConstraintType=6 ConstraintDate=2027-01-08T17:00:00"))),
+		Holds: words{
+			"1,duration:0,milestone:Start", "3,duration:0,milestone:Finish", "4,duration:0,milestone:Start", "5,duration:0,milestone:Start",
+			"6,duration:0,milestone:Start", "7,duration:0,milestone:Finish",
+		},
+	},
+	{
+		Name: "dates that stand for none, and the constraints of converted files",
+		Text: project(tasks(task(1, 8, "ActualStart=1970-01-01T01:00:00 Deadline=1984-01-01T00:00:00 ActualFinish=0001-01-01T00:00:00 ConstraintType=-1"),
+			task(2, 8, "ConstraintType=2 ConstraintDate=2000-01-01T00:00:00"), task(3, 8, "ConstraintType=8 ConstraintDate=2027-01-06T08:00:00"))),
+		Dates:    "1 01-04 01-04, 2 01-04 01-04, 3 01-06 01-06",
+		Holds:    words{"{name:1,duration:1}"},
+		Warnings: words{`constraints without a date are left out (1: "2")`},
 	},
 	{
 		Name:     "scheduling from the finish",
@@ -186,7 +266,7 @@ var dateCases = []plannertest.Case{
 		Name:     "even once it has started",
 		Text:     project(tasks(task(1, 16, "ActualStart=2027-01-04T08:00:00 Finish=2027-01-08T17:00:00")), assignments("TaskUID=1 WorkContour=8")),
 		Dates:    "1 01-04 01-08",
-		Warnings: words{"split"},
+		Warnings: words{"with no status date"},
 	},
 	{
 		Name:    "another start date",
@@ -245,18 +325,81 @@ var calendarCases = []plannertest.Case{
 		Dates: "1 01-04 08:00 01-05 20:00",
 	},
 	{
-		Name:     "an elapsed duration",
-		Text:     project(tasks(task(1, 32, ""), task(2, 96, "DurationFormat=8", after(1, "")), task(3, 8, "", after(2, "")))),
-		Dates:    "1 01-04 01-07, 2 01-08 01-11, 3 01-12 01-12",
-		Warnings: words{"tasks in elapsed time or on another calendar"},
+		Name:  "an elapsed duration",
+		Text:  project(tasks(task(1, 32, ""), task(2, 96, "DurationFormat=8", after(1, "")), task(3, 8, "", after(2, "")))),
+		Dates: "1 01-04 08:00 01-07 17:00, 2 01-07 17:00 01-11 17:00, 3 01-12 08:00 01-12 17:00",
 	},
 	{
 		Name: "an activity's own calendar",
 		Text: project(calendars("", in("Calendar", tags("UID=2 BaseCalendarUID=0"), exception("01-05", "01-06", "DayWorking=0"))),
 			tasks(task(1, 8, ""), task(2, 8, "CalendarUID=2", after(1, "")), task(3, 8, "CalendarUID=7", after(2, "")))),
 		Dates:    "1 01-04 01-04, 2 01-07 01-07, 3 01-08 01-08",
-		Warnings: words{"on another calendar", "calendars that are not in the file"},
+		Warnings: words{"calendars that are not in the file"},
 	},
+	{
+		Name: "a lag counts on the successor's own calendar, and not on its resource's",
+		Text: project(calendars("", awayOn(2, "01-05", "01-06")), in("Resources", resource("UID=1 Name=Ann CalendarUID=2")), assignments("TaskUID=3 ResourceUID=1"),
+			tasks(task(1, 8, ""), task(2, 8, "CalendarUID=2", after(1, "LinkLag=4800")), task(3, 8, "", after(1, "LinkLag=4800")))),
+		Dates: "1 01-04 01-04, 2 01-08 01-08, 3 01-07 01-07",
+	},
+	{
+		Name: "a resource's calendar replaces the project's, and narrows a task's own unless that is told to ignore it",
+		Text: project(calendars(exception("01-04", "01-04", "DayWorking=0"), in("Calendar", tags("UID=1"), exception("01-05", "01-05", "DayWorking=0")), awayOn(2, "01-06", "01-06")),
+			in("Resources", resource("UID=1 Name=Ann CalendarUID=1")), assignments("TaskUID=1 ResourceUID=1", "TaskUID=2 ResourceUID=1", "TaskUID=3 ResourceUID=1"),
+			tasks(task(1, 16, ""), task(2, 16, "CalendarUID=2"), task(3, 16, "CalendarUID=2 IgnoreResourceCalendar=1"))),
+		Dates: "1 01-04 01-06, 2 01-07 01-08, 3 01-05 01-07",
+	},
+	{
+		Name:  "a task lasts until the resource that is away has done its share",
+		Text:  withTwo(task(1, 32, on(4, 7)), awayOn(2, "01-05", "01-05"), awayOn(3, "02-01", "02-01")),
+		Dates: "1 01-04 01-07",
+		Holds: words{"duration:3,needs:{Ann:1,Bob:1}"},
+	},
+	{
+		Name:     "if each is away in turn, it goes on while either works",
+		Text:     withTwo(task(1, 32, on(4, 7)), awayOn(2, "01-05", "01-05"), awayOn(3, "01-06", "01-06")),
+		Dates:    "1 01-04 01-07",
+		Holds:    words{"duration:4,needs:{Ann:1,Bob:1}"},
+		Warnings: words{"work at different times"},
+	},
+	{
+		Name:     "a fixed duration may run through a resource's leave",
+		Text:     withTwo(task(1, 24, on(4, 6)+"Type=1"), awayOn(2, "01-05", "01-05"), ""),
+		Dates:    "1 01-04 01-06",
+		Warnings: words{"tasks of fixed duration"},
+	},
+	{
+		Name:  "a project that names no calendar has its first",
+		Text:  in("Project", tags("StartDate=2027-01-04T08:00:00"), calendars(exception("01-05", "01-05", "DayWorking=0")), tasks(task(1, 16, ""))),
+		Dates: "1 01-04 01-06",
+	},
+	{Name: "a holiday from noon to noon", Text: offBetween("05T12:00", "06T11:59"), Holds: words{"holidays:[2027-01-05]"}},
+	{Name: "two from the night before", Text: offBetween("04T23:00", "06T22:59"), Holds: words{"holidays:[2027-01-05,2027-01-06]"}},
+	{Name: "two from midnight to midnight", Text: offBetween("05T00:00", "06T00:00"), Holds: words{"holidays:[2027-01-05,2027-01-06]"}},
+	{
+		Name: "shifts that only pad the list, and an exception without dates",
+		Text: project(tasks(task(1, 16, "")), calendars(in("Exceptions", in("Exception", tags("Type=1 Month=-1 DayWorking=0")))+
+			in("WeekDays", in("WeekDay", tags("DayType=2 DayWorking=1"), in("WorkingTimes", in("WorkingTime", tags("FromTime=08:00:00 ToTime=16:00:00")),
+				in("WorkingTime", tags("FromTime=00:00:00 ToTime=00:00:00")), in("WorkingTime", tags("FromTime=17:00:00"))))))),
+		Dates:    "1 01-04 01-05",
+		Warnings: words{"have no dates"},
+	},
+}
+
+// awayOn returns a calendar that is the project's but for some days off.
+func awayOn(uid int, from, to string) string {
+	return in("Calendar", tags(fmt.Sprintf("UID=%d BaseCalendarUID=0", uid)), exception(from, to, "DayWorking=0"))
+}
+
+// withTwo gives task 1 three days of work by each of two people, who have the calendars 2 and 3.
+func withTwo(row, first, second string) string {
+	return project(calendars("", first, second), tasks(row), assignments("TaskUID=1 ResourceUID=1 Work=PT24H", "TaskUID=1 ResourceUID=2 Work=PT24H"),
+		in("Resources", resource("UID=1 Name=Ann CalendarUID=2"), resource("UID=2 Name=Bob CalendarUID=3")))
+}
+
+func offBetween(from, to string) string {
+	days := in("TimePeriod", tags("FromDate=2027-01-"+from+":00 ToDate=2027-01-"+to+":00"))
+	return project(calendars(in("Exceptions", in("Exception", days, tags("Occurrences=1 Type=1 DayWorking=0")))), tasks(task(1, 16, "")))
 }
 
 func TestCalendars(t *testing.T) { plannertest.Run(t, mspdi.Read, calendarCases) }
@@ -308,19 +451,18 @@ var resourceCases = []plannertest.Case{
 		},
 	},
 	{
-		Name: "a need past the capacity is lowered, and costs the same",
+		Name: "a need past the capacity raises it",
 		Text: project(tasks(task(1, 8, "Name=Lift")), in("Resources", resource("UID=1 Name=Crane MaxUnits=1 StandardRate=10")),
 			assignments("TaskUID=1 ResourceUID=1 Units=3 Cost=24000")),
-		Holds:    words{"capacity:1,unitCost:80", "needs:{Crane:1},cost:160"},
-		Warnings: words{`lowered to what it offers (1: "Lift")`},
+		Holds:    words{"unitCost:80", "needs:{Crane:3}}"},
+		Warnings: words{"raised"},
 	},
 	{
-		Name: "started activities keep their needs",
-		Text: project(tasks(task(1, 16, "ActualStart=2027-01-04T08:00:00"), task(2, 16, "ActualStart=2027-01-05T08:00:00 Deadline=2027-01-06T17:00:00"),
-			task(3, 8, "Deadline=2027-02-01T17:00:00")),
-			in("Resources", resource("UID=1 Name=Crane")), assignments("TaskUID=1 ResourceUID=1", "TaskUID=2 ResourceUID=1")),
-		Holds:    words{"capacity:1,changes:[{from:1,to:2,capacity:2}]"},
-		Warnings: words{"capacity raised"},
+		Name: "a summary's cost is paid at its finish only if it accrues then",
+		Text: project(tasks(task(1, 0, "FixedCost=100 FixedCostAccrual=2"), task(2, 8, "OutlineLevel=2"),
+			task(3, 0, "FixedCost=200 FixedCostAccrual=3"), task(4, 8, "OutlineLevel=2"))),
+		Holds:    words{"duration:0,cost:1,after:[2]", "investment:2,"},
+		Warnings: words{"milestones are added", "investment"},
 	},
 	{
 		Name: "work tells the load where the units are out of date",
@@ -335,8 +477,7 @@ var resourceCases = []plannertest.Case{
 		Name: "a cost is known by its total alone, or by its parts alone",
 		Text: project(tasks(task(1, 8, "Cost=7000"), task(2, 8, ""), task(3, 8, "Cost=1 FixedCost=900"), task(4, 8, "Cost=900"), task(5, 8, "OutlineLevel=2")),
 			in("Resources", resource("UID=1 Name=Travel Type=2")), assignments("TaskUID=2 ResourceUID=1 ActualCost=100 RemainingCost=200")),
-		Holds:    words{"{name:depot,activities:[{name:1,duration:1,cost:70},{name:2,duration:1,cost:3},{name:3,duration:1,cost:9},{name:5,duration:1}]}"},
-		Warnings: words{"summary tasks"},
+		Holds: words{"[{name:1,duration:1,cost:70},{name:2,duration:1,cost:3},{name:3,duration:1,cost:9},{name:5,wbs:4,duration:1}]}"},
 	},
 	{
 		Name: "costs fall due at the finish",
@@ -345,45 +486,11 @@ var resourceCases = []plannertest.Case{
 		Warnings: words{`paid at its finish (2: "1", "4")`},
 	},
 	{
-		Name:  "a deadline stays if the urgent activity can go first",
-		Text:  sharingACrane(task(1, 16, ""), task(2, 16, ""), task(3, 0, "Deadline=2027-01-05T17:00:00", after(2, ""))),
-		Holds: words{"after:[2],deadline:2"},
-	},
-	{
-		Name:     "and goes if the resources cannot meet it",
-		Text:     sharingACrane(task(1, 16, "Deadline=2027-01-05T17:00:00"), task(2, 16, "Deadline=2027-01-06T17:00:00")),
-		Holds:    words{"name:1,duration:2,needs:{Crane:1},deadline:2}", "name:2,duration:2,needs:{Crane:1}}"},
-		Warnings: words{`deadlines that a trial plan misses for lack of resources are left out (1: "2")`},
-	},
-	{
-		Name:     "as does a link to a mandatory date",
-		Text:     sharingACrane(task(1, 16, ""), task(2, 16, ""), task(3, 0, "ConstraintType=3 ConstraintDate=2027-01-06T17:00:00", after(1, ""), after(2, ""))),
-		Holds:    words{"after:[1],pinned:{start:3}"},
-		Warnings: words{`links to a mandatory date that a trial plan misses for lack of resources are left out (1: "3")`},
-	},
-	{
 		Name: "there is nothing outside the periods of availability",
-		Text: project(tasks(task(1, 8, ""), task(2, 80, "")), in("Resources", resource("UID=1 Name=Crew", in("AvailabilityPeriods",
-			available("2027-01-11", "2027-01-15", "2"), available("1984-01-01", "2027-01-05", "0.5"), available("2027-01-16", "2049-12-31", "1")))),
-			assignments("TaskUID=1 ResourceUID=1 Units=2", "TaskUID=2 ResourceUID=1 Units=2")),
-		Holds: words{
-			"capacity:1,changes:[{from:0,to:2,capacity:0.5},{from:2,to:5,capacity:0},{from:5,to:10,capacity:2}]",
-			"duration:1,needs:{Crew:2}", "duration:10,needs:{Crew:1}",
-		},
-		Warnings: words{"lowered"},
+		Text: project(tasks(task(1, 8, "")), assignments("TaskUID=1 ResourceUID=1"), in("Resources", resource("UID=1 Name=Crew", in("AvailabilityPeriods",
+			available("2027-01-11", "2027-01-15", "2"), available("1984-01-01", "2027-01-05", "0.5"), available("2027-01-16", "2049-12-31", "1"))))),
+		Holds: words{"capacity:1,changes:[{from:0,to:2,capacity:0.5},{from:2,to:5,capacity:0},{from:5,to:10,capacity:2}]"},
 	},
-	{
-		Name:  "a resource leaves once its work is done",
-		Text:  leavesOn("2027-01-07"),
-		Holds: words{"capacity:1,changes:[{from:4,capacity:0}]"},
-	},
-	{Name: "but not before", Text: leavesOn("2027-01-06"), Holds: words{"{name:Ann,capacity:1}"}, Warnings: words{`stay on, with as many units as their largest need (1: "Ann")`}},
-	{
-		Name:  "a resource's leave",
-		Text:  onLeave(24),
-		Holds: words{"changes:[{from:4,to:6,capacity:0}]"},
-	},
-	{Name: "is too short to move a long activity for", Text: onLeave(800), Holds: words{"{name:Ann,capacity:1}"}, Warnings: words{"days off"}},
 }
 
 func TestForAReplanWorkUnderWayLeavesAnOutageAsItIs(t *testing.T) {
@@ -393,25 +500,10 @@ func TestForAReplanWorkUnderWayLeavesAnOutageAsItIs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plannertest.Holds(t, model, "capacity:1,changes:[{from:6,to:9,capacity:0}]", "needs:{Crane:1},pinned:{start:0}")
+	plannertest.Holds(t, model, "capacity:1,changes:[{from:6,to:9,capacity:0}]", "pinned:{start:0}")
 }
 
 const week = "Start=2027-01-04T08:00:00 Finish=2027-01-08T17:00:00"
-
-// sharingACrane gives the activities 1 and 2 the one crane.
-func sharingACrane(rows ...string) string {
-	return project(tasks(rows...), in("Resources", resource("UID=1 Name=Crane")), assignments("TaskUID=1 ResourceUID=1", "TaskUID=2 ResourceUID=1"))
-}
-
-func leavesOn(date string) string {
-	return project(tasks(task(1, 16, ""), task(2, 16, "")), in("Resources", resource("UID=1 Name=Ann AvailableTo="+date+"T23:59:00")),
-		assignments("TaskUID=1 ResourceUID=1", "TaskUID=2 ResourceUID=1"))
-}
-
-func onLeave(hours int) string {
-	return project(calendars("", in("Calendar", tags("UID=2 BaseCalendarUID=0"), exception("01-08", "01-11", "DayWorking=0"))),
-		tasks(task(1, hours, "")), in("Resources", resource("UID=1 Name=Ann CalendarUID=2")), assignments("TaskUID=1 ResourceUID=1"))
-}
 
 func TestResources(t *testing.T) { plannertest.Run(t, mspdi.Read, resourceCases) }
 
@@ -430,7 +522,7 @@ var xmlCases = []plannertest.Case{
 			in("Resources", resource("UID=1 Name=Crew Notes=x CanLevel=0", in("ExtendedAttribute", tags("FieldID=3")))),
 			assignments("TaskUID=1 ResourceUID=1 Notes=x LevelingDelay=4800")),
 		Warnings: words{
-			`notes are left out (3: "1", "Crew")`, "priorities", "leveled afresh (2", "custom fields are left out (2", "start of the first (2",
+			`notes are left out (2: "1", "Crew")`, "priorities", "leveled afresh", "custom fields are left out (2", "dates of the first", "hold their units throughout",
 			"hyperlinks", "outline codes", "does not level",
 		},
 	},
@@ -445,12 +537,26 @@ var xmlCases = []plannertest.Case{
 	{Name: "cut short", Text: strings.TrimSuffix(project(tasks(task(1, 8, ""))), "ject>\n"), Fault: "cut short"},
 	{Name: "two projects in a row", Text: project() + project(), Fault: "line 2: more XML"},
 	{Name: "crossed tags", Text: project("", "<Tasks></Task>"), Fault: "line 2: the XML is damaged"},
-	{Name: "a bare ampersand", Text: project(tasks(task(1, 8, "Name=R&D"))), Fault: "&amp;"},
+	{Name: "a bare ampersand and a control character", Text: project(tasks(task(1, 8, "Name=R&D&#1;"))), Holds: words{`title:R\u0026D\u0001`}},
+	{
+		Name: "durations as other programs write them",
+		Text: project(tasks(in("Task", tags("UID=1 Duration=0")), in("Task", tags("UID=2 Duration=P0Y0M0DT7,5H30M")), in("Task", tags("UID=3 Duration=P2D")),
+			in("Task", tags("UID=4 Duration=P1DT16H")), in("Task", tags(on(4, 6)+"UID=5 Duration=PT-8H")), in("Task", tags(on(4, 7)+"UID=6")))),
+		Holds:    words{"1,duration:0", "2,duration:1", "3,duration:2", "4,duration:5", "5,duration:3", "6,duration:4"},
+		Warnings: words{`P1DT16H (2: "3", "4")`, `between the task's dates (1: "5")`},
+	},
+	{
+		Name: "values that a plan can do without",
+		Text: project(tasks(task(1, 8, "Cost=NaN"), task(2, 8, "Active=-1"), task(3, 8, "", in("Baseline", tags("Start=soon")))),
+			in("Resources", resource("UID=1 Name=Crew")), assignments("TaskUID=2 ResourceUID=1 Work=PT-8H0M0S")),
+		Holds:    words{"name:2,duration:1,needs:{Crew:1}"},
+		Warnings: words{`cannot be read are left out (3: "1", "3", "2")`},
+	},
 	{Name: "a bad duration", Text: project("", tasks(in("Task", tags("Duration=3d")))), Fault: `line 2: Duration: "3d" is not a duration`},
 	{Name: "a bad date", Text: project(tasks(task(1, 8, "Start=04.01.2027"))), Fault: `Start: "04.01.2027" is not a date`},
 	{Name: "a bad link", Text: project(tasks(task(1, 8, "", after(1, "Type=4")))), Fault: "from 0 to 3"},
-	{Name: "an id twice", Text: project(tasks(task(1, 8, ""), task(1, 8, ""))), Fault: "earlier task"},
-	{Name: "work without end", Text: project(tasks(task(1, 8e6, ""), task(2, 8e6, "", after(1, "")), task(3, 8e6, "", after(2, "")))), Fault: "after the year 9999"},
+	{Name: "an id twice", Text: project(tasks(task(1, 8, ""), task(1, 16, ""))), Dates: "1 01-04 01-04, 1 (2) 01-04 01-05"},
+	{Name: "and a link to it", Text: project(tasks(task(1, 8, ""), task(1, 8, ""), task(2, 8, "", after(1, "")))), Fault: "earlier task"},
 }
 
 func TestXML(t *testing.T) { plannertest.Run(t, mspdi.Read, xmlCases) }
@@ -474,9 +580,9 @@ func TestWhatMovesActivitiesIsWarnedOfFirst(t *testing.T) {
 }
 
 func TestADamagedFileIsReadOrRefused(t *testing.T) {
-	plannertest.Damage(t, mspdi.Read, linkCases, dateCases, calendarCases, resourceCases, xmlCases)
+	plannertest.Damage(t, mspdi.Read, linkCases, outlineCases, dateCases, calendarCases, resourceCases, xmlCases)
 }
 
 func FuzzReadRefusesOnlyWithAFault(f *testing.F) {
-	plannertest.Fuzz(f, mspdi.Read, linkCases, dateCases, calendarCases, resourceCases, xmlCases)
+	plannertest.Fuzz(f, mspdi.Read, linkCases, outlineCases, dateCases, calendarCases, resourceCases, xmlCases)
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/mspdi"
+	"github.com/paretoplan/paretoplan/internal/formats/planner/plannertest"
 )
 
 func realFile(t *testing.T, name string) string {
@@ -26,6 +28,70 @@ func realFile(t *testing.T, name string) string {
 		t.Fatal(err)
 	}
 	return string(data)
+}
+
+// realFiles returns the text of each real file that holds a task, by name.
+func realFiles(t *testing.T) map[string]string {
+	t.Helper()
+	const withTasks = 10
+	texts := map[string]string{"mpxj-sample.xml": realFile(t, "mpxj-sample.xml")}
+	paths, err := filepath.Glob(filepath.Join(os.Getenv("PARETOPLAN_SHARED"), "planner-files", "mspdi", "*.xml"))
+	for _, path := range paths {
+		if text := realFile(t, filepath.Base(path)); strings.Count(text, "<Task>") > 1 {
+			texts[filepath.Base(path)] = text
+		}
+	}
+	if err != nil || len(texts) < withTasks {
+		t.Fatalf("found %d files with tasks (%v), want %d", len(texts), err, withTasks)
+	}
+	return texts
+}
+
+func TestRealFilesGetTheirStoredDates(t *testing.T) {
+	// It was saved without recalculating: every task starts on the first day, against its links.
+	differing := map[string][]string{"aspose-not_updated.xml": {"2", "3", "4", "5", "7", "8", "9", "10"}}
+	for name, text := range realFiles(t) {
+		t.Run(name, func(t *testing.T) {
+			var file struct {
+				Tasks []struct{ UID, Start, Finish string } `xml:"Tasks>Task"`
+			}
+			if err := xml.Unmarshal([]byte(text), &file); err != nil {
+				t.Fatal(err)
+			}
+			stored := map[string]string{}
+			for _, task := range file.Tasks {
+				stored[task.UID] = task.Start + " " + task.Finish
+			}
+			model, plan := delayed(t, text, planner.Options{}, nil)
+			dates := plannertest.Calendar(t, model)
+			var got []string
+			for _, a := range plan {
+				from, to := dates.Times(a.Start, a.Finish)
+				if planned := from.Format("2006-01-02T15:04:05 ") + to.Format("2006-01-02T15:04:05"); planned != stored[a.Name] {
+					t.Logf("task %s is stored as %s, and gets %s", a.Name, stored[a.Name], planned)
+					got = append(got, a.Name)
+				}
+			}
+			if !slices.Equal(got, differing[name]) {
+				t.Errorf("the tasks %q get other dates than are stored, want %q", got, differing[name])
+			}
+		})
+	}
+}
+
+func TestRealFilesTakeAPlanBack(t *testing.T) {
+	for name, text := range realFiles(t) {
+		t.Run(name, func(t *testing.T) {
+			model, plan := delayed(t, text, planner.Options{}, nil)
+			checkWayBack(t, text, model, plannertest.Solve(t, model).Front[0].Activities)
+			until := map[string]int32{}
+			for i := 0; i < len(plan); i += 2 {
+				until[plan[i].Name] = plan[i].Finish + int32(i)
+			}
+			model, plan = delayed(t, text, planner.Options{}, until)
+			checkWayBack(t, text, model, plan)
+		})
+	}
 }
 
 // Project writes each recurring exception twice: as a rule, and day by day.
