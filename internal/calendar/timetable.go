@@ -128,6 +128,11 @@ func (t *Timetable) Worked(moment time.Time) int64 {
 // Between returns the working minutes from one moment to another.
 func (t *Timetable) Between(from, to time.Time) int64 { return t.Worked(to) - t.Worked(from) }
 
+// WorkdaysBetween counts the days on which work begins, from one day until before another.
+func (t *Timetable) WorkdaysBetween(first, end Day) int64 {
+	return t.days.before(int64(end)) - t.days.before(int64(first))
+}
+
 // StartAfter is the inverse of Worked. It returns when the next working minute starts,
 // once some have been worked.
 func (t *Timetable) StartAfter(worked int64) time.Time {

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
@@ -56,6 +58,9 @@ func normalizeID(text string) string {
 	return text
 }
 
+// filledDown are the fields that a program, or a formula, fills in for every row, even one that holds no task.
+var filledDown = []*field{id, inProject, value, workCalendar, taskMode, percentComplete, remainingDuration}
+
 // collectActivities groups the rows into activities. A row that names no project belongs to the
 // project of the row above.
 func (s *scheduleReader) collectActivities(records []record) {
@@ -71,7 +76,7 @@ func (s *scheduleReader) collectActivities(records []record) {
 		a := &activity{rows: []record{rec}, id: normalizeID(rec.cell(id).Text), label: cmp.Or(rec.cell(activityName).Text, rec.cell(title).Text)}
 		isMode := rec.hasValue(mode)
 		switch unnamed := a.id == "" && a.label == ""; {
-		case a.label == "" && rec.hasOnly(id, wbs, inProject, value) && (unnamed || rec.table.has(activityName)):
+		case a.label == "" && rec.hasOnly(append(filledDown, wbs)...) && (unnamed || rec.table.has(activityName)):
 			// The row is numbered but not yet filled in, or it only names a project.
 			continue
 		case unnamed && isMode && last != nil:
@@ -108,7 +113,7 @@ func (s *scheduleReader) dropHeadings() {
 	isHeading := func(a *activity) bool {
 		// A footer such as "Prepared by:" begins in the first column, whichever that is.
 		lacksID := a.id == "" || strings.ContainsAny(a.id, " :")
-		return lacksID && !a.isSummary() && a.firstRow().hasOnly(id, activityName, title, inProject, value)
+		return lacksID && !a.isSummary() && a.firstRow().hasOnly(append(filledDown, activityName, title)...)
 	}
 	// A note indented below an activity does not make that activity a summary.
 	for _, a := range slices.Backward(s.activities) {
@@ -116,13 +121,14 @@ func (s *scheduleReader) dropHeadings() {
 	}
 	s.activities = slices.DeleteFunc(s.activities, func(a *activity) bool {
 		if isHeading(a) {
-			s.warnings.addf(a.place(), nameOnlyWarning)
+			s.warnings.addMinorf(a.place(), nameOnlyWarning)
 		}
 		return isHeading(a)
 	})
 	for _, a := range s.activities {
 		a.inactive = a.inactive || a.parent != nil && a.parent.inactive
 		a.Project, a.Place, a.Calendar, a.Name = &a.project.Project, a.place(), s.axis.Work, cmp.Or(a.label, a.id)
+		a.ID, a.Title = a.id, a.label
 		if a.parent != nil {
 			a.Parent = &a.parent.Activity
 		}
@@ -131,7 +137,7 @@ func (s *scheduleReader) dropHeadings() {
 			a.Kind = planner.Inactive
 		case a.isEmptySummary():
 			a.inactive, a.Kind = true, planner.Summary
-			s.warnings.addf(a.place(), "a summary row was left out, since nothing says which tasks are in it")
+			s.warnings.addMinorf(a.place(), "a summary row was left out, since nothing says which tasks are in it")
 		default:
 			a.project.activities = append(a.project.activities, a)
 			if a.isSummary() {
@@ -144,7 +150,9 @@ func (s *scheduleReader) dropHeadings() {
 // nameActivities names each activity by its ID if IDs are codes, and otherwise by its label. Numeric
 // IDs change when a row is inserted, and re-planning matches activities by name.
 func (s *scheduleReader) nameActivities() {
-	coded := slices.ContainsFunc(s.activities, func(a *activity) bool { return strings.ContainsFunc(a.id, unicode.IsLetter) })
+	// An export has the names in the column Task, whatever its IDs are.
+	isExport := s.main.has(pinned) && s.main.has(title)
+	coded := !isExport && slices.ContainsFunc(s.activities, func(a *activity) bool { return strings.ContainsFunc(a.id, unicode.IsLetter) })
 	for _, p := range s.projects {
 		uses := map[string]int{}
 		for _, a := range p.activities {
@@ -159,9 +167,11 @@ func (s *scheduleReader) nameActivities() {
 			if a.Title == a.Name {
 				a.Title = ""
 			}
-			a.ID = a.id
 			if a.isSummary() {
 				a.ID, a.Title = cmp.Or(a.cell(wbs).Text, a.id), a.label
+				if isExport {
+					continue
+				}
 			}
 			uses[a.Name]++
 			p.usedNames[a.Name] = true
@@ -192,13 +202,15 @@ func (s *scheduleReader) readModes(a *activity) {
 	case a.inactive:
 		return
 	case a.isSummary():
-		s.warnings.addf(a.place(), "a summary row was read for its links and deadlines; its duration and cost are those of its tasks")
+		if a.hasValue(duration) && !s.main.has(outlineLevel) && !s.main.has(wbs) {
+			s.warnings.addf(a.place(), "a summary row was read for its links and deadlines; its duration and cost are those of its tasks")
+		}
 		if c := a.cell(needs); !c.isEmpty() {
-			s.warnings.addf(c.place(), "the resources of a summary row were not read")
+			s.warnings.addf(c.place(), summaryNeedsWarning)
 		}
 		a.Cost = s.number(a.cell(fixedCost))
 		if income := a.cell(revenue); !income.isEmpty() {
-			s.warnings.addf(income.place(), "the revenue of a summary row was taken for the sum of its tasks'")
+			s.warnings.addMinorf(income.place(), "the revenue of a summary row was taken for the sum of its tasks'")
 		}
 		return
 	}
@@ -213,29 +225,65 @@ func (s *scheduleReader) readModes(a *activity) {
 		if m.ModeName == "" && len(a.rows) > 1 {
 			s.faults.Addf(rec.cell(mode).place(), "the task has several rows, so each needs the name of its mode")
 		}
-		m.Duration, m.Calendar = s.durationOf(rec, s.axis.Work)
+		m.Duration, m.Calendar = s.durationOf(rec, cmp.Or(s.calendars.named(rec.cell(workCalendar)), s.axis.Work))
 		s.readNeeds(rec, m)
 	}
+	a.Continuous = s.boolean(a.cell(continuous))
+	if a.Duration == 0 {
+		a.Milestone, _ = milestoneKinds.Find(a.cell(milestone).Text)
+	}
+}
+
+// followResources settles whose calendars an activity works on, once its needs are known. A mode
+// that names none works on that of its resources, and its days are theirs.
+func (s *scheduleReader) followResources(a *activity) {
+	inElapsedTime := !slices.ContainsFunc(a.Modes(), func(m *planner.Mode) bool { return m.Calendar != planner.TwentyFourHours })
+	if a.Kind != planner.Work || s.boolean(a.cell(ignoreResourceCalendars)) || inElapsedTime {
+		return
+	}
+	a.CalendarRule = planner.AllCalendars
+	for i, m := range a.Modes() {
+		first := slices.IndexFunc(m.Assignments, func(need planner.Assignment) bool { return need.Resource.Calendar != nil })
+		if first >= 0 && m.Duration > 0 && s.calendars.named(a.rows[i].cell(workCalendar)) == nil && s.faults.Err() == nil {
+			m.Duration, m.Calendar = s.durationOf(a.rows[i], m.Assignments[first].Resource.Calendar)
+		}
+	}
+}
+
+var milestoneKinds = locale.NewWords(map[v1alpha1.MilestoneKind]string{
+	v1alpha1.StartMilestone:  "Start, Start milestone",
+	v1alpha1.FinishMilestone: "Finish, Finish milestone",
+})
+
+func (r record) isMilestone() bool {
+	yes, _ := locale.ParseBool(r.cell(milestone).Text)
+	return yes || milestoneKinds.Has(r.cell(milestone).Text)
 }
 
 func (s *scheduleReader) durationOf(rec record, on *planner.Calendar) (int64, *planner.Calendar) {
 	c := rec.cell(duration)
-	if !c.isEmpty() {
+	switch hasStart, hasFinish := rec.hasValue(start), rec.hasValue(finish); {
+	case !c.isEmpty() && s.countsCalendarDays:
+		return s.calendarDaysIn(rec, on)
+	case !c.isEmpty():
 		return s.durationIn(c, on)
-	}
-	if isMilestone, _ := locale.ParseBool(rec.cell(milestone).Text); isMilestone {
+	case rec.isMilestone():
 		return 0, on
-	}
-	if !rec.hasValue(start) || !rec.hasValue(finish) {
+	case hasStart != hasFinish && !rec.table.has(duration):
+		s.warnings.addf(rec.place(), "a task with one date was taken to last that day; to say otherwise, give both, or add the column %s", duration.title)
+		return int64(minutesIn(locale.Day, on)), on
+	case !hasStart || !hasFinish:
 		s.faults.Addf(c.place(), "the task has no duration; a milestone has 0")
 		return 0, on
 	}
 	first, last := s.spanBetween(rec.cell(start), rec.cell(finish), on)
-	if s.hasTimesOfDay() {
+	switch {
+	case s.hasTimesOfDay():
 		return on.Between(first, last), on
+	case s.period.unit == locale.Week:
+		return int64(math.Round((s.dates.Elapsed(last) - s.dates.Elapsed(first)) * s.period.minutes(on))), on
 	}
-	// A day counts as one, even if it is a short one.
-	return int64(math.Round((s.dates.Elapsed(last) - s.dates.Elapsed(first)) * minutesIn(s.unit, on))), on
+	return workdayMinutes(on, calendar.DayOf(first), calendar.DayOf(last)), on
 }
 
 func (s *scheduleReader) costOf(rec record) float64 {
@@ -245,7 +293,7 @@ func (s *scheduleReader) costOf(rec record) float64 {
 	c := rec.cell(activityCost)
 	cost := s.number(c)
 	if cost != 0 && s.hasMSProjectRates {
-		s.warnings.addf(c.place(), "Microsoft Project's Cost includes that of the resources, which then counts twice; export the column %q instead", fixedCost.title)
+		s.warnings.addMinorf(c.place(), "Microsoft Project's Cost includes that of the resources, which then counts twice; export the column %q instead", fixedCost.title)
 	}
 	return cost
 }

@@ -2,8 +2,10 @@ package spreadsheet
 
 import (
 	"math"
+	"slices"
 	"time"
 
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -43,6 +45,11 @@ var constraints = locale.NewWords(map[constraint]string{
 	mustFinish:       "Must finish on, MFO, Muss enden am, Doit finir le",
 })
 
+var isManual = locale.NewWords(map[bool]string{
+	true:  "Manually scheduled, Manual, Manuell geplant, Planifié manuellement, Programada manualmente",
+	false: "Auto scheduled, Automatically scheduled, Auto, Automatic, Automatisch geplant, Planifié automatiquement, Programada automáticamente",
+})
+
 // readDates reads what ties an activity to the calendar. An activity's links must have been read.
 func (s *scheduleReader) readDates(a *activity) {
 	if a.inactive {
@@ -51,13 +58,18 @@ func (s *scheduleReader) readDates(a *activity) {
 	a.hasPredecessor = a.hasPredecessor || a.parent != nil && a.parent.hasPredecessor
 	a.constrain(planner.NoEarlier, temporal.Start, s.startIn(a.cell(notBefore)))
 	a.constrain(planner.StrictlyNoLater, temporal.Finish, s.finishIn(a.cell(deadline)))
+	a.constrain(planner.NoLater, temporal.Finish, s.finishIn(a.cell(softDeadline)))
+	a.Weight = s.optionalNumber(a.cell(weight))
 	s.readConstraint(a)
 	if a.isSummary() {
 		return
 	}
 
-	planned := s.startIn(a.cell(start))
-	a.BaselineStart = s.startIn(a.cell(baselineStart))
+	planned := s.plannedStart(a)
+	a.BaselineStart, a.BaselineFinish = s.startIn(a.cell(baselineStart)), s.finishIn(a.cell(baselineFinish))
+	if a.Duration == 0 && a.hasValue(baselineFinish) && a.cell(baselineFinish).Text == a.cell(baselineStart).Text {
+		a.BaselineFinish = a.BaselineStart
+	}
 	if a.BaselineStart.IsZero() {
 		a.PlannedStart = planned
 	}
@@ -71,6 +83,26 @@ func (s *scheduleReader) readDates(a *activity) {
 	} else if c := a.cell(finish); !c.isEmpty() && !a.hasValue(start) {
 		s.warnings.addf(c.place(), "a finish without a start was not read; to keep to it, name the column %s", deadline.title)
 	}
+}
+
+// plannedStart is zero if the file gives none.
+func (s *scheduleReader) plannedStart(a *activity) time.Time {
+	if a.hasValue(start) {
+		return s.startIn(a.cell(start))
+	}
+	only := startCell(a.firstRow())
+	if only.isEmpty() || isPeriod(only) {
+		return s.startIn(only)
+	}
+	return calendar.DayOf(s.startIn(only)).At(0)
+}
+
+// startCell returns a row's Start. A task that has nothing but a finish starts on that day.
+func startCell(rec record) cell {
+	if !rec.hasValue(start) && !rec.table.has(duration) {
+		return rec.cell(finish)
+	}
+	return rec.cell(start)
 }
 
 func (a *activity) constrain(bound planner.Bound, end temporal.End, at time.Time) {
@@ -102,20 +134,31 @@ func (s *scheduleReader) readPin(a *activity, planned time.Time) {
 // links, so it counts as a constraint only for an activity without predecessors.
 func (s *scheduleReader) readPlannedDates(a *activity, planned time.Time) {
 	if c := a.cell(start); !a.isPinned() && locale.HasP6Mark(c.Text) {
-		s.warnings.addf(c.place(), "the A or * after a date was not read; to hold a task there, add the column %s or %s", actualStart.title, pinnedStart.title)
+		s.warnings.addf(c.place(), "the * after a date was not read; to hold a task there, add the column %s", pinnedStart.title)
 	}
-	if !a.isPinned() && !a.hasPredecessor && a.Calendar.Between(s.planStart, planned) > 0 && !a.hasValue(constraintType) && !s.main.has(pinned) {
+	switch manual, _ := isManual.Find(a.cell(taskMode).Text); {
+	case a.isPinned():
+	case manual:
+		// Leveling may delay a manually scheduled task, but nothing brings it forward.
 		a.constrain(planner.NoEarlier, temporal.Start, planned)
-		s.warnings.addf(a.cell(start).place(), "a task without predecessors may start no earlier than its %s; clear that to let it", start.title)
+	case !a.hasPredecessor && a.Calendar.Between(s.planStart, planned) > 0 && !a.hasValue(constraintType) && !s.main.has(pinned):
+		a.constrain(planner.NoEarlier, temporal.Start, planned)
+		s.warnings.addf(startCell(a.firstRow()).place(), "a task without predecessors may start no earlier than its %s; clear that to let it", start.title)
 	}
 	// An export's dates are exact in any unit, so one that differs has been edited.
-	isExact := a.isPinned() && s.main.has(pinned) || s.unit == locale.Day && !isPeriod(a.cell(start))
-	if !isExact || len(a.rows) > 1 || a.Duration == 0 || a.Started || a.Finish.IsZero() || a.Calendar != s.axis.Work {
+	isExact := a.isPinned() && s.main.has(pinned) || s.period.unit == locale.Day && a.hasValue(duration) && !s.countsCalendarDays && !isPeriod(a.cell(start))
+	if !isExact || len(a.rows) > 1 || a.Duration == 0 || a.Started || a.Finish.IsZero() || a.Calendar != s.axis.Work || a.hasResourceCalendar() {
 		return
 	}
-	if periods := float64(s.dates.FinishAt(a.Finish) - s.dates.StartAt(planned)); periods != math.Ceil(float64(a.Duration)/s.minutes(s.unit)) {
+	if periods := float64(s.dates.FinishAt(a.Finish) - s.dates.StartAt(planned)); periods != math.Ceil(float64(a.Duration)/s.periodMinutes()) {
 		s.warnings.addf(a.cell(finish).place(), "the duration was kept, though it gives another %s; change it, or add any missing workdays and holidays to the settings", finish.title)
 	}
+}
+
+func (a *activity) hasResourceCalendar() bool {
+	return slices.ContainsFunc(a.Assignments, func(need planner.Assignment) bool {
+		return need.Resource.Calendar != nil && need.Resource.Calendar != a.Calendar
+	})
 }
 
 // spanBetween returns when an activity that works on a calendar starts and finishes.
@@ -129,10 +172,12 @@ func (s *scheduleReader) spanBetween(begins, ends cell, on *planner.Calendar) (f
 		s.faults.Addf(ends.place(), "the task finishes before it starts")
 	case isPeriod(ends):
 		s.warnings.addf(ends.place(), "a task was taken to last its %s less its %s; if it is worked in both, add the column %s", finish.title, start.title, duration.title)
-	case on.Between(first, last) == 0 && !when.HasClock:
+	case on.Between(first, last) == 0 && !when.HasClock && last.After(first):
 		s.warnings.addf(ends.place(), "a task lies on days off, and so takes no time; if they are worked, say so in the setting %s", workdays.title)
+	case on.Between(first, last) == 0 && last.After(first):
+		s.warnings.addf(ends.place(), "a task lies outside the working times, and so takes no time; give them in the setting %s", workingTimes.title)
 	case when.HasClock && !s.hasTimesOfDay():
-		s.warnings.addf(ends.place(), "a task was rounded up to whole %s; to keep its times of day, use --time-unit Hour", plural(s.unit))
+		s.warnings.addf(ends.place(), "a task was rounded up to whole %s; to keep its times of day, use --time-unit Hour", plural(s.period.unit))
 	}
 	return first, last
 }

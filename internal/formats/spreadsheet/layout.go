@@ -122,18 +122,6 @@ func (r *reader) checkCells() {
 	}
 }
 
-// warnOfUnread names the columns that hold something and were not read.
-func (r *reader) warnOfUnread() {
-	for _, t := range r.tables {
-		filled := slices.DeleteFunc(t.unread, func(c column) bool {
-			return !slices.ContainsFunc(t.rows, func(row grid.Row) bool { return !row.Cell(c.index).IsBlank() })
-		})
-		if len(filled) > 0 {
-			r.warnings.addf(t.place(), "these columns were not read: %s", quoteTitles(filled))
-		}
-	}
-}
-
 // quoteTitles lists the titles of columns, from left to right.
 func quoteTitles(columns []column) string {
 	return shortList(mapSlice(leftToRight(columns), func(c column) string { return strconv.Quote(c.text) }))

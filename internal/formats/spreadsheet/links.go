@@ -10,23 +10,27 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// linkTypes are Microsoft Project's, in English, German and French.
+// linkTypes are Microsoft Project's, in English, German, French and Spanish.
 var linkTypes = locale.NewWords(map[v1alpha1.LinkType]string{
-	v1alpha1.FinishToStart:  "FS, EA, FD, Finish to start",
-	v1alpha1.StartToStart:   "SS, AA, DD, Start to start",
+	v1alpha1.FinishToStart:  "FS, EA, FD, FC, Finish to start",
+	v1alpha1.StartToStart:   "SS, AA, DD, CC, Start to start",
 	v1alpha1.FinishToFinish: "FF, EE, Finish to finish",
-	v1alpha1.StartToFinish:  "SF, AE, DF, Start to finish",
+	v1alpha1.StartToFinish:  "SF, AE, DF, CF, Start to finish",
 })
 
 var (
 	// Each of linkForms matches an activity, a type, a sign and a lag. Without a type, a negative lag
 	// needs its unit, since 1-3 is likelier a range.
 	linkForms = []*regexp.Regexp{
-		regexp.MustCompile(`(?i)^(.*[^\s:(])[\s:(]*(FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF)\s*(?:([-+−–]?)\s*(e?[\d.,][^()]*))?\)?$`),
+		regexp.MustCompile(`^(.+)-(FS|SS|FF|SF)[=>]P(-?)(\d+[DW])$`), // GanttProject's
+		regexp.MustCompile(`(?i)^(.*[^\s:(])[\s:(]*(FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF|FC|CC|CF)\s*(?:([-+−–]?)\s*(e?[\d.,][^()]*))?\)?$`),
 		regexp.MustCompile(`^(.*\S)\s*\(()([-+−–])\s*(e?[\d.,][^()]*)\)$`),
 		regexp.MustCompile(`^(.*\S)\s*()(\+)\s*(e?[\d.,].*)$`),
 		regexp.MustCompile(`^(.*\S)\s*()([-−–])\s*(e?[\d.,]+\s*[^\d.,\s].*)$`),
 	}
+	// optionsStart finds where linkOptions may begin, which match the end of 7SS+2d max 5d on Office.
+	optionsStart = regexp.MustCompile(`(?i)\s(?:max|on)\b`)
+	linkOptions  = regexp.MustCompile(`(?is)^(?:\s+max\.?\s*([-+−–]?\s*e?[\d.,].*?))?(?:\s+on\s+(.+))?$`)
 	// These match the halves of an item such as 3EA+1,5 Tage, once its list is split at commas.
 	beforeDecimalComma = regexp.MustCompile(`[-+]\s*\d+$`)
 	afterDecimalComma  = regexp.MustCompile(`^\d+\s*\pL+\.?$`)
@@ -36,34 +40,30 @@ var (
 type linkItem struct {
 	other *activity
 	// linkType is empty if the item gives none.
-	linkType v1alpha1.LinkType
-	sign     int64
-	lag      cell
+	linkType              v1alpha1.LinkType
+	lag, maxLag, calendar cell
 }
 
-// completedBy fills in a type or a lag that the item lacks from the row's columns for them.
+// completedBy fills in what the item lacks from the row's columns for links.
 func (l linkItem) completedBy(rec record) linkItem {
 	if l.linkType == "" {
 		l.linkType, _ = linkTypes.Find(rec.cell(linkType).Text)
 	}
-	if l.lag.isEmpty() {
-		c := rec.cell(linkLag)
-		l.setLag(c, c.Text)
+	orColumn := func(c cell, f *field) cell {
+		if c.isEmpty() {
+			return rec.cell(f)
+		}
+		return c
 	}
+	l.lag, l.maxLag, l.calendar = orColumn(l.lag, linkLag), orColumn(l.maxLag, maxLag), orColumn(l.calendar, lagCalendar)
 	return l
-}
-
-// setLag sets the lag from a piece of a cell's text, which may have a sign.
-func (l *linkItem) setLag(c cell, text string) {
-	length := strings.TrimLeft(text, "+-−–")
-	l.lag, l.sign = c.part(length), 1
-	if length != text && text[0] != '+' {
-		l.sign = -1
-	}
 }
 
 func (s *scheduleReader) readLinks(a *activity) {
 	for _, rec := range a.rows {
+		if c := rec.cell(maxLag); !c.isEmpty() && !a.hasValue(predecessors) && rec.table.has(predecessors) {
+			s.warnings.addf(c.place(), "a maximum lag was not read, since its row has no %s", predecessors.title)
+		}
 		for _, l := range s.linksIn(rec.cells(predecessors), a.project) {
 			s.addLink(l.other, a, l.completedBy(rec))
 		}
@@ -76,11 +76,15 @@ func (s *scheduleReader) readLinks(a *activity) {
 	}
 }
 
-func (s *scheduleReader) linksIn(cells []cell, in *project) (links []linkItem) {
-	isActivity := func(name string) bool {
+func (s *scheduleReader) isActivityIn(in *project) func(name string) bool {
+	return func(name string) bool {
 		_, found := s.findActivity(name, in)
 		return found
 	}
+}
+
+func (s *scheduleReader) linksIn(cells []cell, in *project) (links []linkItem) {
+	isActivity := s.isActivityIn(in)
 	for _, c := range cells {
 		for _, item := range splitLinks(c, isActivity) {
 			name, l := parseLink(item, isActivity)
@@ -88,7 +92,7 @@ func (s *scheduleReader) linksIn(cells []cell, in *project) (links []linkItem) {
 			if name == "0" && !isActivity(name) {
 				continue
 			}
-			if l.linkType == "" && plainNumber.MatchString(l.lag.Text) && l.sign > 0 && isActivity(l.lag.Text) {
+			if number, hasPlus := strings.CutPrefix(l.lag.Text, "+"); l.linkType == "" && hasPlus && plainNumber.MatchString(number) && isActivity(number) {
 				s.warnings.addf(item.place(), "a number after a plus was taken for a lag; if it is a second task, part the two with a semicolon")
 			}
 			l.other = s.requireActivity(item, name, in)
@@ -114,8 +118,28 @@ func splitLinks(c cell, isActivity func(string) bool) (items []cell) {
 	return items
 }
 
-// parseLink splits an item such as 7SS+2d, by the first form that leaves an activity's name.
+// parseLink splits an item such as 7SS+2d max 5d on Office.
 func parseLink(item cell, isActivity func(string) bool) (name string, l linkItem) {
+	if name, l = parseTypeAndLag(item, isActivity); isActivity(name) && !strings.Contains(l.lag.Text, " ") {
+		return name, l
+	}
+	// A name or a lag may have spaces too, so the words max and on count only after a link.
+	const mostTries = 8
+	for _, at := range optionsStart.FindAllStringIndex(item.Text, mostTries) {
+		options := linkOptions.FindStringSubmatch(item.Text[at[0]:])
+		if options == nil {
+			continue
+		}
+		if other, link := parseTypeAndLag(item.part(item.Text[:at[0]]), isActivity); isActivity(other) || plainNumber.MatchString(other) {
+			link.maxLag, link.calendar = item.part(options[1]), item.part(unquoted(options[2]))
+			return other, link
+		}
+	}
+	return name, l
+}
+
+// parseTypeAndLag splits an item such as 7SS+2d, by the first form that leaves an activity's name.
+func parseTypeAndLag(item cell, isActivity func(string) bool) (name string, l linkItem) {
 	name = unquoted(item.Text)
 	if isActivity(name) {
 		return name, l
@@ -127,7 +151,7 @@ func parseLink(item cell, isActivity func(string) bool) (name string, l linkItem
 		}
 		if other := unquoted(parts[1]); isActivity(other) || plainNumber.MatchString(other) {
 			l.linkType, _ = linkTypes.Find(parts[2])
-			l.setLag(item, parts[3]+parts[4])
+			l.lag = item.part(parts[3] + parts[4])
 			return other, l
 		}
 	}
@@ -142,18 +166,51 @@ func (s *scheduleReader) addLink(predecessor, successor *activity, l linkItem) {
 	}
 	successor.hasPredecessor = successor.hasPredecessor || !predecessor.inactive
 	link := planner.Link{From: &predecessor.Activity, Type: cmp.Or(l.linkType, v1alpha1.FinishToStart)}
-	if !l.lag.isEmpty() && !predecessor.inactive {
-		if strings.HasSuffix(l.lag.Text, "%") && (len(predecessor.rows) != 1 || predecessor.isSummary()) {
-			s.faults.Addf(l.lag.place(), "%q has no single duration for a lag to be a percentage of; give the lag as a time", predecessor.Name)
-		}
-		link.Lag, link.Calendar = s.lengthIn(l.lag, s.axis.Work, predecessor.Duration)
-		link.Lag *= l.sign
+	if !predecessor.inactive {
+		s.readLags(&link, l, predecessor)
 	}
 	// A file may give a link twice: as a predecessor, and as a successor.
-	if key := (linkKey{successor, link.From, link.Type, link.Lag}); !s.links[key] {
+	if key := (linkKey{successor, link.From, link.Type, link.Lag}); !s.links[key] || link.MaxLag != nil {
 		s.links[key] = true
 		successor.Links = append(successor.Links, link)
 	}
+}
+
+// readLags counts a link's lags on the calendar that it names, or else on the plan's.
+func (s *scheduleReader) readLags(link *planner.Link, l linkItem, predecessor *activity) {
+	on := cmp.Or(s.calendars.named(l.calendar), s.axis.Work)
+	if !l.lag.isEmpty() {
+		link.Lag, link.Calendar = s.lagIn(l.lag, on, predecessor)
+	}
+	if l.maxLag.isEmpty() {
+		return
+	}
+	most, countedOn := s.lagIn(l.maxLag, on, predecessor)
+	switch {
+	case link.Lag != 0 && most != 0 && countedOn != link.Calendar:
+		s.faults.Addf(l.maxLag.place(), "only one of the lags %q and %q is in elapsed time; write both alike", l.lag.Text, l.maxLag.Text)
+	case most < link.Lag:
+		s.faults.Addf(l.maxLag.place(), "the maximum lag %q is below the lag, so no plan can keep both", l.maxLag.Text)
+	case link.Lag == 0:
+		link.Calendar = countedOn
+	}
+	link.MaxLag = &most
+}
+
+// lagIn is lengthIn for a time that may have a sign.
+func (s *scheduleReader) lagIn(c cell, on *planner.Calendar, predecessor *activity) (int64, *planner.Calendar) {
+	if strings.HasSuffix(c.Text, "%") {
+		if len(predecessor.rows) != 1 || predecessor.isSummary() {
+			s.faults.Addf(c.place(), "%q has no single duration for a lag to be a percentage of; give the lag as a time", predecessor.Name)
+		}
+		on = predecessor.Calendar // A share of its duration is one of its working time.
+	}
+	length := strings.TrimLeft(c.Text, "+-−–")
+	minutes, on := s.lengthIn(c.part(length), on, predecessor.Duration)
+	if length != c.Text && c.Text[0] != '+' {
+		minutes = -minutes
+	}
+	return minutes, on
 }
 
 type linkKey struct {

@@ -3,6 +3,7 @@ package spreadsheet
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
@@ -11,6 +12,18 @@ import (
 
 // resourceColumn stands for the columns of an activity table that are named after resources.
 var resourceColumn = &field{holds: amounts, numbered: true}
+
+var (
+	// loads is GanttProject's list of each resource's ID and percentage, as in 0:50,00;1:100,00.
+	loads = &field{title: "Assignments"}
+	// allocation is the share of each of a row's resources that has no amount of its own.
+	allocation = &field{title: "Allocation", holds: amounts, aliases: "% Allocation, Allocation %, Assignment units"}
+	loadItem   = regexp.MustCompile(`(\d+):(\d+)(?:[.,](\d+))?`)
+)
+
+func isListOfLoads(text string) bool {
+	return strings.Trim(loadItem.ReplaceAllString(text, ""), ";, ") == ""
+}
 
 var (
 	// amountAfter matches Crew[200%], Crew (2), Crew (x2), Crew: 2, Crew x2 and Crew 50%.
@@ -49,13 +62,18 @@ func (s *scheduleReader) readNeeds(rec record, m *planner.Mode) {
 		return isListed(name)
 	}
 	for _, c := range rec.cells(needs) {
-		for _, item := range itemsIn(c, func(text string) bool { return s.resourcesListed && isOneItem(text) }) {
+		for position, item := range itemsIn(c, func(text string) bool { return s.resourcesListed && isOneItem(text) }) {
 			if plainNumber.MatchString(item.Text) && !isListed(item.Text) {
 				s.faults.Addf(c.place(), "%q names no resource; write it as Crew[%[1]s]", item.Text)
 				continue
 			}
 			name, amount := cutAmount(item.Text, isListed)
-			s.addNeed(m, s.resourceNamed(c, name), c.part(amount))
+			r := s.resourceNamed(c, name)
+			if share, isGiven := s.shareOf(r, rec, position); amount == "" && isGiven {
+				assign(m, r, share)
+			} else {
+				s.addNeed(m, r, c.part(amount))
+			}
 		}
 	}
 	for _, c := range rec.cells(resourceColumn) {
@@ -70,6 +88,22 @@ func (s *scheduleReader) readNeeds(rec record, m *planner.Mode) {
 	}
 }
 
+// shareOf returns the units of a resource that another column of a row gives. The
+// position is the resource's in the row's list, which serves if resources have no IDs.
+func (s *scheduleReader) shareOf(r *resource, rec record, position int) (share float64, isGiven bool) {
+	if r == nil || r.Material {
+		return 0, false
+	}
+	resourceID := normalizeID(r.row.cell(id).Text)
+	for i, item := range loadItem.FindAllStringSubmatch(rec.cell(loads).Text, -1) {
+		if hasID := s.resourcesListed && resourceID != ""; hasID && item[1] == resourceID || !hasID && i == position {
+			percent, _ := strconv.ParseFloat(item[2]+"."+item[3], 64)
+			return toFourDecimals(percent / 100), true
+		}
+	}
+	return toFourDecimals(s.percentIn(rec.cell(allocation)) / 100), rec.hasValue(allocation)
+}
+
 // addNeed adds a need to a mode. An empty amount means one unit.
 func (s *scheduleReader) addNeed(m *planner.Mode, r *resource, amount cell) {
 	if r == nil {
@@ -81,10 +115,14 @@ func (s *scheduleReader) addNeed(m *planner.Mode, r *resource, amount cell) {
 	}
 	// A material may be used at a rate, as in 5 tons/day.
 	if _, per, isRate := strings.Cut(unit, "/"); isRate && r.Material {
-		need = s.perMinutes(float64(m.Duration), need, unitIn(per))
+		need = s.perMinutes(float64(m.Duration), need, unitIn(per), m.Calendar)
 	}
-	if need != 0 {
-		m.Assignments = append(m.Assignments, planner.Assignment{Resource: &r.Resource, Units: need, AtRate: true})
+	assign(m, r, need)
+}
+
+func assign(m *planner.Mode, r *resource, units float64) {
+	if units != 0 {
+		m.Assignments = append(m.Assignments, planner.Assignment{Resource: &r.Resource, Units: units, AtRate: true})
 	}
 }
 
@@ -99,7 +137,7 @@ func (s *scheduleReader) readAssignments() {
 			continue
 		}
 		if a.isSummary() {
-			s.warnings.addf(c.place(), "the resources of a summary row were not read")
+			s.warnings.addf(a.place(), summaryNeedsWarning)
 		}
 		r := s.resourceNamed(rec.cell(resourceName), name)
 		for _, m := range a.Modes() {

@@ -1,30 +1,121 @@
 package spreadsheet
 
-// readProgress reads when an activity did start and finish or, failing that, when it must start.
+import (
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
+)
+
+const complete = 100
+
+// actualCell returns the cell of an actual date: in its own column, or in that of the planned one with Primavera's A.
+func actualCell(cellOf func(*field) cell, actual, planned *field) cell {
+	if c := cellOf(planned); cellOf(actual).isEmpty() && strings.HasSuffix(c.Text, " A") {
+		return c
+	}
+	return cellOf(actual)
+}
+
+// actualStartCell returns when a task began. Without an actual start, one that shows any progress began at its Start.
+func (r *reader) actualStartCell(cellOf func(*field) cell) cell {
+	begins, ends := actualCell(cellOf, actualStart, start), actualCell(cellOf, actualFinish, finish)
+	if !begins.isEmpty() || ends.isEmpty() && strings.Trim(cellOf(percentComplete).Text, "0.,% ") == "" {
+		return begins
+	}
+	if begins = cellOf(pinnedStart); begins.isEmpty() {
+		begins = startCell(cellOf(start).record)
+	}
+	if !begins.isEmpty() && !ends.isEmpty() && !isPeriod(begins) && !isPeriod(ends) {
+		first, _ := r.parseDate(begins)
+		if last, _ := r.parseDate(ends); last.Before(first.Time) {
+			return ends // It was done ahead of its plan.
+		}
+	}
+	return begins
+}
+
+// readProgress reads what has been done of an activity or, if nothing has, when it must start.
 func (s *scheduleReader) readProgress(a *activity) {
-	begins, ends := a.cell(actualStart), a.cell(actualFinish)
-	if begins.isEmpty() {
-		begins = a.cell(pinnedStart)
-	}
-	a.OnlyDayKnown = s.isDay(begins)
-	switch {
-	case begins.isEmpty():
-		if !ends.isEmpty() {
-			s.warnings.addf(ends.place(), "an actual finish without an actual start was not read")
-		}
-	case !ends.isEmpty():
-		a.Started, a.Finished = true, true
-		a.Start, a.Finish = s.startIn(begins), s.startIn(begins)
-		if a.Duration > 0 {
-			a.Start, a.Finish = s.spanBetween(begins, ends, a.Calendar)
-		}
-	case a.hasValue(actualStart):
-		a.Started, a.Start, a.Finish = true, s.startIn(begins), s.finishIn(ends)
-		if a.Duration > 0 && ends.column != nil {
-			s.warnings.addf(ends.place(), "a task under way counts as done once its duration is over; if it is late, lengthen that")
-		}
-	default:
-		a.PinnedStart = s.startIn(begins)
-	}
+	begins, ends := s.actualStartCell(a.cell), actualCell(a.cell, actualFinish, finish)
 	a.RetainsLogic = true
+	a.PercentComplete = s.percentIn(a.cell(percentComplete))
+	if a.PercentComplete > complete {
+		s.faults.Addf(a.cell(percentComplete).place(), "%q is not a percentage from 0 to 100", a.cell(percentComplete).Text)
+	}
+	if begins.isEmpty() {
+		if !ends.isEmpty() || a.PercentComplete > 0 {
+			s.warnings.addf(a.place(), "the progress of a task without a start was not read; add the column %s", actualStart.title)
+		}
+		a.PinnedStart, a.OnlyDayKnown = s.startIn(a.cell(pinnedStart)), s.isDay(a.cell(pinnedStart))
+		return
+	}
+
+	a.Started, a.Finished = true, !ends.isEmpty() || a.PercentComplete == complete
+	a.Start, a.Finish, a.OnlyDayKnown = s.startIn(begins), time.Time{}, s.isDay(begins)
+	switch {
+	case !a.Finished:
+		s.readRemaining(a)
+	case a.Duration == 0:
+		a.Finish = a.Start
+	case !ends.isEmpty():
+		a.Start, a.Finish = s.spanBetween(begins, ends, a.Calendar)
+	default:
+		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
+		if !s.statusDate.IsZero() && a.Start.Before(s.statusDate) && a.Finish.After(s.statusDate) {
+			a.Finish = s.statusDate
+		}
+	}
+}
+
+// readRemaining reads what is left of an activity under way, which runs from the status date on.
+func (s *scheduleReader) readRemaining(a *activity) {
+	c := a.cell(remainingDuration)
+	byPercent := math.Round(float64(a.Duration) * (1 - a.PercentComplete/complete))
+	switch {
+	case !c.isEmpty():
+		remaining, on := s.durationIn(c, a.Calendar)
+		if on != a.Calendar {
+			s.faults.Addf(c.place(), "%q is in elapsed time, but the task's duration is not; write both alike", c.Text)
+		}
+		a.Remaining = &remaining
+	case a.PercentComplete > 0 && !s.statusDate.IsZero() && !s.main.has(pinned):
+		period := s.period.minutes(a.Calendar)
+		a.Remaining = new(int64(math.Ceil(byPercent/period) * period))
+	}
+	switch {
+	case a.Duration == 0 && (a.Remaining == nil || *a.Remaining == 0), s.options.ForReplan && s.statusDate.IsZero() && a.Remaining != nil:
+	case a.Remaining != nil && !s.statusDate.IsZero():
+		a.Finish = a.Calendar.FinishAfter(max(a.Calendar.Worked(s.statusDate), a.Calendar.Worked(a.Start)) + *a.Remaining)
+	case a.Remaining != nil || a.PercentComplete > 0 && s.statusDate.IsZero():
+		s.warnings.addf(a.place(), "a task under way lasts its duration, whatever remains of it; to count that, give the setting %s, or re-plan", statusDate.title)
+	case a.firstRow().table.has(actualFinish) && !s.main.has(pinned):
+		s.warnings.addf(a.place(), "a task under way counts as done once its duration is over; if it is late, lengthen that")
+	}
+}
+
+// percentIn reads a share as a percentage. Numbers without the sign are fractions if none in their column is above 1.
+func (s *scheduleReader) percentIn(c cell) float64 {
+	if c.isEmpty() {
+		return 0
+	}
+	number := s.unscaledNumber(c)
+	if number < 0 {
+		s.faults.Addf(c.place(), "%q is negative", c.Text)
+	}
+	isBare := func(c cell) bool { return !strings.Contains(c.Text+c.Unit, "%") }
+	fractions, known := s.holdsFractions[c.column]
+	if t := c.record.table; !known && isBare(c) {
+		fractions = !slices.ContainsFunc(t.rows, func(row grid.Row) bool {
+			other := record{t, row}.cellIn(value, c.column)
+			return plainNumber.MatchString(other.Text) && isBare(other) && s.unscaledNumber(other) > 1
+		})
+		s.holdsFractions[c.column] = fractions
+	}
+	if isBare(c) && !fractions {
+		return number
+	}
+	return toFourDecimals(number * complete)
 }

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// perMinutes converts an amount per some unit of time into an amount per some working minutes.
-func (t *timescale) perMinutes(minutes, amount float64, per locale.Unit) float64 {
-	return amount * (minutes / t.minutes(cmp.Or(per, t.defaultUnit)))
+// perMinutes converts an amount per some unit of time on a calendar into an amount per some working minutes.
+func (t *timescale) perMinutes(minutes, amount float64, per locale.Unit, on *planner.Calendar) float64 {
+	return amount * (minutes / t.minutesOf(per, cmp.Or(on, t.axis.Work)))
 }
 
 // rate reads an amount such as $50/hr. Its unit is empty if neither the cell nor its title gives one.
@@ -35,10 +36,10 @@ func (t *timescale) discountRate() func(minutes float64) float64 {
 	rate = asShare(c, rate)
 	const likelyYearly = 0.02
 	if per == "" && rate >= likelyYearly {
-		t.warnings.addf(c.place(), "the discount rate is taken for each period; write a yearly one as 8%% per year")
+		t.warnings.addMinorf(c.place(), "the discount rate is taken for each period; write a yearly one as 8%% per year")
 	}
 	return func(minutes float64) float64 {
-		share := locale.RoundOffNoise(t.perMinutes(minutes, 1, per))
+		share := locale.RoundOffNoise(t.perMinutes(minutes, 1, per, t.axis.Work))
 		if share == 1 {
 			return rate
 		}

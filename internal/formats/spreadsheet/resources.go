@@ -99,8 +99,13 @@ func (s *scheduleReader) readChange(r *resource, rec record) {
 	change := capacityChange{from: cmp.Or(s.startIn(rec.cell(from)), s.planStart), to: s.finishIn(rec.cell(to)), row: rec}
 	change.units, _ = s.amountOf(r, amount)
 	r.changes = append(r.changes, change)
+	for _, f := range []*field{workCalendar, shift} {
+		if c := rec.cell(f); !c.isEmpty() && (c.Text != r.row.cell(f).Text || r.Calendar == nil && isShift(c.Text)) {
+			s.warnings.addf(c.place(), "a resource has one %s for all time, so this one was not read", f.title)
+		}
+	}
 	if c := rec.cell(unitCost); !c.isEmpty() && c.Text != r.row.cell(unitCost).Text {
-		s.warnings.addf(c.place(), "a resource has one %s for all time, so this one was not read", unitCost.title)
+		s.warnings.addMinorf(c.place(), "a resource has one %s for all time, so this one was not read", unitCost.title)
 	}
 }
 
@@ -151,7 +156,8 @@ func (s *scheduleReader) readResource(r *resource, rec record) {
 		r.Material, rate = true, s.number(cost.part(price))
 	default:
 		amount, per := s.rate(cost)
-		rate = s.perMinutes(calendar.MinutesInHour, amount, per)
+		r.Calendar, r.HeldWhilePaused = s.calendars.ofResource(rec), s.boolean(rec.cell(heldWhilePaused))
+		rate = s.perMinutes(calendar.MinutesInHour, amount, per, r.Calendar)
 	}
 	r.Rates = planner.Levels{{Value: rate}}
 	if c := capacityIn(rec); !c.isEmpty() {

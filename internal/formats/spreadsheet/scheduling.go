@@ -1,9 +1,12 @@
 package spreadsheet
 
 import (
+	"time"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
+	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
 const (
@@ -27,6 +30,11 @@ type scheduleReader struct {
 	hasMSProjectRates bool
 	links             map[linkKey]bool
 	references        references
+	statusDate        time.Time
+	// holdsFractions tells of a column of percentages whether 0.5 is a half.
+	holdsFractions map[*column]bool
+	// countsCalendarDays is true if the dates show that the durations include days off.
+	countsCalendarDays bool
 }
 
 type project struct {
@@ -40,11 +48,13 @@ type project struct {
 }
 
 func (r *reader) scheduling() *v1alpha1.Scheduling {
+	r.ignoreUnfitColumns()
 	records := r.records(activityTable)
-	s := &scheduleReader{timescale: r.timescale(records), links: map[linkKey]bool{}}
+	s := &scheduleReader{timescale: r.timescale(records), links: map[linkKey]bool{}, holdsFractions: map[*column]bool{}}
 	if r.faults.Err() != nil {
 		return nil
 	}
+	s.statusDate = s.startIn(s.setting(statusDate))
 	s.readResources()
 	s.collectActivities(records)
 	s.findSummaries()
@@ -54,10 +64,15 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	}
 	s.nameActivities()
 	s.indexActivities()
+	s.findExclusiveFinishes()
+	s.findCalendarDays()
 	for _, a := range s.activities {
 		s.readModes(a)
 	}
 	s.readAssignments()
+	for _, a := range s.activities {
+		s.followResources(a)
+	}
 	for _, a := range s.activities {
 		s.readLinks(a)
 	}
@@ -66,7 +81,36 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	}
 	s.warnOfUnmarkedSummaries()
 	s.readProjects()
-	return s.model()
+	model := s.model()
+	s.warnings.nameActivities(s.activities)
+	return model
+}
+
+// ignoreUnfitColumns ignores the columns whose titles have other uses, if their cells show that.
+func (r *reader) ignoreUnfitColumns() {
+	isAnswer := func(text string) bool {
+		_, ok := locale.ParseBool(text)
+		return ok
+	}
+	isLength := func(text string) bool {
+		_, err := locale.ParseDuration(text, v1alpha1.DecimalPoint)
+		_, otherErr := locale.ParseDuration(text, v1alpha1.DecimalComma)
+		return err == nil || otherErr == nil
+	}
+	for _, t := range r.tables {
+		if t.kind != activityTable {
+			continue
+		}
+		t.ignoreFieldUnless(continuous, isAnswer)
+		t.ignoreFieldUnless(percentComplete, isLength)
+		t.ignoreFieldUnless(allocation, isLength)
+		t.ignoreFieldUnless(remainingDuration, isLength)
+		t.ignoreFieldUnless(taskMode, isManual.Has)
+		t.ignoreFieldUnless(loads, isListOfLoads)
+		if !t.has(softDeadline) && !t.has(constraintType) {
+			t.ignoreField(weight) // It may be in tonnes.
+		}
+	}
 }
 
 // projectNamed returns a project, which is new if no row has named it yet.
@@ -74,7 +118,7 @@ func (s *scheduleReader) projectNamed(name string, row record) *project {
 	if known, found := s.projectNames.find(name); found {
 		return known.member
 	}
-	p := &project{Project: planner.Project{Name: name, Start: s.planStart, Place: row.place()}, row: row, usedNames: map[string]bool{}}
+	p := &project{Project: planner.Project{Name: name, Start: s.planStart, StatusDate: s.statusDate, Place: row.place()}, row: row, usedNames: map[string]bool{}}
 	s.projects = append(s.projects, p)
 	s.projectNames.add(name, p)
 	return p
@@ -93,7 +137,7 @@ func (s *scheduleReader) readProjects() {
 		switch p := known.member; {
 		case !ok:
 		case !found:
-			s.warnings.addf(rec.place(), "no task is in the project %q, so it was not read", name)
+			s.warnings.addMinorf(rec.place(), "no task is in the project %q, so it was not read", name)
 		case p.row.table.kind == projectTable:
 			s.faults.Addf(rec.place(), "the project %q is in %s too; remove one of the rows", name, p.row.place())
 		default:
@@ -108,7 +152,7 @@ func (s *scheduleReader) readProjects() {
 	}
 	for _, p := range s.projects {
 		if len(records) > 0 && p.row.table.kind != projectTable {
-			s.warnings.addf(p.row.place(), "the project %q is not in the table of projects", p.Name)
+			s.warnings.addMinorf(p.row.place(), "the project %q is not in the table of projects", p.Name)
 		}
 	}
 }
@@ -122,11 +166,20 @@ func (s *scheduleReader) model() *v1alpha1.Scheduling {
 		return nil
 	}
 	options := planner.OptionsOf(s.options.ReadOptions, s.options.ForReplan)
-	options.StartDate, options.TimeUnit = "", s.statedUnit // The axis has the first.
+	options.StartDate = "" // The axis has it.
+	if s.isPeriodFixed {
+		options.TimeUnit = s.axis.Unit
+		if s.period.count > 1 || s.period.unit == locale.Minute {
+			options.Step = &s.period.count
+		}
+	}
 	lowered, err := file.Lower(options)
 	if err != nil {
 		s.loweringErr = err
 		return nil
+	}
+	if axis := lowered.Model.Calendar; axis != nil && s.period.count == 1 && s.isPeriodFixed {
+		axis.Step = nil
 	}
 	for i, r := range lowered.Resources {
 		s.rows[schedulingPath.Field("resources").Index(i)] = r.Place

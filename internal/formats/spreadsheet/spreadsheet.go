@@ -94,7 +94,7 @@ func read(sheets []*grid.Sheet, options Options) (Problem, error) {
 		return Problem{}, err
 	}
 	r := &reader{
-		options: options, rows: map[fault.Place]fault.Place{}, warnings: warnings{byMessage: map[string]*v1alpha1.Note{}},
+		options: options, rows: map[fault.Place]fault.Place{},
 		parsedDates: map[string]locale.DateTime{}, parsedDurations: map[grid.Cell][]locale.Span{},
 	}
 	r.choices = choices
@@ -124,7 +124,7 @@ func read(sheets []*grid.Sheet, options Options) (Problem, error) {
 	}
 	r.warnOfUnread()
 	record := planner.ImportOf(&spec.Model)
-	record.Notes = append(r.warnings.notes(), record.Notes...)
+	record.Notes = r.warnings.with(record.Notes)
 	return Problem{Spec: spec, Warnings: planner.Warnings(record.Notes), rows: r.rows}, nil
 }
 

@@ -28,10 +28,12 @@ var (
 		name: "Tasks",
 		fields: newVocabulary(id, activityName, title, inProject, wbs, outlineLevel, summary, mode, duration, milestone, active,
 			predecessors, successors, linkType, linkLag, needs, activityCost, fixedCost, revenue,
-			start, finish, pinned, pinnedStart, actualStart, actualFinish, notBefore, deadline, baselineStart, constraintType, constraintDate),
+			start, finish, pinned, pinnedStart, actualStart, actualFinish, notBefore, deadline, baselineStart, constraintType, constraintDate,
+			workCalendar, ignoreResourceCalendars, continuous, maxLag, lagCalendar, softDeadline, weight, taskMode,
+			percentComplete, remainingDuration, baselineFinish, loads, allocation, paused, missedBy),
 		required:    [][]*field{{activityName, id, title}, {duration, start}, {duration, finish}},
-		settings:    newVocabulary(planStart, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives, notReadBack),
-		supporting:  []*tableKind{assignmentTable, resourceTable, projectTable, holidayTable, settingTable},
+		settings:    newVocabulary(planStart, statusDate, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives),
+		supporting:  []*tableKind{assignmentTable, resourceTable, projectTable, calendarTable, holidayTable, settingTable},
 		requirement: "a schedule needs the columns Task and Duration, or Task, Start and Finish",
 	}
 	selectionTable = &tableKind{
@@ -58,8 +60,8 @@ var (
 	}
 	resourceTable = &tableKind{
 		name:     "Resources",
-		fields:   newVocabulary(resourceName, id, resourceKind, capacity, maxUnits, unitCost, from, to),
-		required: [][]*field{{resourceName}, {capacity, maxUnits, unitCost}},
+		fields:   newVocabulary(resourceName, id, resourceKind, capacity, maxUnits, unitCost, from, to, workCalendar, shift, heldWhilePaused),
+		required: [][]*field{{resourceName}, {capacity, maxUnits, unitCost, workCalendar, shift}},
 	}
 	projectTable = &tableKind{
 		name:     "Projects",
@@ -70,6 +72,11 @@ var (
 		name:     "Budgets",
 		fields:   newVocabulary(period, budget, target, available, spent, benefit),
 		required: [][]*field{{period}, {budget}},
+	}
+	calendarTable = &tableKind{
+		name:     "Calendars",
+		fields:   newVocabulary(workCalendar, workdays, workingTimes, shift, holidays, specialDays, cycle, closed),
+		required: [][]*field{{workCalendar}, {workdays, workingTimes, shift, holidays, specialDays, cycle, closed}},
 	}
 	holidayTable = &tableKind{
 		name:     "Holidays",

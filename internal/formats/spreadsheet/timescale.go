@@ -13,59 +13,54 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// nominalStart is a Monday, from which a file without dates counts its periods.
-const nominalStart v1alpha1.Date = "2001-01-01"
-
 // timescale turns a file's durations into minutes, and its dates and periods into moments.
 type timescale struct {
 	*reader
-	// unit is the longest period that suits the file, and defaultUnit is the unit of a number that gives none.
-	unit, defaultUnit locale.Unit
-	// statedUnit is the length of a period, if a flag or a setting gives it.
-	statedUnit v1alpha1.TimeUnit
-	axis       planner.Axis
-	// dates counts in unit.
+	calendars *calendarSet
+	// period is the longest that suits the file, and counted is what a number without a unit counts.
+	period, counted timeStep
+	// isPeriodFixed is true if a shorter period may not be chosen, even where times need one.
+	isPeriodFixed bool
+	axis          planner.Axis
+	// dates counts in periods of the plan's own calendar.
 	dates *calendar.Calendar
 	// planStart is later than the axis's start if work began before it.
 	planStart time.Time
 	// startDateReported keeps a missing first day from being reported once for each date.
 	startDateReported bool
+	// endsAtMidnight tells of a column whether its 00:00 is a time of day, which no other column needs.
+	endsAtMidnight map[*column]bool
 }
 
 func (r *reader) timescale(activities []record) *timescale {
-	r.findStartDate()
-	spec := r.axisCalendar()
-	t := &timescale{reader: r, axis: planner.Axis{Work: planner.Standard}}
-	spec.Start = r.firstDay(activities)
-	if spec.Start == "" {
-		if spec.Workdays != nil || spec.Holidays != nil {
+	t := &timescale{reader: r, endsAtMidnight: map[*column]bool{}}
+	days := r.planDays()
+	days.Start = r.firstDay(activities)
+	if days.Start == "" {
+		if days.Workdays != nil || days.Holidays != nil {
 			r.warnings.addf("", "the plan has no first day, so it has no dates and no days off; give one, as in --start-date 2027-01-04")
 		}
 		t.axis.Undated = true
-		spec = v1alpha1.Calendar{Start: nominalStart, Workdays: spec.Workdays, WorkingTimes: spec.WorkingTimes}
+		days = v1alpha1.Calendar{Start: nominalStart, Workdays: days.Workdays, WorkingTimes: days.WorkingTimes}
 	}
-	inOfficeHours := spec
-	if spec.WorkingTimes == nil {
-		inOfficeHours.WorkingTimes = planner.Standard.Spec(0, v1alpha1.Hour).WorkingTimes
-	}
-	days, err := calendar.New(inOfficeHours)
-	if err != nil {
-		r.faults.Addf("", "%v", err)
+	t.calendars = r.readCalendars(days)
+	t.axis.Work = t.calendars.plan
+	if r.faults.Err() != nil {
 		return t
 	}
-	t.axis.Work = &planner.Calendar{Name: planner.Standard.Name, Timetable: days.Timetable()}
-	t.chooseUnit(activities)
-	spec.Unit, inOfficeHours.Unit = v1alpha1.TimeUnit(t.unit), v1alpha1.TimeUnit(t.unit)
-	t.axis.Calendar = spec
-	t.dates, _ = calendar.New(inOfficeHours)                                    // Only its unit is new.
-	t.planStart, _, _ = calendar.Parse(string(cmp.Or(r.startDate, spec.Start))) // Both were made from days.
-	if c := r.setting(planStart); r.options.StartDate == "" && !c.isEmpty() && t.hasTimesOfDay() {
-		t.planStart = t.startIn(c)
-	}
+	t.choosePeriod(activities)
+	t.axis.Calendar = days
+	t.axis.Unit = v1alpha1.TimeUnit(t.period.unit)
+	t.findPlanStart()
+	days = t.calendars.planDays
+	days.Start, days.Unit, days.Step = t.axis.Start, t.axis.Unit, &t.period.count
+	t.dates, _ = calendar.New(days) // Only its period is new.
 	return t
 }
 
-func (t *timescale) hasTimesOfDay() bool { return t.unit == locale.Hour || t.unit == locale.Minute }
+func (t *timescale) hasTimesOfDay() bool {
+	return t.period.unit == locale.Hour || t.period.unit == locale.Minute
+}
 
 // minutesIn returns the working time in one of some unit, on a calendar.
 func minutesIn(unit locale.Unit, on *planner.Calendar) float64 {
@@ -79,62 +74,18 @@ func minutesIn(unit locale.Unit, on *planner.Calendar) float64 {
 	return on.MinutesIn(v1alpha1.TimeUnit(unit))
 }
 
-// minutes is minutesIn on the plan's own calendar.
-func (t *timescale) minutes(unit locale.Unit) float64 { return minutesIn(unit, t.axis.Work) }
-
-// chooseUnit takes the unit that is given, or else the longest in which the durations are whole.
-func (t *timescale) chooseUnit(activities []record) {
-	periodUnits := []locale.Unit{locale.Week, locale.Day, locale.Hour}
-	var inSetting, inTitle locale.Unit
-	if c := t.setting(timeUnit); !c.isEmpty() {
-		inSetting, _ = locale.Units.Find(c.Text)
-		if !slices.Contains(periodUnits, inSetting) {
-			t.faults.Addf(c.place(), "%q is not the length of a period; choose from Hour, Day and Week", c.Text)
-			inSetting = ""
-		}
+// minutesOf is minutesIn, where no unit stands for what a bare number counts.
+func (t *timescale) minutesOf(unit locale.Unit, on *planner.Calendar) float64 {
+	if unit == "" {
+		return t.counted.minutes(on)
 	}
-	if t.main.has(duration) {
-		c := t.main.columns[duration][0]
-		inTitle = c.unit
-		if inTitle == "" && c.remark != "" && !c.inPeriods {
-			t.warnings.addf(t.main.titlePlace(c), "%q is no unit of time that is known, and was passed over", c.remark)
-		}
-	}
-	inOption := locale.Unit(t.options.TimeUnit)
-	t.defaultUnit = cmp.Or(inSetting, inTitle, inOption, locale.Day)
-	t.unit = cmp.Or(inOption, inSetting)
-	t.statedUnit = v1alpha1.TimeUnit(t.unit)
-	if t.unit != "" {
-		return
-	}
-
-	var finer cell
-	candidates := periodUnits[1:]
-	if i := slices.Index(periodUnits, t.defaultUnit); i >= 0 {
-		candidates = periodUnits[i:]
-	}
-	if candidates[0] == locale.Week && t.hasDates() {
-		candidates = candidates[1:]
-		t.warnings.addf("", "the file has dates, so periods are days; to plan in whole weeks instead, use --time-unit Week")
-	}
-	for _, rec := range activities {
-		c := rec.cell(duration)
-		spans, err := t.spans(c)
-		if err != nil {
-			continue
-		}
-		minutes, on := t.inMinutes(c, spans, t.axis.Work, 0)
-		for len(candidates) > 1 && !isWhole(minutes/minutesIn(candidates[0], on)) {
-			candidates = candidates[1:]
-			finer = c
-		}
-	}
-	t.unit = candidates[0]
-	if !finer.isEmpty() {
-		t.warnings.addf(finer.place(), "%q is no whole number of %s, so periods are %s; to round durations up instead, use --time-unit Day",
-			finer.Text, plural(periodUnits[slices.Index(periodUnits, t.unit)-1]), plural(t.unit))
-	}
+	return minutesIn(unit, on)
 }
+
+// minutes is minutesOf on the plan's own calendar.
+func (t *timescale) minutes(unit locale.Unit) float64 { return t.minutesOf(unit, t.axis.Work) }
+
+func (t *timescale) periodMinutes() float64 { return t.period.minutes(t.axis.Work) }
 
 func plural(unit locale.Unit) string { return strings.ToLower(string(unit)) + "s" }
 
@@ -174,8 +125,8 @@ func (t *timescale) inMinutes(c cell, spans []locale.Span, on *planner.Calendar,
 	var minutes float64
 	for _, span := range spans {
 		each := float64(base) / 100
-		if unit := cmp.Or(span.Unit, c.column.unit, t.defaultUnit); unit != locale.Percent {
-			each = minutesIn(unit, on)
+		if unit := cmp.Or(span.Unit, c.column.unit); unit != locale.Percent {
+			each = t.minutesOf(unit, on)
 		}
 		minutes += float64(span.Amount * each)
 	}
@@ -202,7 +153,7 @@ func (t *timescale) lengthIn(c cell, on *planner.Calendar, base int64) (int64, *
 		return 0, on
 	}
 	minutes, on := t.inMinutes(c, spans, on, base)
-	if !t.isWithinReach(c, minutes/t.minutes(t.unit)) {
+	if !t.isWithinReach(c, minutes/t.periodMinutes()) {
 		return 0, on
 	}
 	if minutes > 0 {
@@ -232,7 +183,7 @@ func (t *timescale) isDay(c cell) bool {
 func (t *timescale) startIn(c cell) time.Time {
 	return t.momentIn(c, math.Ceil, func(when locale.DateTime) time.Time {
 		day := calendar.DayOf(when.Time).At(0)
-		switch t.unit {
+		switch t.period.unit {
 		case locale.Day:
 			return day
 		case locale.Week:
@@ -250,6 +201,7 @@ func (t *timescale) startIn(c cell) time.Time {
 // finishIn returns the finish of work whose last day is a cell's date, which is zero for an empty cell.
 func (t *timescale) finishIn(c cell) time.Time {
 	return t.momentIn(c, math.Floor, func(when locale.DateTime) time.Time {
+		when.HasClock = when.HasClock || t.isMidnight(c)
 		if when.HasClock && t.hasTimesOfDay() {
 			return when.Time
 		}
@@ -257,7 +209,7 @@ func (t *timescale) finishIn(c cell) time.Time {
 		if when.HasClock {
 			last = last.Add(-time.Minute) // The last minute of work lies before the time of day, which may be 24:00.
 		}
-		if t.unit == locale.Week {
+		if t.period.unit == locale.Week {
 			period := t.dates.FinishOn(last)
 			if _, last = t.dates.Days(period-1, period); when.Before(last) {
 				t.warnings.addf(c.place(), midweekWarning, "end")
@@ -289,7 +241,7 @@ func (t *timescale) momentIn(c cell, round func(float64) float64, ofDate func(lo
 // periodIn returns when the period begins that a cell counts from the plan's start.
 func (t *timescale) periodIn(c cell, round func(float64) float64) (moment time.Time) {
 	number := t.unscaledNumber(c)
-	periods := number * t.minutes(cmp.Or(c.column.unit, t.defaultUnit)) / t.minutes(t.unit)
+	periods := number * t.minutes(c.column.unit) / t.periodMinutes()
 	switch {
 	case !t.isWithinReach(c, periods):
 		return moment
@@ -298,7 +250,7 @@ func (t *timescale) periodIn(c cell, round func(float64) float64) (moment time.T
 	case !isWhole(number):
 		t.warnings.addf(c.place(), "a number was taken for a period, and rounded; if it is a day and a month, add the year")
 	}
-	period := t.dates.StartAt(t.planStart) + int32(round(periods))
+	period := max(0, t.dates.StartAt(t.planStart)) + int32(round(periods))
 	moment, _ = t.dates.Times(period, period)
 	return moment
 }
