@@ -182,6 +182,7 @@ func (s *scheduleReader) nameActivities() {
 				seen[name]++
 				a.Name = p.unusedName(name, cmp.Or(a.id, strconv.Itoa(seen[name])))
 			}
+			a.Title = cmp.Or(a.Title, a.Name) // Notes go by it. The model leaves out one that only repeats the name.
 		}
 	}
 }

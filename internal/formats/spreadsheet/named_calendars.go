@@ -18,7 +18,7 @@ import (
 
 // These names of calendars need no definition.
 var (
-	planCalendarNames = locale.NewWords(map[bool]string{true: "Standard, Default, Project, Plan, None, NA, Ohne, Aucun, -"})
+	planCalendarNames = locale.NewWords(map[bool]string{true: "Standard, Default, Project, Plan"})
 	elapsedTimeNames  = locale.NewWords(map[bool]string{true: "24x7, 24/7, 7x24, 24h, 24 hours, 24 hour, Round the clock, Elapsed, 24 Stunden, 24 heures"})
 	workweekNames     = locale.NewWords(map[string]string{
 		"Mon-Fri": "Weekdays, 5 days, 5 day, 5 day week, 5 day workweek, Standard 5 day workweek",
@@ -69,7 +69,7 @@ func (r *reader) readCalendars(planDays v1alpha1.Calendar) *calendarSet {
 
 // ownCalendarName returns the name of the calendar that a resource's shift defines.
 func ownCalendarName(rec record) string {
-	if name := rec.cell(workCalendar).Text; !planCalendarNames.Has(name) {
+	if name := rec.cell(workCalendar).Text; !locale.IsPlaceholder(name) && !planCalendarNames.Has(name) {
 		return name
 	}
 	return rec.cell(resourceName).Text
@@ -165,7 +165,7 @@ func (s *calendarSet) named(c cell) *planner.Calendar {
 	if known, found := s.defined.find(c.Text); found {
 		return known.member.Calendar
 	}
-	if planCalendarNames.Has(c.Text) && len(s.defined.names) == 0 || locale.IsPlaceholder(c.Text) {
+	if locale.IsPlaceholder(c.Text) {
 		return nil
 	}
 	if s.implied[c.Text] == nil {
