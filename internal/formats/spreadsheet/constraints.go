@@ -35,20 +35,17 @@ var bounds = map[constraint]planner.Constraint{
 }
 
 var constraints = locale.NewWords(map[constraint]string{
-	asSoonAsPossible: "As soon as possible, ASAP, So früh wie möglich, Dès que possible",
-	asLateAsPossible: "As late as possible, ALAP, So spät wie möglich, Le plus tard possible",
-	startNoEarlier:   "Start no earlier than, SNET, Anfang nicht früher als, Début au plus tôt le",
-	startNoLater:     "Start no later than, SNLT, Anfang nicht später als, Début au plus tard le",
-	mustStart:        "Must start on, MSO, Muss anfangen am, Doit commencer le",
-	finishNoEarlier:  "Finish no earlier than, FNET, Ende nicht früher als, Fin au plus tôt le",
-	finishNoLater:    "Finish no later than, FNLT, Ende nicht später als, Fin au plus tard le",
-	mustFinish:       "Must finish on, MFO, Muss enden am, Doit finir le",
+	asSoonAsPossible: "As soon as possible",
+	asLateAsPossible: "As late as possible",
+	startNoEarlier:   "Start no earlier than",
+	startNoLater:     "Start no later than",
+	mustStart:        "Must start on",
+	finishNoEarlier:  "Finish no earlier than",
+	finishNoLater:    "Finish no later than",
+	mustFinish:       "Must finish on",
 })
 
-var isManual = locale.NewWords(map[bool]string{
-	true:  "Manually scheduled, Manual, Manuell geplant, Planifié manuellement, Programada manualmente",
-	false: "Auto scheduled, Automatically scheduled, Auto, Automatic, Automatisch geplant, Planifié automatiquement, Programada automáticamente",
-})
+var isManual = locale.NewWords(map[bool]string{true: "Manually scheduled, Manual", false: "Auto scheduled, Automatically scheduled, Automatic, Auto"})
 
 // readDates reads what ties an activity to the calendar. An activity's links must have been read.
 func (s *scheduleReader) readDates(a *activity) {

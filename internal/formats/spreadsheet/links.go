@@ -10,12 +10,11 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// linkTypes are Microsoft Project's, in English, German, French and Spanish.
 var linkTypes = locale.NewWords(map[v1alpha1.LinkType]string{
-	v1alpha1.FinishToStart:  "FS, EA, FD, FC, Finish to start",
-	v1alpha1.StartToStart:   "SS, AA, DD, CC, Start to start",
-	v1alpha1.FinishToFinish: "FF, EE, Finish to finish",
-	v1alpha1.StartToFinish:  "SF, AE, DF, CF, Start to finish",
+	v1alpha1.FinishToStart:  "Finish to start",
+	v1alpha1.StartToStart:   "Start to start",
+	v1alpha1.FinishToFinish: "Finish to finish",
+	v1alpha1.StartToFinish:  "Start to finish",
 })
 
 var (

@@ -17,7 +17,7 @@ var (
 	// loads is GanttProject's list of each resource's ID and percentage, as in 0:50,00;1:100,00.
 	loads = &field{title: "Assignments"}
 	// allocation is the share of each of a row's resources that has no amount of its own.
-	allocation = &field{title: "Allocation", holds: amounts, aliases: "% Allocation, Allocation %, Assignment units"}
+	allocation = &field{title: "Allocation", holds: amounts}
 	loadItem   = regexp.MustCompile(`(\d+):(\d+)(?:[.,](\d+))?`)
 )
 

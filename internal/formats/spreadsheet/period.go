@@ -49,7 +49,7 @@ func (t *timescale) choosePeriod(activities []record) {
 		t.period = inSetting
 	}
 	// The flag for minutes leaves their number to suit the file, unless that has no dates to show it.
-	t.isPeriodFixed = t.period.unit != locale.Minute && t.period.unit != "" || inSetting == t.period && t.period.unit != "" || t.axis.Undated
+	t.isPeriodFixed = t.axis.Undated || t.period.unit != "" && (t.period.unit != locale.Minute || t.period == inSetting)
 	if c := t.calendars.inPeriods; !c.isEmpty() {
 		t.period, t.isPeriodFixed = cmp.Or(t.period, t.counted), true
 		if t.period != t.counted || !slices.Contains(periodUnits, t.period.unit) {
@@ -58,7 +58,20 @@ func (t *timescale) choosePeriod(activities []record) {
 	}
 	if t.period.unit == "" {
 		t.period = one(t.longestUnit(activities))
+		t.isPeriodFixed = t.isPeriodFixed || t.period.unit == locale.Hour && slices.ContainsFunc(activities, t.isRoughEstimate)
 	}
+}
+
+// isRoughEstimate reports whether a row's duration is a fraction such as 1.33 days, which is no reason to count minutes.
+func (t *timescale) isRoughEstimate(rec record) bool {
+	const quarterHour = 15
+	c := rec.cell(duration)
+	spans, err := t.spans(c)
+	if err != nil || isWhole(spans[0].Amount) {
+		return false
+	}
+	minutes, _ := t.inMinutes(c, spans, t.axis.Work, 0)
+	return !isWhole(minutes / quarterHour)
 }
 
 // statedPeriod reads the setting, which is a unit, or some minutes or hours.
@@ -78,7 +91,7 @@ func (t *timescale) statedPeriod() timeStep {
 	return timeStep{}
 }
 
-// longestUnit returns the longest unit that suits the file. With dates, the lowering cuts an hour further where times need it.
+// longestUnit returns the longest unit that suits the file.
 func (t *timescale) longestUnit(activities []record) locale.Unit {
 	unit, severalCalendars := locale.Day, t.calendars.areSeveral(activities)
 	switch {
@@ -92,7 +105,7 @@ func (t *timescale) longestUnit(activities []record) locale.Unit {
 	}
 	var finer cell
 	for _, rec := range activities {
-		for unit != locale.Minute && (unit != locale.Hour || t.axis.Undated) {
+		for unit != locale.Minute {
 			c, fits := t.fitsIn(unit, rec, severalCalendars)
 			if fits {
 				break
@@ -101,12 +114,8 @@ func (t *timescale) longestUnit(activities []record) locale.Unit {
 		}
 	}
 	if !finer.isEmpty() {
-		chosen := plural(unit)
-		if unit == locale.Hour && !t.axis.Undated {
-			chosen += " or less"
-		}
 		t.warnings.addMinorf(finer.place(), "%q is no whole number of %s, so periods are %s; to round durations up instead, use --time-unit Day",
-			finer.Text, plural(periodUnits[slices.Index(periodUnits, unit)-1]), chosen)
+			finer.Text, plural(periodUnits[slices.Index(periodUnits, unit)-1]), plural(unit))
 	}
 	return unit
 }
@@ -122,8 +131,8 @@ func (t *timescale) fitsIn(unit locale.Unit, rec record, severalCalendars bool) 
 	}
 	last := cmp.Or(spans[len(spans)-1].Unit, c.column.unit, t.counted.unit)
 	switch {
-	case unit == locale.Hour && last != locale.Minute && last != locale.Hour:
-		return c, true // A fraction of a day is an estimate, and no reason to count minutes.
+	case unit == locale.Hour && last != locale.Minute && (last != locale.Hour || t.isRoughEstimate(rec)):
+		return c, true
 	case unit == locale.Day && severalCalendars && !spans[0].Elapsed && (last == locale.Hour || last == locale.Minute):
 		return c, false // The calendars' days differ in length.
 	}

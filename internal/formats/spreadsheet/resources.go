@@ -30,11 +30,7 @@ type capacityChange struct {
 // costResource is Microsoft Project's kind of resource whose amounts are costs.
 const costResource v1alpha1.ResourceKind = "Cost"
 
-var resourceKinds = locale.NewWords(map[v1alpha1.ResourceKind]string{
-	v1alpha1.Renewable:    "Renewable, Work, Labor, Labour, Nonlabor, People, Equipment, Machine, Arbeit, Erneuerbar, Travail, Renouvelable",
-	v1alpha1.NonRenewable: "NonRenewable, Material, Consumable, Nicht erneuerbar, Matériel, Consommable, Non renouvelable",
-	costResource:          "Cost, Kosten, Coût",
-})
+var resourceKinds = locale.NewWords(map[v1alpha1.ResourceKind]string{v1alpha1.Renewable: "Renewable", v1alpha1.NonRenewable: "NonRenewable", costResource: "Cost"})
 
 func (s *scheduleReader) addResource(name string, row record) *resource {
 	r := &resource{Resource: planner.Resource{Name: name, Place: row.place()}, row: row}

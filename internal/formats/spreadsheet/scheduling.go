@@ -88,10 +88,6 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 
 // ignoreUnfitColumns ignores the columns whose titles have other uses, if their cells show that.
 func (r *reader) ignoreUnfitColumns() {
-	isAnswer := func(text string) bool {
-		_, ok := locale.ParseBool(text)
-		return ok
-	}
 	isLength := func(text string) bool {
 		_, err := locale.ParseDuration(text, v1alpha1.DecimalPoint)
 		_, otherErr := locale.ParseDuration(text, v1alpha1.DecimalComma)
@@ -159,7 +155,7 @@ func (s *scheduleReader) readProjects() {
 
 // model lowers what has been read, unless it has faults.
 func (s *scheduleReader) model() *v1alpha1.Scheduling {
-	file := &planner.File{Axis: &s.axis, Horizon: s.finishIn(s.setting(horizon)), DiscountRate: s.discountRate(), SummaryEndName: "%s (%s)"}
+	file := &planner.File{Axis: &s.axis, Horizon: s.finishIn(s.setting(horizon)), DiscountRate: s.discountRate(), SummaryEndName: "%s (%s)", NestsSummaryEnds: true}
 	file.Activities = mapSlice(s.activities, func(a *activity) *planner.Activity { return &a.Activity })
 	file.Resources = mapSlice(s.resources, func(r *resource) *planner.Resource { return &r.Resource })
 	if s.faults.Err() != nil {

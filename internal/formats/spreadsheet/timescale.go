@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
@@ -109,8 +110,12 @@ func (t *timescale) typedSpans(c cell) ([]locale.Span, error) {
 	if err != nil {
 		return nil, err
 	}
-	if unit, shown := locale.Units.Find(c.Unit); shown {
-		spans[0].Unit = unit
+	if strings.ContainsFunc(c.Unit, unicode.IsLetter) {
+		if shown, err := locale.ParseDuration("1 "+c.Unit, ""); err == nil {
+			spans[0].Unit, spans[0].Elapsed = shown[0].Unit, shown[0].Elapsed
+		} else {
+			t.warnings.addf(c.place(), "%q, which the cell's format shows, is no unit of time that is known, and was passed over", c.Unit)
+		}
 	}
 	t.parsedDurations[c.Cell] = spans
 	return spans, nil

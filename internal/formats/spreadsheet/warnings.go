@@ -108,7 +108,7 @@ func (r *reader) warnOfUnread() {
 			}
 		}
 		if major != nil {
-			r.warnings.addf(t.place(), "these columns were not read: %s", quoteTitles(major))
+			r.warnings.addf(t.place(), "these columns were not read: %s; to read one, use --column FIELD=TITLE", quoteTitles(major))
 		}
 		if minor != nil {
 			r.warnings.addMinorf(t.place(), "these columns were not read: %s", quoteTitles(minor))
