@@ -55,17 +55,17 @@ func (n *network) firstFit(residual temporal.Residual, a *activity, mode v1alpha
 }
 
 // movePinToOpenTime moves a start in the past that a calendar rules out, since no plan could keep it.
-// The pin is lifted if the calendar has been closed ever since.
+// The pin is lifted if the calendar has been closed ever since, unless progress shows that the work has begun.
 func (r *replanner) movePinToOpenTime(a *activity) {
 	pin := *a.Pinned.Start
 	switch open := r.edited.firstPeriodOf(a).StartingAt(pin).Start; {
 	case open == pin:
-	case open < r.now:
+	case open < r.now, a.Progress != nil && open <= temporal.MaxPeriod:
 		a.Pinned.Start = &open
 		r.warnings.addf(aboutLate, "%s is pinned to %s, when its calendar is closed, so it is taken to have started at %s; open the calendar if that is wrong",
 			r.edited.label(a), r.formatStart(a, pin), r.formatStart(a, open))
 	default:
-		a.Pinned.Start, a.evidence, a.delayReason = nil, notStarted, calendarClosed
+		a.Pinned.Start, a.Progress, a.evidence, a.delayReason = nil, nil, notStarted, calendarClosed
 		r.warnings.addf(aboutLate, "%s is pinned to %s, but its calendar has been closed since then, so the pin is dropped; open the calendar if that is wrong",
 			r.edited.label(a), r.formatStart(a, pin))
 	}

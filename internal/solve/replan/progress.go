@@ -20,7 +20,7 @@ func (r *replanner) readProgress(unstarted []string) error {
 	for _, a := range r.edited.activities {
 		r.pinReportedStart(a)
 		switch pin := a.Pinned.Start; {
-		case pin != nil && *pin < r.now:
+		case pin != nil && (*pin < r.now || a.Progress != nil):
 			a.evidence = pinnedAsStarted
 		case pin != nil:
 			a.evidence, a.delayReason = notStarted, "it is pinned to "+r.axis.format(*pin)
@@ -35,7 +35,7 @@ func (r *replanner) readProgress(unstarted []string) error {
 	var invalid fault.Invalid
 	for _, name := range unstarted {
 		if a := r.findActivity(name, &invalid); a != nil {
-			if a.evidence == pinnedAsStarted || a.Progress != nil {
+			if a.evidence == pinnedAsStarted {
 				a.Pinned, a.Progress = v1alpha1.Pin{}, nil
 			}
 			a.evidence, a.delayReason = notStarted, string(notStartedPlace)+" names it"

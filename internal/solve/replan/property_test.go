@@ -125,6 +125,24 @@ func (s *story) upset() {
 	}
 }
 
+// report gives some of the work that is pinned, or was planned, in the past a remaining duration or a percentage.
+// A few such activities start from now on, as in a file whose status date is stale.
+func (s *story) report() {
+	for _, a := range activitiesOf(s.spec.Scheduling) {
+		wasDue := func(row v1alpha1.PlannedActivity) bool { return row.Name == a.Name && row.Start < s.now }
+		switch {
+		case a.Pinned.Start == nil && !slices.ContainsFunc(s.progress.Plan.Activities, wasDue), slices.Contains(s.progress.NotStarted, a.Title):
+		case a.Continuous: // More of it may fit in no stretch of its calendar.
+		case a.Pinned.Start == nil && s.rand.Chance(0.1):
+			a.Pinned.Start, a.Progress = new(s.now+int32(s.rand.IntN(3))), &v1alpha1.ActivityProgress{PercentComplete: 50}
+		case s.rand.Chance(0.3):
+			a.Progress = &v1alpha1.ActivityProgress{RemainingDuration: new(int32(s.rand.IntN(8)))}
+		case s.rand.Chance(0.3):
+			a.Progress = &v1alpha1.ActivityProgress{PercentComplete: float64(10 * s.rand.IntN(11))}
+		}
+	}
+}
+
 // loosen takes away every limit that work to come could fail to keep.
 func (s *story) loosen() {
 	spec := s.spec.Scheduling
@@ -148,6 +166,9 @@ func TestWhateverHasHappenedThereIsAPlan(t *testing.T) {
 		s.loosen()
 		for range rounds {
 			s.upset()
+			if s.seed%2 == 1 {
+				s.report()
+			}
 			revision := revise(t, s.spec, s.progress)
 			s.checkLimitsStay(t, revision.Spec.Scheduling)
 			s.spec = revision.Spec

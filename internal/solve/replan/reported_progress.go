@@ -86,7 +86,6 @@ func (r *replanner) applyProgress(a *activity) {
 		duration = min(duration, workedUntil(from))
 	default:
 		a.left = a.periodsLeft()
-		a.Progress.RemainingDuration = new(a.left) // A percentage would soon be of another duration.
 		duration = workedUntil(from) + a.left
 		if duration < a.mode.Duration && r.statusDate > 0 && r.edited.spec.Import != nil {
 			// The tool has counted from the same status date, and knows of a pause that the model does not.
@@ -124,10 +123,10 @@ func (r *replanner) updateRemainingDuration(a *activity) {
 		return
 	}
 	leftFrom := func(p temporal.Period) temporal.Period {
-		return r.edited.processingTime(a, a.mode).Calendar.OpenDuring(temporal.Interval{Start: min(p, a.time.Finish), Finish: a.time.Finish})
+		return r.edited.processingTime(a, a.mode).Calendar.OpenDuring(temporal.Interval{Start: min(max(p, a.time.Start), a.time.Finish), Finish: a.time.Finish})
 	}
 	left := leftFrom(r.now)
-	if a.left > 0 && leftFrom(max(a.time.Start, r.reportedAt())) > a.left {
+	if a.left > 0 && leftFrom(r.reportedAt()) > a.left {
 		left = min(left, a.left)
 		r.warnings.addf(aboutProgress, "%s keeps the finish that its file gives, %s, which is later than its remaining duration needs",
 			r.edited.label(a), r.axis.formatFinish(a.time.Finish))

@@ -68,7 +68,7 @@ func TestReportedProgressIsUsed(t *testing.T) {
 		},
 		{
 			name: "it starts on the day of the report", now: "4", edits: pouring("percentComplete: 25"),
-			want: "dig@0+4 pour@4+3~4 cure~8 fence~0", warnings: []string{"by its progress", showsNone},
+			want: "dig@0+4 pour@4+3 cure~8 fence~0", warnings: []string{"by its progress", showsNone},
 		},
 		{
 			name: "a status date is when it was reported", now: "7", edits: slices.Concat(pouring("remainingDuration: 5"), statusDate(5)),
@@ -99,6 +99,10 @@ func TestReportedProgressIsUsed(t *testing.T) {
 			edits:    slices.Concat(reported("dig", `actualStart: "2027-03-01", remainingDuration: 2`), reported("pour", `actualStart: "2027-03-05", remainingDuration: 3`)),
 			want:     "dig@0+7 pour@4+1 pour (part 2)~5 cure~8 fence~0",
 			warnings: []string{"by its progress", showsNone, `what is left of it, now "pour (part 2)", waits`},
+		},
+		{
+			name: "work that began just now gives way to a shortage", now: "4", edits: slices.Concat(pouring("remainingDuration: 4"), outage("crane", 6, 7)),
+			want: "dig@0+4 pour@4+2 pour (part 2)~6 cure~8 fence~0", warnings: []string{`"crane" runs short`, showsNone},
 		},
 		{
 			name: "a shortage in the past splits nothing", now: "7", edits: slices.Concat(pouring("remainingDuration: 1"), outage("crane", 5, 6)),

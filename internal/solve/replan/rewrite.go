@@ -48,7 +48,7 @@ func (r *replanner) warnOfRemoved() {
 // warnOfAssumptions warns of each guess that departs from the old plan.
 func (r *replanner) warnOfAssumptions(a *activity) {
 	switch {
-	case a.evidence == pinnedAsStarted, a.Progress != nil && a.Pinned.Start != nil:
+	case a.evidence == pinnedAsStarted:
 	case a.plannedStart == nil && a.evidence == notStarted && a.delayReason == "":
 		r.warnings.addf(aboutAdded, "%s is new, and is taken not to have started", r.edited.label(a))
 	case a.plannedStart == nil:
@@ -115,7 +115,7 @@ func (r *replanner) rewriteProjects() {
 // releaseSooner moves a project's release, but keeps the old one for the work to come.
 func (r *replanner) releaseSooner(project *v1alpha1.Project, start temporal.Period) {
 	for i := range project.Activities {
-		if activity := &project.Activities[i]; ptr.Deref(activity.Pinned.Start, temporal.Never) >= r.now {
+		if activity := &project.Activities[i]; ptr.Deref(activity.Pinned.Start, temporal.Never) >= r.now && activity.Progress == nil {
 			activity.NotBefore = max(activity.NotBefore, project.Release)
 		}
 	}

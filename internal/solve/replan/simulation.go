@@ -72,7 +72,7 @@ func (s *simulation) enqueue(a *activity) {
 	a.state.queued = true
 	switch a.evidence {
 	case pinnedAsStarted:
-		a.time.Start = *a.Pinned.Start
+		a.time.Start = min(*a.Pinned.Start, s.now) // A later actual start still goes before the work to come.
 	case notStarted:
 		a.time.Start = s.now
 	case asPlanned:
@@ -102,6 +102,11 @@ func (s *simulation) delayByDatesAndLinks(a *activity) {
 
 // dispatch starts the activity at the head of the queue, or has it wait for its calendar or a resource.
 func (s *simulation) dispatch(a *activity) {
+	if a.Progress != nil {
+		a.time.Start = *a.Pinned.Start
+		s.start(a, max(a.time.Start, s.reportedAt())) // It is on record until then.
+		return
+	}
 	if a.time.Start >= s.now {
 		a.state.dispatched = true
 		s.settle(a)
@@ -118,8 +123,6 @@ func (s *simulation) dispatch(a *activity) {
 		start = temporal.Never
 	}
 	switch {
-	case a.Progress != nil && a.evidence == pinnedAsStarted:
-		s.start(a, max(a.time.Start, s.reportedAt())) // It is on record until then.
 	case start == a.time.Start:
 		s.start(a, a.time.Start)
 	case a.evidence == pinnedAsStarted:
