@@ -60,7 +60,8 @@ func TestPlannersFileIsSolvedAsOnTheCommandLineAndItsWarningsAreShown(t *testing
 				remote.Options{Warn: func(warning string) { told = append(told, warning) }})
 			f.Must(err)
 			wantEqual(f, "the calendar", result.Spec.Scheduling.Calendar, problem.Spec.Scheduling.Calendar)
-			wantEqual(f, "the warnings of get", told, status.Warnings)
+			wantEqual(f, "the number of notes", len(result.Spec.Notes()), len(problem.Spec.Notes()))
+			wantEqual(f, "the warnings of get besides the notes", strings.Join(told, "\n"), "")
 			f.WantWords(strings.Join(status.Warnings, "\n"), file.warning)
 		})
 	}

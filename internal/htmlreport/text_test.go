@@ -37,6 +37,7 @@ func renamed[Document any](t *testing.T, document *Document, words ...string) *D
 func TestUsersTextStaysText(t *testing.T) {
 	schedule := []string{"night-shift", "turbine", "wire", "Lift the casing", "spliced", "fitters", "cable"}
 	calendars := []string{"daylight", "boiler", "Lift the drum"}
+	imported := []string{"quay", "A10", "Lifting", "1.10", "L4", "Insure", "pier", "remarks are left out"}
 	selection := []string{"town", "visitors", "museum"}
 	rollout := []string{"lamps", "first"}
 	campaign := []string{"study", "steady", "j12", "de", "mutationFactor", "line 3: the file ends early"}
@@ -49,6 +50,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	}{
 		"schedule":  {pageOf(t, renamed(t, solved(t, problemIn(t, "testdata/night-shift.yaml")), schedule...)), schedule},
 		"calendars": {pageOf(t, renamed(t, shutdown(t), calendars...)), calendars},
+		"imported":  {pageOf(t, renamed(t, yard(t), imported...)), imported},
 		"selection": {pageOf(t, renamed(t, solved(t, example(t, "town")), selection...)), selection},
 		"rollout":   {pageOf(t, renamed(t, twoRollouts(), rollout...)), rollout},
 		"campaign":  {pageOfCampaign(t, renamed(t, tunedCampaign(t), campaign...)), campaign},
