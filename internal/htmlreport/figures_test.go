@@ -43,8 +43,13 @@ const readCharts = `card => Promise.all([...document.querySelectorAll(card + " .
 
 	const misdrawn = [...chart.querySelectorAll(".series")].flatMap((path, s) => {
 		path.style.strokeDasharray = "none";
+		const at = (row, value) => new DOMPoint(x(row[0] + 0.5), y(value));
+		// An overload is the top of the load, which is the first series.
+		const isDrawn = path.matches(".overload")
+			? row => path.isPointInFill(at(row, row[1] - row[s + 1] / 2)) === row[s + 1] > 0
+			: row => path.isPointInStroke(at(row, row[s + 1]));
 		return rows
-			.filter(row => row[s + 1] !== null && !path.isPointInStroke(new DOMPoint(x(row[0] + 0.5), y(row[s + 1]))))
+			.filter(row => row[s + 1] !== null && !isDrawn(row))
 			.map(row => titles[s] + " in period " + row[0]);
 	});
 	const series = Object.fromEntries(titles.map((title, s) => [title, rows.map(row => row[s + 1])]));

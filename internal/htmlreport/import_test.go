@@ -65,8 +65,7 @@ func TestTheGanttChartFollowsTheWBSAndShowsIDsProgressAndTheBaseline(t *testing.
 
 func TestLoadAboveTheStatedCapacityIsDrawnAsAnOverload(t *testing.T) {
 	page := open(t, pageOf(t, yard(t)))
-	call[bool](page, `() => Promise.all([...document.querySelectorAll("#resources details")].map(
-		e => new Promise(done => { e.addEventListener("toggle", done); e.open = true; }))).then(() => true)`)
+	page.charts("#resources") // This opens the figures, and holds the marks to them.
 
 	wantShown(t, "the overloads drawn", page.count("#resources path.overload"), 2)
 	// The columns are the load, the overload and the capacity. The crane's overload is history, and the crew's goes on after it.

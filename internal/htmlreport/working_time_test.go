@@ -110,20 +110,20 @@ func TestTheGanttChartMarksHistoryAndSoftDeadlines(t *testing.T) {
 	}
 }
 
-func TestHistoryAndClosedTimeHaveNoCapacity(t *testing.T) {
+func TestClosedTimeHasNoCapacityAndHistoryMayBeOverloaded(t *testing.T) {
 	page := open(t, pageOf(t, shutdown(t)))
 	want := []string{
-		"From the status date on, at most 1 at once; 20% of capacity is used.",                           // 2 + 16 + 12 of 2 × 76
-		"From the status date on, at most 1 at once; 40% of capacity on the calendar daylight is used.",  // 16 of 8 + 12 + 12 + 8
-		"From the status date on, at most 1 at once; 37% of capacity is used. It is held during pauses.", // 28 of 76
+		"From the status date on, at most 1 at once; 20% of capacity is used. Work that is done or pinned overloads it by up to 1.", // 2 + 16 + 12 of 2 × 76
+		"From the status date on, at most 1 at once; 40% of capacity on the calendar daylight is used.",                             // 16 of 8 + 12 + 12 + 8
+		"From the status date on, at most 1 at once; 37% of capacity is used. It is held during pauses.",                            // 28 of 76
 	}
 	if diff := cmp.Diff(want, page.texts("#resources .chart-head .note")); diff != "" {
 		t.Error(diff)
 	}
 	page.charts("#resources") // This opens the figures, and holds the lines to them.
 	wantCrane := [][]string{
-		{"5 Mar 2027 00:00", "0", "–", "–"},
-		{"5 Mar 2027 10:00", "0", "1", "0"},
+		{"5 Mar 2027 00:00", "0", "0", "1"},
+		{"5 Mar 2027 06:00", "0", "1", "0"},
 		{"5 Mar 2027 12:00", "1", "1", "0"},
 		{"5 Mar 2027 18:00", "0", "0", "1"},
 		{"6 Mar 2027 06:00", "1", "1", "0"},
@@ -133,13 +133,13 @@ func TestHistoryAndClosedTimeHaveNoCapacity(t *testing.T) {
 	if diff := cmp.Diff(wantCrane, page.rows(".chart:nth-child(2) tbody tr")[:len(wantCrane)]); diff != "" {
 		t.Error(diff)
 	}
-	if got, want := page.rows(".chart:nth-child(1) tbody tr")[2], []string{"5 Mar 2027 04:00", "3", "–"}; !slices.Equal(got, want) {
+	if got, want := page.rows(".chart:nth-child(1) tbody tr")[2], []string{"5 Mar 2027 04:00", "3", "1", "2"}; !slices.Equal(got, want) {
 		t.Errorf("the crew's overload in history is %q, want %q", got, want)
 	}
 }
 
 func TestAStatusDateMayLieOutsideThePlan(t *testing.T) {
-	for statusDate, want := range map[int]string{-3: "Load Capacity", 9: "Load History"} {
+	for statusDate, want := range map[int]string{-3: "Load Capacity", 9: "Load Capacity History"} {
 		spec := schedulingtest.Parse(t, fmt.Sprintf(`{statusDate: %d, resources: [{name: crew, capacity: 1}],
 			projects: [{name: p, activities: [{name: a, duration: 4, needs: {crew: 1}, pinned: {start: 0}}]}]}`, statusDate))
 		page := open(t, pageOf(t, planned(t, spec, span{0, 4})))
