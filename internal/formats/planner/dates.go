@@ -67,10 +67,16 @@ func (c *conversion) pinPlanned(n *node) {
 func (c *conversion) pinStarted(n *node) {
 	start := c.round(n, c.axis.position(n.Start), math.Round)
 	n.written.Continuous, n.mayPause = false, c.options.ForReplan && !n.Finished && n.remainder == nil
-	if n.takesStoredSpan() {
-		finish := c.round(n, c.axis.position(later(n.Start, n.Finish)), math.Round)
-		for i := range n.modes {
-			n.modes[i].Duration = c.working.ProcessingTime(n.written, n.modes[i]).Calendar.OpenDuring(temporal.Interval{Start: start, Finish: finish})
+	for i := range n.modes {
+		work := c.working.ProcessingTime(n.written, n.modes[i]).Calendar
+		openUntil := func(moment time.Time, round rounding) temporal.Period {
+			return work.OpenDuring(temporal.Interval{Start: start, Finish: max(start, c.round(n, c.axis.position(moment), round))})
+		}
+		switch {
+		case n.takesStoredSpan():
+			n.modes[i].Duration = openUntil(n.Finish, math.Round)
+		case n.runsForRemaining():
+			n.modes[i].Duration = openUntil(n.resumption(), math.Ceil) + c.round(n, c.axis.length(*n.Remaining, n.Calendar), math.Ceil)
 		}
 	}
 	if n.likelyMode().Duration == 0 {

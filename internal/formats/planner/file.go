@@ -116,7 +116,7 @@ type Activity struct {
 	// Start and Finish are the dates that the file stores.
 	Start, Finish time.Time
 	// Started says that Start is a fact, and Finished that Finish is. Work under way runs until
-	// Finish or, without one, for its duration.
+	// Finish. Without one, it does what remains after the status date, or else runs for its duration.
 	Started, Finished bool
 	PercentComplete   float64
 	// Remaining is the minutes that work under way has yet to take, if the file says.

@@ -42,18 +42,18 @@ func (c *conversion) writeModes(n *node) {
 			n.Duration = span
 		}
 	}
-	sharesCalendar := !slices.ContainsFunc(modes, func(m *Mode) bool { return c.calendarNames[m.Calendar] != c.calendarNames[n.Calendar] })
+	sharesCalendar := !slices.ContainsFunc(modes, func(m *Mode) bool { return c.calendarOf(n, m) != c.calendarOf(n, &n.Mode) })
 	for _, mode := range modes {
 		written := v1alpha1.Mode{Name: mode.ModeName, Needs: c.needs(n, mode)}
-		if length := c.axis.length(mode.Duration, mode.Calendar); n.Started && n.takesStoredSpan() {
+		if length := c.axis.length(mode.Duration, mode.Calendar); n.Started && n.takesStoredSpan() || n.runsForRemaining() {
 			written.Duration = max(toPeriod(length, math.Ceil), temporal.Period(min(mode.Duration, 1))) // Its dates will replace it.
 		} else {
 			written.Duration = c.round(n, length, math.Ceil)
 		}
 		if sharesCalendar {
-			n.written.Calendar = c.calendarNames[mode.Calendar]
+			n.written.Calendar = c.calendarOf(n, mode)
 		} else {
-			written.Calendar = c.calendarNames[mode.Calendar]
+			written.Calendar = c.calendarOf(n, mode)
 		}
 		n.modes = append(n.modes, written)
 		ofResources, _ := mode.resourceCalendars()
@@ -62,6 +62,14 @@ func (c *conversion) writeModes(n *node) {
 	}
 	n.written.Continuous, n.written.Milestone, n.written.Revenue = n.Continuous, n.Milestone, n.Revenue
 	n.copyModes()
+}
+
+// calendarOf names a mode's calendar, unless it only has it from its resources.
+func (c *conversion) calendarOf(n *node, mode *Mode) string {
+	if ofResources, _ := mode.resourceCalendars(); n.CalendarRule == ResourceCalendars && ofResources != nil {
+		return ""
+	}
+	return c.calendarNames[mode.Calendar]
 }
 
 // copyModes writes the node's modes in the shortest form that the model has for them.

@@ -25,7 +25,7 @@ func (c *conversion) askedPeriod() (v1alpha1.TimeUnit, *int32) {
 }
 
 // choosePeriod returns the unit that is asked for, or else the longest period in which all
-// of the file's times are whole. The step is nil unless a period is several minutes.
+// of the file's times are whole.
 func (c *conversion) choosePeriod(axis *calendar.Timetable, start calendar.Day, calendars []*Calendar) (v1alpha1.TimeUnit, *int32) {
 	unit, stated := c.askedPeriod()
 	if unit != "" && (unit != v1alpha1.Minute || stated != nil) {
@@ -52,8 +52,6 @@ func (c *conversion) choosePeriod(axis *calendar.Timetable, start calendar.Day, 
 	switch {
 	case step == calendar.MinutesInHour && unit == "":
 		return v1alpha1.Hour, nil
-	case step == 1:
-		return v1alpha1.Minute, nil
 	}
 	return v1alpha1.Minute, new(int32(step))
 }
@@ -108,6 +106,10 @@ func (g *grain) addActivity(n *node, release time.Time) {
 	case n.takesStoredSpan():
 		g.addMoment(&g.actual, n.Start)
 		g.addMoment(&g.planned, n.Finish)
+	case n.runsForRemaining():
+		g.addMoment(&g.actual, n.Start)
+		g.addMoment(&g.planned, n.resumption())
+		g.add(&g.planned, *n.Remaining)
 	default:
 		for _, mode := range n.Modes() {
 			g.add(&g.planned, mode.Duration)
@@ -127,8 +129,8 @@ func (g *grain) addActivity(n *node, release time.Time) {
 	for _, a := range n.arcs {
 		g.add(&g.planned, a.Lag)
 		if from, _ := temporal.EndsOf(a.Type); !a.from.settled[from].IsZero() {
-			if until := a.AfterLag(a.from.settled[from]); until.After(release) {
-				g.addMoment(&g.planned, until) // That actual date is not only history.
+			if a.AfterLag(a.from.settled[from]).After(release) {
+				g.addMoment(&g.planned, a.from.settled[from]) // That actual date is not only history.
 			}
 		}
 		if a.MaxLag != nil {

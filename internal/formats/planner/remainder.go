@@ -14,6 +14,11 @@ func (a *Activity) hasRemainder() bool {
 	return a.Kind == Work && a.Started && !a.Finished && a.Remaining != nil && *a.Remaining > 0 && len(a.OtherModes) == 0
 }
 
+// runsForRemaining reports whether the status date and the remaining work, for want of a stored finish, tell when the activity ends.
+func (a *Activity) runsForRemaining() bool {
+	return a.Started && a.Finish.IsZero() && a.Remaining != nil && a.Duration > 0 && !a.Project.StatusDate.IsZero()
+}
+
 // splitWaitingWork splits each activity under way whose remaining work may have to wait, since the
 // model has no preemption. A re-plan does that for links by itself.
 func (c *conversion) splitWaitingWork() {
@@ -81,6 +86,8 @@ func (n *node) settle() {
 	switch {
 	case n.takesStoredSpan() && n.Started:
 		n.settled = [2]time.Time{n.Start, n.Finish}
+	case n.runsForRemaining():
+		n.settled = [2]time.Time{n.Start, n.Calendar.FinishAfter(n.Calendar.Worked(n.resumption()) + *n.Remaining)}
 	case n.Started && n.Duration > 0:
 		n.settled = [2]time.Time{n.Start, n.Calendar.FinishAfter(n.Calendar.Worked(n.Start) + n.Duration)}
 	case n.Started:

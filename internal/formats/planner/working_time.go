@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -31,8 +33,10 @@ func (c *conversion) writeCalendars(begin, end time.Time) error {
 		first = calendar.DayOf(timetable.StartAfter(timetable.Worked(begin)))
 	}
 	unit, step := c.choosePeriod(timetable, first, distinct)
-	spec := timetable.Spec(first, unit)
-	spec.Step = step
+	spec := timetable.Spec(calendar.DayOf(begin), unit) // Actual dates may lie on holidays before the first workday.
+	if spec.Start = first.Date(); ptr.Deref(step, 1) != 1 {
+		spec.Step = step
+	}
 	dates, err := calendar.New(spec)
 	if err != nil {
 		return fault.At("", "%v", err)
