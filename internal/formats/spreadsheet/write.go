@@ -53,7 +53,7 @@ func WriteCSV(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 		for i := range main.Rows {
 			main.Rows[i] = append(main.Rows[i], grid.Cell{})
 		}
-		main.Rows[0][len(main.Header)-1] = textCell(strings.Join(mapSlice(s.values, csvText), "; "))
+		main.Rows[0][len(main.Header)-1] = listCell(s.values)
 	}
 	return grid.WriteCSV(w, main)
 }
@@ -66,6 +66,9 @@ func LostInCSV(model v1alpha1.Model) (lost []string) {
 	}
 	if len(schedule.Resources) > 0 {
 		lost = append(lost, "the resources' capacities and costs")
+	}
+	if len(schedule.Calendars) > 0 {
+		lost = append(lost, "the calendars that it names, without which it cannot be read again")
 	}
 	if slices.ContainsFunc(schedule.Projects, func(p v1alpha1.Project) bool {
 		return p.Release != 0 || p.Due != nil || p.Deadline != nil || p.Weight != nil || p.Investment != 0 || p.Payment != 0
@@ -192,6 +195,19 @@ func booleanCell(yes bool) grid.Cell {
 		return textCell("yes")
 	}
 	return textCell("no")
+}
+
+// listCell joins some values in one cell.
+func listCell(values []grid.Cell) grid.Cell {
+	return textCell(strings.Join(mapSlice(values, csvText), "; "))
+}
+
+// markCell is empty unless something holds.
+func markCell(holds bool) grid.Cell {
+	if !holds {
+		return grid.Cell{}
+	}
+	return booleanCell(true)
 }
 
 func nameListCell[Name ~string](list []Name) grid.Cell {

@@ -2,10 +2,8 @@ package spreadsheet
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"k8s.io/utils/ptr"
@@ -13,6 +11,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -25,15 +24,13 @@ type scheduleWriter struct {
 	// step is how many of the time axis's units a period has.
 	step        int64
 	workingTime *temporal.WorkingTime
-	// ids number the activities from 1, so that links need not spell their names.
-	ids map[activityKey]int
+	ids         activityIDs
 }
 
-type activityKey struct{ project, activity string }
-
-// activityRow is an activity in one of its modes.
+// activityRow is an activity in one of its modes, or else a summary.
 type activityRow struct {
 	activityKey
+	planner.OutlineRow
 	// spec is empty in the rows of later modes.
 	spec v1alpha1.Activity
 	mode v1alpha1.Mode
@@ -42,7 +39,7 @@ type activityRow struct {
 }
 
 func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
-	w := scheduleWriter{tableWriter: b, step: 1, ids: map[activityKey]int{}}
+	w := scheduleWriter{tableWriter: b, step: 1, ids: idsOf(model)}
 	if model.Calendar != nil {
 		w.dates, err = calendar.New(*model.Calendar)
 		if err != nil {
@@ -57,15 +54,14 @@ func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
 	if err != nil {
 		return err
 	}
-	w.addActivities(rows)
-	w.addResources(model.Resources)
+	w.addActivities(model, rows)
+	w.addResources(model)
 	w.addProjects(model.Projects)
 	if model.Calendar != nil {
-		w.addCalendar(*model.Calendar)
+		w.addAxis(*model.Calendar)
 	}
-	if model.StatusDate > 0 {
-		b.setAs(w.timeTitle(statusDate), w.startCell(&model.StatusDate))
-	}
+	w.addCalendars(model)
+	b.setAs(w.timeTitle(statusDate), w.startCell(positive(model.StatusDate)))
 	if !b.singleTable {
 		b.setAs(w.timeTitle(horizon), w.deadlineCell(model.Horizon))
 		b.set(discountRate, nonZeroCell(model.DiscountRate))
@@ -73,7 +69,7 @@ func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
 	return nil
 }
 
-// activityRows returns a row for each mode or, with a plan, for the one that it has chosen.
+// activityRows returns a row for each element of the WBS, and for each mode or, with a plan, for the one that it has chosen.
 func (w scheduleWriter) activityRows(model *v1alpha1.Scheduling) (rows []activityRow, err error) {
 	planned := map[activityKey]v1alpha1.PlannedActivity{}
 	if w.plan != nil {
@@ -82,101 +78,164 @@ func (w scheduleWriter) activityRows(model *v1alpha1.Scheduling) (rows []activit
 		}
 	}
 	for _, project := range model.Projects {
-		for _, activity := range project.Activities {
-			key := activityKey{project.Name, activity.Name}
-			w.ids[key] = len(w.ids) + 1
+		for _, listed := range planner.OutlineRows(&project) {
+			row := activityRow{activityKey: activityKey{project: project.Name}, OutlineRow: listed}
+			if listed.Element != nil {
+				row.activity, row.spec.WBS = cmp.Or(listed.Element.Title, listed.Element.Code), listed.Element.Code
+				rows = append(rows, row)
+				continue
+			}
+			row.activity, row.spec = listed.Activity.Name, *listed.Activity
 			if w.plan == nil {
-				for _, m := range temporal.ModesOf(&activity) {
-					rows = append(rows, activityRow{activityKey: key, spec: activity, mode: m})
-					activity = v1alpha1.Activity{}
+				for _, row.mode = range temporal.ModesOf(listed.Activity) {
+					rows, row.spec = append(rows, row), v1alpha1.Activity{}
 				}
 				continue
 			}
-			inPlan, isPlanned := planned[key]
-			run, err := w.workingTime.Planned(&activity, inPlan)
-			if !isPlanned || err != nil {
-				return nil, fault.At("", "the plan does not say how %q of the project %q is done", activity.Name, project.Name)
+			inPlan, isPlanned := planned[row.activityKey]
+			if row.planned, err = w.workingTime.Planned(listed.Activity, inPlan); !isPlanned || err != nil {
+				return nil, fault.At("", "the plan does not say how %q of the project %q is done", row.activity, project.Name)
 			}
-			rows = append(rows, activityRow{key, activity, run.Mode, run})
+			row.mode = row.planned.Mode
+			rows = append(rows, row)
 		}
 	}
 	return rows, nil
 }
 
-func (w scheduleWriter) addActivities(rows []activityRow) {
+// ofWork leaves the cell of a summary empty.
+func ofWork(cellOf func(activityRow) grid.Cell) func(activityRow) grid.Cell {
+	return func(r activityRow) grid.Cell {
+		if r.Element != nil {
+			return grid.Cell{}
+		}
+		return cellOf(r)
+	}
+}
+
+// blank fills a column that only a template has, since an export says the same in another.
+func blank[Item any](Item) grid.Cell { return grid.Cell{} }
+
+func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activityRow) {
+	type row = activityRow
 	t := addTable(w.tableWriter, activityTable, rows)
-	t.column(id.title, func(r activityRow) grid.Cell { return grid.NumberCell(float64(w.ids[r.activityKey])) })
-	t.column(inProject.title, func(r activityRow) grid.Cell { return textCell(r.project) })
-	t.column(activityName.title, func(r activityRow) grid.Cell { return textCell(r.activity) })
-	t.column(mode.title, func(r activityRow) grid.Cell { return textCell(r.mode.Name) })
-	t.column(w.lengthTitle(duration), func(r activityRow) grid.Cell { return grid.NumberCell(w.length(r.mode.Duration)) })
+	t.column(id.title, ofWork(func(r row) grid.Cell { return w.ids.cell(r.activityKey) }))
+	t.column(inProject.title, func(r row) grid.Cell { return textCell(r.project) })
+	t.column(activityName.title, func(r row) grid.Cell { return textCell(r.activity) })
+	t.column(mode.title, func(r row) grid.Cell { return textCell(r.mode.Name) })
+	t.column(w.lengthTitle(duration), ofWork(func(r row) grid.Cell { return grid.NumberCell(w.length(r.mode.Duration)) }))
 	if w.plan != nil {
-		t.column(w.timeTitle(start), func(r activityRow) grid.Cell { return w.plannedCell(r.planned, temporal.Start) })
-		t.column(w.timeTitle(finish), func(r activityRow) grid.Cell { return w.plannedCell(r.planned, temporal.Finish) })
-		t.column(w.lengthTitle(paused), func(r activityRow) grid.Cell { return nonZeroCell(w.length(r.planned.Paused())) })
-		t.column(calendars.title, func(r activityRow) grid.Cell { return nameListCell(w.workingTime.CalendarNames(&r.spec, r.mode)) })
+		t.column(w.timeTitle(start), ofWork(func(r row) grid.Cell { return w.plannedCell(r.planned, temporal.Start) }))
+		t.column(w.timeTitle(finish), ofWork(func(r row) grid.Cell { return w.plannedCell(r.planned, temporal.Finish) }))
+		t.column(w.lengthTitle(paused), func(r row) grid.Cell { return nonZeroCell(w.length(r.planned.Paused())) })
 	}
 	t.column(predecessors.title, w.predecessors)
-	if w.plan != nil {
-		t.column(linkDetails.title, w.linkDetails)
-	}
 	t.column(needs.title, needsOf)
-	t.column(activityCost.title, func(r activityRow) grid.Cell { return nonZeroCell(r.mode.Cost) })
-	t.column(revenue.title, func(r activityRow) grid.Cell { return nonZeroCell(r.spec.Revenue) })
-	t.column(w.timeTitle(notBefore), func(r activityRow) grid.Cell { return w.startCell(positive(r.spec.NotBefore)) })
-	t.column(w.timeTitle(deadline), func(r activityRow) grid.Cell { return w.deadlineCell(r.spec.Deadline) })
-	if w.plan != nil {
-		t.column(w.timeTitle(softDeadline), func(r activityRow) grid.Cell { return w.deadlineCell(r.spec.SoftDeadline) })
-		t.column(w.lengthTitle(missedBy), func(r activityRow) grid.Cell {
-			return nonZeroCell(w.length(temporal.MissedBy(&r.spec, r.planned.Run.Finish)))
-		})
-		t.column(w.timeTitle(baselineStart), func(r activityRow) grid.Cell { return w.startCell(r.spec.BaselineStart) })
-		t.column(title.title, func(r activityRow) grid.Cell { return textCell(r.spec.Title) })
-		t.column(pinned.title, func(activityRow) grid.Cell { return booleanCell(true) })
-	} else {
-		t.column(w.timeTitle(pinnedStart), func(r activityRow) grid.Cell { return w.startCell(r.spec.Pinned.Start) })
+	t.column(activityCost.title, func(r row) grid.Cell { return nonZeroCell(r.mode.Cost) })
+	t.column(revenue.title, func(r row) grid.Cell { return nonZeroCell(r.spec.Revenue) })
+	t.column(w.timeTitle(notBefore), func(r row) grid.Cell { return w.startCell(positive(r.spec.NotBefore)) })
+	t.column(w.timeTitle(deadline), func(r row) grid.Cell { return w.deadlineCell(r.spec.Deadline) })
+	if w.plan == nil {
+		t.column(w.timeTitle(pinnedStart), func(r row) grid.Cell { return w.startCell(r.spec.Pinned.Start) })
 	}
+	w.addWorkingTime(t)
+	w.addTracking(t, planner.HasApprovedBaseline(model))
+	t.column(wbs.title, func(r row) grid.Cell { return textCell(r.spec.WBS) })
+	if w.plan == nil {
+		return
+	}
+	hasOutline := slices.ContainsFunc(rows, func(r row) bool { return r.Element != nil })
+	// Without levels, the reader would put the id 2.1 below 2.
+	if hasOutline || slices.ContainsFunc(rows, func(r row) bool { return strings.Contains(w.ids.of[r.activityKey], ".") }) {
+		t.column(outlineLevel.title, func(r row) grid.Cell { return grid.NumberCell(float64(r.Level)) })
+	}
+	// Beside Pinned, this column tells the reader that Task holds the names.
+	if titleOf := func(r row) grid.Cell { return textCell(r.spec.Title) }; w.ids.hideNames || hasOutline {
+		t.requiredColumn(title.title, titleOf)
+	} else {
+		t.column(title.title, titleOf)
+	}
+	t.column(pinned.title, func(r row) grid.Cell { return markCell(r.Element == nil) })
+	t.column(w.timeTitle(pinnedStart), ofWork(func(r row) grid.Cell { return w.exactStart(r.planned) }))
+}
+
+func (w scheduleWriter) addWorkingTime(t outputTable[activityRow]) {
+	type row = activityRow
+	t.column(w.timeTitle(softDeadline), func(r row) grid.Cell { return w.deadlineCell(r.spec.SoftDeadline) })
+	t.column(weight.title, func(r row) grid.Cell { return optionalCell(r.spec.Weight) })
+	if w.plan != nil {
+		t.column(w.lengthTitle(missedBy), func(r row) grid.Cell { return nonZeroCell(w.length(temporal.MissedBy(&r.spec, r.planned.Run.Finish))) })
+	}
+	t.column(milestone.title, func(r row) grid.Cell { return textCell(string(r.spec.Milestone)) })
+	t.column(workCalendar.title, ofWork(func(r row) grid.Cell {
+		if w.singleTable { // No table says what the resources' calendars are.
+			return textCell(strings.Join(w.workingTime.CalendarNames(r.Activity, r.mode), " + "))
+		}
+		return textCell(cmp.Or(r.mode.Calendar, r.Activity.Calendar))
+	}))
+	t.column(ignoreResourceCalendars.title, func(r row) grid.Cell { return markCell(r.spec.IgnoreResourceCalendars) })
+	t.column(continuous.title, func(r row) grid.Cell { return markCell(r.spec.Continuous) })
+	t.column(maxLag.title, blank)
+	t.column(lagCalendar.title, blank)
+}
+
+// addTracking adds the baseline and the progress. In a model with no approved baseline, the baseline starts take its place.
+func (w scheduleWriter) addTracking(t outputTable[activityRow], hasApprovedBaseline bool) {
+	type row = activityRow
+	if hasApprovedBaseline {
+		t.column(baselineStart.title, func(r row) grid.Cell { return dateCell(r.spec.ApprovedBaseline.Start) })
+	} else {
+		t.column(w.timeTitle(baselineStart), func(r row) grid.Cell { return w.startCell(r.spec.BaselineStart) })
+	}
+	t.column(baselineFinish.title, func(r row) grid.Cell { return dateCell(r.spec.ApprovedBaseline.Finish) })
+	reported := func(title string, cellOf func(row, *v1alpha1.ActivityProgress) grid.Cell) {
+		t.column(title, func(r row) grid.Cell {
+			if r.spec.Progress == nil {
+				return grid.Cell{}
+			}
+			return cellOf(r, r.spec.Progress)
+		})
+	}
+	reported(w.timeTitle(actualStart), func(r row, p *v1alpha1.ActivityProgress) grid.Cell {
+		return w.actualCell(r.planned, temporal.Start, p.ActualStart)
+	})
+	reported(w.timeTitle(actualFinish), func(r row, p *v1alpha1.ActivityProgress) grid.Cell {
+		if p.ActualFinish == "" && p.PercentComplete < 100 {
+			return grid.Cell{}
+		}
+		return w.actualCell(r.planned, temporal.Finish, p.ActualFinish)
+	})
+	reported(percentComplete.title, func(_ row, p *v1alpha1.ActivityProgress) grid.Cell {
+		return textCell(locale.FormatNumber(p.PercentComplete) + "%")
+	})
+	reported(w.lengthTitle(remainingDuration), func(_ row, p *v1alpha1.ActivityProgress) grid.Cell {
+		if p.RemainingDuration == nil {
+			return grid.Cell{}
+		}
+		return grid.NumberCell(w.length(*p.RemainingDuration))
+	})
 }
 
 var linkLetters = map[v1alpha1.LinkType]string{v1alpha1.StartToStart: "SS", v1alpha1.FinishToFinish: "FF", v1alpha1.StartToFinish: "SF"}
 
+// predecessors lists items such as 7, 7SS+2d and 7FS+0d max 5d on Office.
 func (w scheduleWriter) predecessors(r activityRow) grid.Cell {
-	var items []string
-	for _, name := range r.spec.After {
-		items = append(items, strconv.Itoa(w.ids[activityKey{r.project, name}]))
-	}
-	for _, l := range r.spec.Links {
-		item := w.predecessorID(r, l)
-		if l.Lag == 0 {
-			item += linkLetters[l.Type]
-		} else {
-			item += cmp.Or(linkLetters[l.Type], "FS") + w.lag(l.Lag)
+	links := mapSlice(r.spec.After, func(name string) v1alpha1.Link { return v1alpha1.Link{Activity: name} })
+	items := mapSlice(append(links, r.spec.Links...), func(l v1alpha1.Link) string {
+		item := w.ids.link(r.project, l)
+		if l.Lag == 0 && l.MaxLag == nil {
+			return strings.TrimSpace(item + linkLetters[l.Type])
 		}
-		items = append(items, item)
-	}
-	return textCell(strings.Join(items, ";"))
-}
-
-// linkDetails says what Project's notation for links cannot, as in "4: at most +2d, counted on office".
-func (w scheduleWriter) linkDetails(r activityRow) grid.Cell {
-	var items []string
-	for _, l := range r.spec.Links {
-		var details []string
+		item += cmp.Or(linkLetters[l.Type], "FS") + w.lag(l.Lag)
 		if l.MaxLag != nil {
-			details = append(details, "at most "+w.lag(*l.MaxLag))
+			item += " max " + strings.TrimPrefix(w.lag(*l.MaxLag), "+")
 		}
 		if l.Calendar != "" {
-			details = append(details, "counted on "+locale.Quote(l.Calendar))
+			item += " on " + locale.Quote(l.Calendar)
 		}
-		if len(details) > 0 {
-			items = append(items, w.predecessorID(r, l)+linkLetters[l.Type]+": "+strings.Join(details, ", "))
-		}
-	}
-	return textCell(strings.Join(items, "; "))
-}
-
-func (w scheduleWriter) predecessorID(r activityRow, l v1alpha1.Link) string {
-	return strconv.Itoa(w.ids[activityKey{cmp.Or(l.Project, r.project), l.Activity}])
+		return item
+	})
+	return textCell(strings.Join(items, ";"))
 }
 
 func needsOf(r activityRow) grid.Cell {
@@ -185,16 +244,23 @@ func needsOf(r activityRow) grid.Cell {
 	return textCell(strings.Join(items, "; "))
 }
 
-func (w scheduleWriter) addResources(resources []v1alpha1.Resource) {
+func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 	type row struct {
 		v1alpha1.Resource
 		from, to *int32
 	}
 	var rows []row
-	for _, r := range resources {
+	keepsRaise := neededByPinnedWork(model)
+	for _, r := range model.Resources {
 		r.Kind = cmp.Or(r.Kind, v1alpha1.Renewable)
 		rows = append(rows, row{Resource: r})
 		for _, change := range r.Changes {
+			if change.Stated != nil && !keepsRaise[r.Name] {
+				change.Capacity = *change.Stated
+				if change.Capacity == r.Capacity {
+					continue
+				}
+			}
 			rows = append(rows, row{v1alpha1.Resource{Name: r.Name, Capacity: change.Capacity}, &change.From, change.To})
 		}
 	}
@@ -205,6 +271,25 @@ func (w scheduleWriter) addResources(resources []v1alpha1.Resource) {
 	t.column(unitCost.title, func(r row) grid.Cell { return nonZeroCell(r.UnitCost) })
 	t.column(w.timeTitle(from), func(r row) grid.Cell { return w.startCell(r.from) })
 	t.column(w.timeTitle(to), func(r row) grid.Cell { return w.deadlineCell(r.to) })
+	t.column(workCalendar.title, func(r row) grid.Cell { return textCell(r.Calendar) })
+	t.column(shift.title, blank)
+	t.column(heldWhilePaused.title, func(r row) grid.Cell { return markCell(r.HeldWhilePaused) })
+}
+
+// neededByPinnedWork returns the resources of the activities that are pinned and have not started. The reader
+// makes room for work that has started, but not for these, so their capacities are written as they were raised.
+func neededByPinnedWork(model *v1alpha1.Scheduling) map[string]bool {
+	needed := map[string]bool{}
+	for _, project := range model.Projects {
+		for _, a := range project.Activities {
+			for _, m := range temporal.ModesOf(&a) {
+				for name := range m.Needs {
+					needed[name] = needed[name] || a.Pinned.Start != nil && a.Progress == nil
+				}
+			}
+		}
+	}
+	return needed
 }
 
 func (w scheduleWriter) addProjects(projects []v1alpha1.Project) {
@@ -217,30 +302,4 @@ func (w scheduleWriter) addProjects(projects []v1alpha1.Project) {
 	t.column(w.timeTitle(deadline), func(p row) grid.Cell { return w.deadlineCell(p.Deadline) })
 	t.column(investment.title, func(p row) grid.Cell { return nonZeroCell(p.Investment) })
 	t.column(payment.title, func(p row) grid.Cell { return nonZeroCell(p.Payment) })
-}
-
-func (w scheduleWriter) addCalendar(spec v1alpha1.Calendar) {
-	w.set(planStart, dateCell(spec.Start))
-	period := string(w.dates.Unit())
-	if w.step > 1 {
-		period = fmt.Sprint(w.step, " ", plural(locale.Unit(w.dates.Unit())))
-	}
-	w.set(timeUnit, textCell(period))
-	w.set(workdays, nameListCell(spec.Workdays))
-	w.set(workingTimes, textCell(shiftList(spec.WorkingTimes)))
-	w.set(specialDays, mapSlice(spec.SpecialDays, specialDayCell)...)
-	if w.singleTable {
-		w.set(holidays, mapSlice(spec.Holidays, dateCell)...)
-	} else {
-		addTable(w.tableWriter, holidayTable, spec.Holidays).column(holiday.title, dateCell)
-	}
-}
-
-func specialDayCell(day v1alpha1.SpecialDay) grid.Cell {
-	return textCell(strings.TrimSpace(string(day.Date) + string(day.Weekday) + " " + shiftList(day.WorkingTimes)))
-}
-
-func shiftList(shifts []v1alpha1.WorkingTime) string {
-	items := mapSlice(shifts, func(shift v1alpha1.WorkingTime) string { return shift.From + "-" + shift.To })
-	return strings.Join(items, ", ")
 }

@@ -68,7 +68,27 @@ func (w scheduleWriter) plannedCell(a temporal.Planned, end temporal.End) grid.C
 	return dateCell(first)
 }
 
+// exactStart returns the start of a milestone whose date, which is on its own calendar, would be read as another period.
+func (w scheduleWriter) exactStart(a temporal.Planned) grid.Cell {
+	shown, exact := w.plannedCell(a, temporal.Start), w.startCell(&a.Run.Start)
+	if shown == exact || a.Activity.Progress != nil {
+		return grid.Cell{}
+	}
+	return exact
+}
+
+// actualCell returns a date that was reported or, failing that, the plan's.
+func (w scheduleWriter) actualCell(a temporal.Planned, end temporal.End, reported v1alpha1.DateTime) grid.Cell {
+	if reported == "" || w.dates == nil {
+		return w.plannedCell(a, end)
+	}
+	return dateCell(reported)
+}
+
 func dateCell[Text ~string](when Text) grid.Cell {
+	if when == "" {
+		return grid.Cell{}
+	}
 	return grid.Cell{Kind: grid.Date, Text: string(when)}
 }
 
