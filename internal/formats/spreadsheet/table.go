@@ -158,7 +158,9 @@ func (r record) cells(f *field) []cell {
 func (r record) cellIn(f *field, c *column) cell {
 	found := cell{Cell: r.row.Cell(c.index), record: r, column: c}
 	found.Text = locale.Clean(found.Text)
-	if f.holds != names && locale.IsPlaceholder(found.Text) {
+	if f.holds == names {
+		found.Text = locale.Unescape(found.Text)
+	} else if locale.IsPlaceholder(found.Text) {
 		found.Text = ""
 	}
 	if c.countsFromOne {

@@ -175,6 +175,8 @@ func (t outputTable[Item]) requiredColumn(title string, cellOf func(Item) grid.C
 
 func textCell(words string) grid.Cell { return grid.Cell{Text: words} }
 
+func nameCell(name string) grid.Cell { return textCell(locale.Escape(name)) }
+
 // nonZeroCell writes 0 as an empty cell.
 func nonZeroCell(amount float64) grid.Cell {
 	if amount == 0 {

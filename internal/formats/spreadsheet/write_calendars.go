@@ -35,7 +35,7 @@ func (w scheduleWriter) addAxis(spec v1alpha1.Calendar) {
 func (w scheduleWriter) addCalendars(model *v1alpha1.Scheduling) {
 	type row = v1alpha1.NamedCalendar
 	t := addTable(w.tableWriter, calendarTable, mapSlice(model.Calendars, func(named row) row { return w.onAxis(named, model) }))
-	t.column(workCalendar.title, func(c row) grid.Cell { return textCell(c.Name) })
+	t.column(workCalendar.title, func(c row) grid.Cell { return nameCell(c.Name) })
 	t.requiredColumn(workdays.title, func(c row) grid.Cell { return nameListCell(c.Workdays) })
 	t.column(workingTimes.title, func(c row) grid.Cell { return textCell(shiftList(c.WorkingTimes)) })
 	t.column(holidays.title, func(c row) grid.Cell { return listCell(mapSlice(c.Holidays, dateCell)) })

@@ -14,7 +14,7 @@ import (
 func (b *tableWriter) addSelection(model *v1alpha1.Selection) {
 	type row = v1alpha1.Candidate
 	t := addTable(b, selectionTable, model.Projects)
-	t.column(projectName.title, func(p row) grid.Cell { return textCell(p.Name) })
+	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
 	periods := b.addBudgets(model.Budgets)
 	if b.plan != nil {
 		planned := b.plannedProjects()
@@ -52,7 +52,7 @@ func criterionTitle(c v1alpha1.Criterion) string {
 func (b *tableWriter) addRollout(model *v1alpha1.Rollout) {
 	type row = v1alpha1.Investment
 	t := addTable(b, rolloutTable, model.Projects)
-	t.column(projectName.title, func(p row) grid.Cell { return textCell(p.Name) })
+	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
 	periods := b.addBudgets(model.Budgets)
 	periods.column(target.title, func(i int) grid.Cell { return itemOf(model.Targets, i) })
 	if b.plan != nil {

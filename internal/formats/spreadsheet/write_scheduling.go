@@ -81,7 +81,7 @@ func (w scheduleWriter) activityRows(model *v1alpha1.Scheduling) (rows []activit
 		for _, listed := range planner.OutlineRows(&project) {
 			row := activityRow{activityKey: activityKey{project: project.Name}, OutlineRow: listed}
 			if listed.Element != nil {
-				row.activity, row.spec.WBS = cmp.Or(listed.Element.Title, listed.Element.Code), listed.Element.Code
+				row.activity, row.spec.WBS = cmp.Or(locale.Clean(listed.Element.Title), listed.Element.Code), listed.Element.Code
 				rows = append(rows, row)
 				continue
 			}
@@ -120,9 +120,9 @@ func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activit
 	type row = activityRow
 	t := addTable(w.tableWriter, activityTable, rows)
 	t.column(id.title, ofWork(func(r row) grid.Cell { return w.ids.cell(r.activityKey) }))
-	t.column(inProject.title, func(r row) grid.Cell { return textCell(r.project) })
-	t.column(activityName.title, func(r row) grid.Cell { return textCell(r.activity) })
-	t.column(mode.title, func(r row) grid.Cell { return textCell(r.mode.Name) })
+	t.column(inProject.title, func(r row) grid.Cell { return nameCell(r.project) })
+	t.column(activityName.title, func(r row) grid.Cell { return nameCell(r.activity) })
+	t.column(mode.title, func(r row) grid.Cell { return nameCell(r.mode.Name) })
 	t.column(w.lengthTitle(duration), ofWork(func(r row) grid.Cell { return grid.NumberCell(w.length(r.mode.Duration)) }))
 	if w.plan != nil {
 		t.column(w.timeTitle(start), ofWork(func(r row) grid.Cell { return w.plannedCell(r.planned, temporal.Start) }))
@@ -171,7 +171,7 @@ func (w scheduleWriter) addWorkingTime(t outputTable[activityRow]) {
 		if w.singleTable { // No table says what the resources' calendars are.
 			return textCell(strings.Join(w.workingTime.CalendarNames(r.Activity, r.mode), " + "))
 		}
-		return textCell(cmp.Or(r.mode.Calendar, r.Activity.Calendar))
+		return nameCell(cmp.Or(r.mode.Calendar, r.Activity.Calendar))
 	}))
 	t.column(ignoreResourceCalendars.title, func(r row) grid.Cell { return markCell(r.spec.IgnoreResourceCalendars) })
 	t.column(continuous.title, func(r row) grid.Cell { return markCell(r.spec.Continuous) })
@@ -265,13 +265,13 @@ func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 		}
 	}
 	t := addTable(w.tableWriter, resourceTable, rows)
-	t.column(resourceName.title, func(r row) grid.Cell { return textCell(r.Name) })
+	t.column(resourceName.title, func(r row) grid.Cell { return nameCell(r.Name) })
 	t.column(resourceKind.title, func(r row) grid.Cell { return textCell(string(r.Kind)) })
 	t.column(capacity.title, func(r row) grid.Cell { return grid.NumberCell(r.Capacity) })
 	t.column(unitCost.title, func(r row) grid.Cell { return nonZeroCell(r.UnitCost) })
 	t.column(w.timeTitle(from), func(r row) grid.Cell { return w.startCell(r.from) })
 	t.column(w.timeTitle(to), func(r row) grid.Cell { return w.deadlineCell(r.to) })
-	t.column(workCalendar.title, func(r row) grid.Cell { return textCell(r.Calendar) })
+	t.column(workCalendar.title, func(r row) grid.Cell { return nameCell(r.Calendar) })
 	t.column(shift.title, blank)
 	t.column(heldWhilePaused.title, func(r row) grid.Cell { return markCell(r.HeldWhilePaused) })
 }
@@ -295,7 +295,7 @@ func neededByPinnedWork(model *v1alpha1.Scheduling) map[string]bool {
 func (w scheduleWriter) addProjects(projects []v1alpha1.Project) {
 	type row = v1alpha1.Project
 	t := addTable(w.tableWriter, projectTable, projects)
-	t.column(projectName.title, func(p row) grid.Cell { return textCell(p.Name) })
+	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
 	t.column(w.timeTitle(release), func(p row) grid.Cell { return w.startCell(new(max(0, p.Release))) })
 	t.column(w.timeTitle(due), func(p row) grid.Cell { return w.deadlineCell(p.Due) })
 	t.column(weight.title, func(p row) grid.Cell { return optionalCell(p.Weight) })

@@ -53,6 +53,7 @@ var notPlain = regexp.MustCompile(`[;,\n\r"\[\]():*×；，]|^[\d.]|\s[xX]\s*\d|
 
 // Quote writes a name as an item of a list, in double quotes unless it is plain words.
 func Quote(name string) string {
+	name = Escape(name)
 	if !notPlain.MatchString(name) && !IsPlaceholder(name) {
 		return name
 	}
@@ -65,5 +66,5 @@ func CutQuoted(item string) (name, rest string, found bool) {
 	if !strings.HasPrefix(item, `"`) || end == 0 {
 		return "", item, false
 	}
-	return strings.TrimSpace(strings.ReplaceAll(item[1:end], `""`, `"`)), strings.TrimSpace(item[end+1:]), true
+	return Unescape(strings.TrimSpace(strings.ReplaceAll(item[1:end], `""`, `"`))), strings.TrimSpace(item[end+1:]), true
 }
