@@ -1,12 +1,15 @@
 package mspdi_test
 
 import (
+	"cmp"
 	"encoding/xml"
 	"io"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"sigs.k8s.io/yaml"
 
@@ -24,7 +27,7 @@ horizon: 40
 discountRate: 0.001
 calendar: {start: 2027-01-04, holidays: [2027-01-12], specialDays: [{date: 2027-01-16}]}
 resources:
-  - {name: crew, capacity: 4, unitCost: 100, changes: [{from: 20, capacity: 1}, {from: 7, to: 9, capacity: 2}]}
+  - {name: crew, capacity: 4, unitCost: 100, changes: [{from: 20, capacity: 2}, {from: 7, to: 9, capacity: 2}]}
   - {name: steel, kind: NonRenewable, capacity: 40, unitCost: 3}
 projects:
   - name: north
@@ -83,10 +86,10 @@ func TestAnExportReadsBackAsItsModel(t *testing.T) {
 		`Project lacks are left out (2: "horizon", "discountRate")`)
 	plannertest.Holds(t, readBack(t, text),
 		"holidays:[2027-01-12],specialDays:[{date:2027-01-16}]",
-		"{name:crew,capacity:1,unitCost:100,changes:[{from:0,to:7,capacity:4},{from:7,to:9,capacity:2},{from:9,to:20,capacity:4}]}",
+		"{name:crew,capacity:2,unitCost:100,changes:[{from:0,to:7,capacity:4},{from:9,to:20,capacity:4}]}",
 		"{name:north,release:1,investment:70,activities:[{name:dig,title:Dig the pit,duration:3,needs:{crew:2},cost:30,pinned:{start:1}}",
-		"{name:pour,duration:2,needs:{crew:1.5,steel:5.0001},cost:70,links:[{activity:dig,lag:1},"+
-			"{project:south,activity:survey,type:FinishToFinish,lag:-1}],notBefore:5,deadline:11,baselineStart:4}",
+		"{name:pour,modes:[{name:rush,duration:2,needs:{crew:1.5,steel:5.0001},cost:70}],links:[{activity:dig,lag:1},"+
+			"{project:south,activity:survey,type:FinishToFinish,lag:-1}],notBefore:5,deadline:11,baselineStart:4",
 	)
 }
 
@@ -147,19 +150,123 @@ func TestAMilestoneAtItsDeadlineIsNotLateInProject(t *testing.T) {
 			if got := file.Tasks[len(file.Tasks)-1]; got != (dates{tt.want, tt.want, tt.want}) {
 				t.Errorf("got %v, want %s", got, tt.want)
 			}
-			plannertest.Holds(t, readBack(t, text), "after:[survey],notBefore:10,deadline:1")
+			plannertest.Holds(t, readBack(t, text), "after:[survey],notBefore:10")
 		})
 	}
 }
 
-func TestCharactersThatXMLCannotHoldAreWarnedOf(t *testing.T) {
-	model := depot(t)
-	model.Projects[1].Activities[0].Title, model.Projects[1].Activities[1].Title = "a\x07", "b\uffff"
-	text, warnings := export(t, model, depotPlan)
-	if !slices.ContainsFunc(warnings, func(warning string) bool { return strings.Contains(warning, "XML cannot hold, are replaced (2") }) {
-		t.Errorf("got the warnings %q", warnings)
+func TestAMilestoneIsNeverBeforeItsPredecessor(t *testing.T) {
+	const friday, monday = "2027-01-08T17:00:00", "2027-01-11T08:00:00"
+	for name, tt := range map[string]struct {
+		first, second v1alpha1.Activity
+		want          [2]string
+	}{
+		"nothing needs the evening": {want: [2]string{monday, monday}},
+		"a deadline":                {second: v1alpha1.Activity{Deadline: new(int32(5))}, want: [2]string{friday, friday}},
+		"a Finish milestone":        {second: v1alpha1.Activity{Milestone: v1alpha1.FinishMilestone}, want: [2]string{friday, friday}},
+		"work that starts on Monday": {
+			first:  v1alpha1.Activity{Duration: new(int32(1))},
+			second: v1alpha1.Activity{Milestone: v1alpha1.FinishMilestone}, want: [2]string{monday, monday},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			tt.first.Name, tt.first.Duration = "first", cmp.Or(tt.first.Duration, new(int32(0)))
+			tt.second.Name, tt.second.Duration = "second", new(int32(0))
+			tt.second.Links = []v1alpha1.Link{{Activity: "first", Type: v1alpha1.StartToStart}}
+			model := &v1alpha1.Scheduling{
+				Calendar: &v1alpha1.Calendar{Start: "2027-01-04"},
+				Projects: []v1alpha1.Project{{Name: "p", Activities: []v1alpha1.Activity{tt.second, tt.first}}},
+			}
+			text, warnings := export(t, model, []v1alpha1.PlannedActivity{
+				{Project: "p", Name: "first", Start: 5, Finish: 5 + *tt.first.Duration}, {Project: "p", Name: "second", Start: 5, Finish: 5},
+			})
+			tasks := parseProject(t, text).Tasks
+			if got := [2]string{tasks[2].Start, tasks[1].Start}; got != tt.want || len(tasks[1].Links) != 1 || warnings != nil {
+				t.Errorf("got %+v and the warnings %q, want %s", tasks, warnings, tt.want)
+			}
+		})
 	}
-	plannertest.Holds(t, readBack(t, text), "title:a\ufffd", "title:b\ufffd")
+}
+
+func TestNamesKeepWithinProjectsLimitsAndReadBack(t *testing.T) {
+	long := strings.Repeat("é", 300)
+	names := []string{"Smith, John", "Smith; John", "smith john", "Crane [50 t]", long, long + "!", "a\x07", "\uffff", `"quoted"`}
+	model := &v1alpha1.Scheduling{Calendar: &v1alpha1.Calendar{Start: "2027-01-04"}, Projects: []v1alpha1.Project{{Name: "p"}}}
+	var plan []v1alpha1.PlannedActivity
+	for i, name := range names {
+		model.Calendars = append(model.Calendars, v1alpha1.NamedCalendar{Name: name, Closed: []v1alpha1.PeriodSpan{{From: 9, To: 10 + int32(i)}}})
+		model.Resources = append(model.Resources, v1alpha1.Resource{Name: name, Capacity: 1, Calendar: name})
+		model.Projects[0].Activities = append(model.Projects[0].Activities, v1alpha1.Activity{Name: name, Duration: new(int32(1))})
+		plan = append(plan, v1alpha1.PlannedActivity{Project: "p", Name: name, Start: 1, Finish: 2})
+	}
+	text, warnings := export(t, model, plan)
+	plannertest.Warns(t, warnings, "kept in a custom field")
+	file, back := parseProject(t, text), readBack(t, text)
+	taken := map[string]bool{}
+	for i, name := range names {
+		shown := strings.ToLower(file.Resources[i].Name)
+		if strings.ContainsAny(shown, ",;[]\ufffd") || utf8.RuneCountInString(shown) > 255 || taken[shown] {
+			t.Errorf("%q is written as %q", name, shown)
+		}
+		taken[shown] = true
+		if activity := back.Projects[0].Activities[i]; back.Resources[i].Name != name || activity.Name != name || activity.Title != "" {
+			t.Errorf("%q comes back as %q and %+v", name, back.Resources[i].Name, activity)
+		}
+	}
+	for _, c := range file.Calendars {
+		if utf8.RuneCountInString(c.Name) > 51 {
+			t.Errorf("a calendar is named %q", c.Name)
+		}
+	}
+}
+
+func TestAResourceHasAtMostAHundredPeriodsOfAvailability(t *testing.T) {
+	for _, tt := range []struct {
+		fridays, periods int
+		units            float64
+		warnings         []string
+	}{
+		{fridays: 99, periods: 100},
+		{fridays: 150, periods: 100, warnings: []string{"Ann, from 2028-11-27"}},
+		{fridays: 52, units: 0.5, periods: 100, warnings: []string{"Ann, from 2027-12-17"}},
+	} {
+		ann := v1alpha1.Resource{Name: "Ann", Capacity: 1}
+		for week := range int32(tt.fridays) {
+			ann.Changes = append(ann.Changes, v1alpha1.CapacityChange{From: 5*week + 4, To: new(5*week + 5), Capacity: tt.units})
+		}
+		model := &v1alpha1.Scheduling{
+			Calendar: &v1alpha1.Calendar{Start: "2027-01-04"}, Resources: []v1alpha1.Resource{ann},
+			Projects: []v1alpha1.Project{{Name: "p", Activities: []v1alpha1.Activity{{Name: "a", Duration: new(int32(1))}}}},
+		}
+		text, warnings := export(t, model, []v1alpha1.PlannedActivity{{Project: "p", Name: "a", Finish: 1}})
+		plannertest.Warns(t, warnings, tt.warnings...)
+		if got := strings.Count(text, "<AvailabilityPeriod>"); got != tt.periods {
+			t.Errorf("%d Fridays make %d periods, want %d", tt.fridays, got, tt.periods)
+		}
+		if back := readBack(t, text).Resources[0]; tt.warnings == nil && !reflect.DeepEqual(back, ann) {
+			t.Errorf("%d Fridays come back as %+v", tt.fridays, back)
+		}
+	}
+}
+
+func TestWorkUnderWayIsSplitAtWhatRemains(t *testing.T) {
+	model := depot(t)
+	model.StatusDate = 2
+	model.Projects[0].Activities[0].Progress = &v1alpha1.ActivityProgress{ActualStart: "2027-01-05", PercentComplete: 30, RemainingDuration: new(int32(2))}
+	model.Projects[0].Activities[0].ApprovedBaseline = v1alpha1.Baseline{Start: "2027-01-04", Finish: "2027-01-05"}
+	text, _ := export(t, model, depotPlan)
+	for _, want := range []string{
+		"<StatusDate>2027-01-05T17:00:00<", "<ActualStart>2027-01-05T08:00:00<", "<Stop>2027-01-05T17:00:00<", "<Resume>2027-01-06T08:00:00<",
+		"<PercentComplete>30<", "<ActualDuration>PT8H0M0S<", "<RemainingDuration>PT16H0M0S<", "<ActualWork>PT16H0M0S<", "<RemainingWork>PT32H0M0S<",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the file lacks %s", want)
+		}
+	}
+	// The second activity has only a baselineStart, which was never approved.
+	if tasks := parseProject(t, text).Tasks; tasks[1].Baseline.Finish != "2027-01-05T17:00:00" || tasks[2].Baseline.Start != "" {
+		t.Errorf("got the baselines %v and %v", tasks[1].Baseline, tasks[2].Baseline)
+	}
 }
 
 func TestNamesStayText(t *testing.T) {
@@ -173,7 +280,7 @@ func TestNamesStayText(t *testing.T) {
 		var parsed struct {
 			Names []string `xml:"Tasks>Task>Name"`
 		}
-		if err := xml.Unmarshal([]byte(text), &parsed); err != nil || len(parsed.Names) != 2 || parsed.Names[0] != name {
+		if err := xml.Unmarshal([]byte(text), &parsed); err != nil || len(parsed.Names) != 2 || parsed.Names[0] != strings.TrimSpace(strings.ReplaceAll(name, "\r\n", "  ")) {
 			t.Errorf("%q is written as %q: %v", name, parsed.Names, err)
 		}
 		back := readBack(t, text)

@@ -24,6 +24,7 @@ type projectFile struct {
 	Calendars []projectCalendar `xml:"Calendars>Calendar"`
 	Tasks     []projectTask     `xml:"Tasks>Task"`
 	Resources []struct {
+		Name         string
 		CalendarUID  int
 		StandardRate float64
 	} `xml:"Resources>Resource"`
@@ -230,9 +231,7 @@ projects:
 func TestAnExportHasTheCalendarsAndNamesWhatItLacks(t *testing.T) {
 	model, plan := weekdaysAndWeekends(t)
 	text, warnings := export(t, model, plan)
-	plannertest.Warns(t, warnings, `status date is left out, since the plan has no progress to go with it (1: "2027-03-02")`,
-		"reading this file back", "exact only up to 2027-04-05", "soft deadlines become", "soft deadlines beside", "held during a pause",
-		"continuous", "not their kind", "maximum lags", `dated on its own calendar (1: "cure")`, `span in this plan (1: "strike")`)
+	plannertest.Warns(t, warnings, "soft deadlines beside", "held during a pause", "continuous", "maximum lags", `span in this plan (1: "strike")`)
 	file := parseProject(t, text)
 	file.wantNoCauseToMove(t)
 
@@ -240,13 +239,13 @@ func TestAnExportHasTheCalendarsAndNamesWhatItLacks(t *testing.T) {
 	for _, task := range file.Tasks[1:] {
 		fmt.Fprintln(&got, task.Name, task.Start[5:13], task.Finish[5:13], lengthOf(task.Duration).Hours(), file.Calendars[task.CalendarUID-1].Name, task.Links)
 	}
-	const want = `survey 03-04T08 03-08T17 24 standard (2) []
-pour 03-04T08 03-05T17 16 standard (2) []
-poured 03-05T17 03-05T17 0 standard (2) [{3 1 0}]
-ready 03-08T08 03-08T08 0 standard (2) [{3 1 0}]
-due 03-05T17 03-05T17 0 standard (2) []
-cure 03-06T08 03-07T17 16 Standard [{3 1 0}]
-strike 03-09T08 03-09T17 8 standard (2) [{3 1 4800}]
+	const want = `survey 03-04T08 03-08T17 24 standard []
+pour 03-04T08 03-05T17 16 standard []
+poured 03-05T17 03-05T17 0 standard [{3 1 0}]
+ready 03-05T17 03-05T17 0 standard [{3 1 0}]
+due 03-05T17 03-05T17 0 standard []
+cure 03-06T08 03-07T17 16 All working time [{5 1 0} {3 1 0}]
+strike 03-09T08 03-09T17 8 standard [{3 1 4800}]
 `
 	if got.String() != want {
 		t.Errorf("got\n%swant\n%s", &got, want)
