@@ -68,7 +68,7 @@ func LostInCSV(model v1alpha1.Model) (lost []string) {
 		lost = append(lost, "the resources' capacities and costs")
 	}
 	if len(schedule.Calendars) > 0 {
-		lost = append(lost, "the calendars that it names, without which it cannot be read again")
+		lost = append(lost, "the definitions of the calendars")
 	}
 	if slices.ContainsFunc(schedule.Projects, func(p v1alpha1.Project) bool {
 		return p.Release != 0 || p.Due != nil || p.Deadline != nil || p.Weight != nil || p.Investment != 0 || p.Payment != 0

@@ -197,19 +197,20 @@ func (w scheduleWriter) addTracking(t outputTable[activityRow], hasApprovedBasel
 		})
 	}
 	reported(w.timeTitle(actualStart), func(r row, p *v1alpha1.ActivityProgress) grid.Cell {
-		return w.actualCell(r.planned, temporal.Start, p.ActualStart)
+		return w.reportedCell(r.planned, temporal.Start, p.ActualStart)
 	})
 	reported(w.timeTitle(actualFinish), func(r row, p *v1alpha1.ActivityProgress) grid.Cell {
-		if p.ActualFinish == "" && p.PercentComplete < 100 {
+		if p.ActualFinish == "" && p.PercentComplete < complete {
 			return grid.Cell{}
 		}
-		return w.actualCell(r.planned, temporal.Finish, p.ActualFinish)
+		return w.reportedCell(r.planned, temporal.Finish, p.ActualFinish)
 	})
 	reported(percentComplete.title, func(_ row, p *v1alpha1.ActivityProgress) grid.Cell {
 		return textCell(locale.FormatNumber(p.PercentComplete) + "%")
 	})
 	reported(w.lengthTitle(remainingDuration), func(_ row, p *v1alpha1.ActivityProgress) grid.Cell {
-		if p.RemainingDuration == nil {
+		// The first part of work that was split has nothing left, and must not last until the status date.
+		if p.RemainingDuration == nil || *p.RemainingDuration == 0 && p.ActualFinish == "" {
 			return grid.Cell{}
 		}
 		return grid.NumberCell(w.length(*p.RemainingDuration))

@@ -77,8 +77,8 @@ func (w scheduleWriter) exactStart(a temporal.Planned) grid.Cell {
 	return exact
 }
 
-// actualCell returns a date that was reported or, failing that, the plan's.
-func (w scheduleWriter) actualCell(a temporal.Planned, end temporal.End, reported v1alpha1.DateTime) grid.Cell {
+// reportedCell returns a date that was reported or, failing that, the plan's.
+func (w scheduleWriter) reportedCell(a temporal.Planned, end temporal.End, reported v1alpha1.DateTime) grid.Cell {
 	if reported == "" || w.dates == nil {
 		return w.plannedCell(a, end)
 	}
