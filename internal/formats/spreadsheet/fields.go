@@ -151,10 +151,8 @@ var (
 
 // The fields that an export writes for people, and that the reader ignores.
 var (
-	paused      = &field{title: "Paused"}
-	calendars   = &field{title: "Calendars"}
-	linkDetails = &field{title: "Link details"}
-	missedBy    = &field{title: "Missed by"}
+	paused   = &field{title: "Paused"}
+	missedBy = &field{title: "Missed by"}
 )
 
 // The settings.
@@ -173,7 +171,6 @@ var (
 	totalBudget  = &field{title: "Total budget", holds: amounts}
 	totalTarget  = &field{title: "Total target", holds: amounts}
 	objectives   = &field{title: "Objectives"}
-	notReadBack  = &field{title: "Not read back"}
 )
 
 // vocabulary finds fields by the keys of their titles.
