@@ -55,6 +55,7 @@ func (r *reader) addTables(tables []*table) {
 		}
 		t.takeUnitsRow()
 		t.settleAmbiguousTitles()
+		r.settleMergedCells(t)
 		r.tables = append(r.tables, t)
 	}
 }

@@ -1,19 +1,21 @@
 package spreadsheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
 
-// findSummaries gives each activity its parent, by the first of these that the file has:
-// outline levels, WBS codes, groups of rows, and indented names.
+// findSummaries gives each activity its parent, by the first of these that the file has: outline
+// levels, parents, WBS codes, groups of rows, indented names, and rows that sum up those below.
 func (s *scheduleReader) findSummaries() {
 	switch {
 	case s.main.has(outlineLevel):
 		s.nestByDepth(func(a *activity) int { return int(s.wholeNumber(a.cell(outlineLevel))) })
+	case s.nestByParent():
 	case s.nestByCode(wbs):
 	case s.nestByCode(id):
 		s.checkSummariesByID()
@@ -22,7 +24,36 @@ func (s *scheduleReader) findSummaries() {
 	case !s.main.has(pinned):
 		// Our own exports have that column, and spaces before their names are no indents.
 		s.nestByDepth(indentOf)
+		// One task alone may equal the row above by chance, unless the file has other such totals.
+		if !s.isNested() && s.nestByTotals(2) {
+			s.nestByTotals(1)
+		}
 	}
+	s.activities = parentsFirst(s.activities, func(a *activity) *activity { return a.parent })
+	s.main.ignoreField(wbsName)
+}
+
+func (s *scheduleReader) isNested() bool {
+	return slices.ContainsFunc(s.activities, (*activity).isSummary)
+}
+
+// outlined returns the activities for the lowering, with the summaries that no row has.
+func (s *scheduleReader) outlined() []*planner.Activity {
+	inRows := mapSlice(s.activities, func(a *activity) *planner.Activity { return &a.Activity })
+	return parentsFirst(inRows, func(a *planner.Activity) *planner.Activity { return a.Parent })
+}
+
+// parentsFirst keeps the order of a list, but puts each parent before the first of its children.
+func parentsFirst[Node any](nodes []*Node, parentOf func(*Node) *Node) (ordered []*Node) {
+	seen := make(map[*Node]bool, len(nodes))
+	for _, node := range nodes {
+		first := len(ordered)
+		for ; node != nil && !seen[node]; node = parentOf(node) {
+			ordered, seen[node] = append(ordered, node), true
+		}
+		slices.Reverse(ordered[first:])
+	}
+	return ordered
 }
 
 // indentOf includes the indent of the ID, which is what Primavera indents.
@@ -60,40 +91,115 @@ func (s *scheduleReader) nestByDepth(depthOf func(*activity) int) {
 	}
 }
 
-// nestByCode puts 1.2 under 1, and reports whether it nested any activity. Codes that repeat name an
-// activity's group, as in Primavera, and say nothing of summaries.
-func (s *scheduleReader) nestByCode(f *field) (nested bool) {
-	type key struct {
-		project *project
-		code    string
-	}
-	byCode, repeats := map[key]*activity{}, false
-	for _, a := range s.activities {
-		c := a.cell(f)
-		if c.Kind == grid.Date {
-			s.faults.Addf(c.place(), "the spreadsheet has made a date of this code; format the column as text, and type it again")
-		}
-		k := key{a.project, normalizeID(c.Text)}
-		// As numbers, 1.1 and 1.10 are the same.
-		repeats = repeats || byCode[k] != nil && c.Kind != grid.Number
-		if k.code != "" && byCode[k] == nil {
-			byCode[k] = a
-		}
-	}
-	if repeats {
-		s.main.ignoreField(f)
+// hasLength reports whether a row says how long its work takes, or when.
+func (a *activity) hasLength() bool {
+	return slices.ContainsFunc([]*field{duration, start, finish, milestone}, a.hasValue)
+}
+
+// nestByParent reads a column that names each task's parent, and reports whether it nested any. A
+// subtask without a length is an item of a checklist, and leaves its parent a task.
+func (s *scheduleReader) nestByParent() bool {
+	if !s.main.has(parentTask) {
 		return false
 	}
+	byName := map[wbsKey]*activity{}
 	for _, a := range s.activities {
-		for code := normalizeID(a.cell(f).Text); a.parent == nil && strings.Contains(code, "."); {
-			code = code[:strings.LastIndexByte(code, '.')]
-			if parent := byCode[key{a.project, normalizeID(code)}]; parent != nil {
-				parent.addChild(a)
-				nested = true
-			}
+		for _, name := range []string{a.id, a.cell(issueID).Text} {
+			byName[wbsKey{a.project, name}] = a
 		}
 	}
-	return nested
+	// Of several tasks with a name, the nearest above is meant.
+	byLabel := map[wbsKey]*activity{}
+	for _, a := range slices.Backward(s.activities) {
+		byLabel[wbsKey{a.project, a.label}] = a
+	}
+	tops := map[*activity]*activity{}
+	for _, a := range s.activities {
+		c := a.cell(parentTask)
+		parent := cmp.Or(byName[wbsKey{a.project, normalizeID(c.Text)}], byLabel[wbsKey{a.project, c.Text}])
+		byLabel[wbsKey{a.project, a.label}] = a
+		switch {
+		case c.isEmpty():
+		case parent == nil:
+			a.Parent = a.project.element(c.Text)
+		case topOf(parent, tops) == a:
+			s.faults.Addf(c.place(), "the task would be a part of itself")
+		default:
+			parent.addChild(a)
+			tops[a] = parent
+		}
+	}
+	for _, a := range slices.Backward(parentsFirst(s.activities, func(a *activity) *activity { return a.parent })) {
+		if a.hasLength() && !slices.ContainsFunc(a.children, func(child *activity) bool { return child.hasLength() || child.isSummary() }) {
+			for _, child := range a.children {
+				child.inactive = true
+				s.warnings.addf(child.place(), "a subtask without dates was taken for a part of its parent's work")
+			}
+			a.children = nil
+		}
+	}
+	return s.isNested()
+}
+
+// topOf returns the highest activity above a. It shortens the way for the next call, as union-find does.
+func topOf(a *activity, tops map[*activity]*activity) *activity {
+	if above := tops[a]; above != nil {
+		tops[a] = topOf(above, tops)
+		return tops[a]
+	}
+	return a
+}
+
+// typedAmount is a number and its unit, as a cell has them.
+type typedAmount struct {
+	value float64
+	unit  locale.Unit
+}
+
+// typedAmount reads a duration or a cost, to compare it with others. It records no fault.
+func (r *reader) typedAmount(c cell) (_ typedAmount, ok bool) {
+	value, word, err := locale.ParseQuantity(c.Text, cmp.Or(r.options.Decimal, r.shownMark, r.likelyMark))
+	unit, _ := locale.Units.Find(cmp.Or(word, c.Unit))
+	return typedAmount{value, unit}, err == nil
+}
+
+// nestByTotals finds the rows without dates whose duration, or else cost, is the sum of at least some
+// number of dated rows below. It reports whether there are any.
+func (s *scheduleReader) nestByTotals(least int) (found bool) {
+	isDated := func(a *activity) bool { return a.hasValue(start) || a.hasValue(finish) }
+	// below holds the rows further down that have no parent, with the nearest last.
+	var below []*activity
+	for _, a := range slices.Backward(s.activities) {
+		if a.parent != nil {
+			continue
+		}
+		f := duration
+		if !a.hasValue(f) {
+			f = activityCost
+		}
+		total, ok := s.typedAmount(a.cell(f))
+		if ok && !isDated(a) && !a.isSummary() && !a.hasValue(predecessors) {
+			var sum float64
+			first := len(below)
+			for ; first > 0; first-- {
+				part := below[first-1]
+				amount, _ := s.typedAmount(part.cell(f))
+				isAlike := part.project == a.project && part.isSummary() == below[len(below)-1].isSummary() && (isDated(part) || part.isSummary())
+				if !isAlike || amount.value != 0 && amount.unit != total.unit || locale.RoundOffNoise(sum+amount.value) > total.value {
+					break
+				}
+				sum = locale.RoundOffNoise(sum + amount.value)
+			}
+			if sum == total.value && sum > 0 && len(below)-first >= least {
+				for _, part := range slices.Backward(below[first:]) {
+					a.addChild(part)
+				}
+				below, found = below[:first], true
+			}
+		}
+		below = append(below, a)
+	}
+	return found
 }
 
 // checkSummariesByID reviews summaries that have a duration, since 2.1 may also be an activity inserted after 2.
@@ -116,15 +222,16 @@ func (s *scheduleReader) checkSummariesByID() {
 }
 
 // isEmptySummary reports whether a row is marked as a summary, but has no children.
-func (a *activity) isEmptySummary() bool {
+func (a *activity) isEmptySummary() bool { return a.isMarkedSummary() && !a.isSummary() }
+
+func (a *activity) isMarkedSummary() bool {
 	isMarked, _ := locale.ParseBool(a.cell(summary).Text)
-	return isMarked && !a.isSummary()
+	return isMarked
 }
 
 // warnOfUnmarkedSummaries finds likely summaries in a file with no outline. The dates must have been read.
 func (s *scheduleReader) warnOfUnmarkedSummaries() {
-	isNested := slices.ContainsFunc(s.activities, func(a *activity) bool { return a.parent != nil })
-	if isNested || slices.ContainsFunc([]*field{outlineLevel, summary, pinned}, s.main.has) {
+	if s.isNested() || slices.ContainsFunc([]*field{outlineLevel, summary, pinned}, s.main.has) {
 		return
 	}
 	for i, a := range s.activities {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -35,7 +37,7 @@ type reader struct {
 	rows            map[fault.Place]fault.Place
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^(?:(?:.+ |sub-?|sous-)?totals?|total (?:costs?|duration|time|days|hours|weeks|budget|général)|sum|somme|average|` +
+var totalLabel = regexp.MustCompile(`(?i)^(?:(?:.+ |sub-?|sous-)?totals?|total (?:costs?|duration|time|days|hours|weeks|budget|général|general)|sum|somme|suma|average|promedio|` +
 	`(?:.+ |gesamt|zwischen)?(?:summe|ergebnis)|gesamt(?:kosten|dauer|budget)?)\s*:?$`)
 
 // records returns the rows of the tables of a kind, except those that are blank or hold totals.
@@ -63,7 +65,17 @@ func (r record) isTotal(isLast bool) bool {
 		isSummed := f.holds == amounts || f == start || f == finish
 		return !isSummed && !c.IsBlank() && !isLabel(c)
 	})
-	return !hasWords && !r.hasOnly() && (isLast && r.table.kind.isMain() || slices.ContainsFunc(r.row.Cells, isLabel))
+	return !hasWords && !r.hasOnly() && (isLast && r.table.kind.isMain() && !r.hasUnreadName() || slices.ContainsFunc(r.row.Cells, isLabel))
+}
+
+// hasUnreadName reports whether a row has words in an unread column where the first row has too.
+func (r record) hasUnreadName() bool {
+	return slices.ContainsFunc(r.table.unread, func(c column) bool {
+		hasWords := func(row grid.Row) bool {
+			return strings.ContainsFunc(row.Cell(c.index).Text, unicode.IsLetter) && !beginsWithDigit(nil, row.Cell(c.index))
+		}
+		return hasWords(r.row) && hasWords(r.table.rows[0])
+	})
 }
 
 // eachCell visits every cell that the tables read.

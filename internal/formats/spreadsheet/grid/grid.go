@@ -41,6 +41,8 @@ type Cell struct {
 	// Indent is the depth to which the cell's format indents it.
 	Indent uint8
 	Kind   Kind
+	// Repeated is true of a cell that is merged with the one above, and so has its value.
+	Repeated bool
 }
 
 // IsBlank reports whether a cell shows nothing.
@@ -76,6 +78,12 @@ func (r Row) Cell(column int) Cell {
 		return r.Cells[column]
 	}
 	return Cell{}
+}
+
+// Set puts a cell into a column, which may lie beyond the row's last.
+func (r *Row) Set(column int, c Cell) {
+	r.Cells = append(r.Cells, make([]Cell, max(0, column+1-len(r.Cells)))...)
+	r.Cells[column] = c
 }
 
 // Sheet is a workbook's sheet, or a CSV file.

@@ -41,7 +41,11 @@ func ReadXLSX(data []byte) (sheets []*Sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	book := workbook{File: file, from1904: properties.Date1904 != nil && *properties.Date1904, styles: map[int]cellStyle{}}
+	calculation, err := file.GetCalcProps()
+	if err != nil {
+		return nil, err
+	}
+	book := workbook{File: file, from1904: isSet(properties.Date1904), asksToRecalculate: isSet(calculation.FullCalcOnLoad), styles: map[int]cellStyle{}}
 	for _, name := range file.GetSheetList() {
 		sheet, err := book.sheet(name)
 		if err != nil {
@@ -54,9 +58,13 @@ func ReadXLSX(data []byte) (sheets []*Sheet, err error) {
 	return sheets, nil
 }
 
+func isSet(property *bool) bool { return property != nil && *property }
+
 type workbook struct {
 	*excelize.File
 	from1904 bool
+	// asksToRecalculate is true if the program that wrote the workbook may not have calculated it.
+	asksToRecalculate bool
 	// styles are by the index of a style.
 	styles map[int]cellStyle
 }
@@ -77,6 +85,9 @@ func (b workbook) sheet(name string) (*Sheet, error) {
 	}
 	properties, err := b.GetSheetProps(name)
 	if err != nil {
+		return nil, err
+	}
+	if err := b.clearPlaceholders(name, rows); err != nil {
 		return nil, err
 	}
 	summariesAbove := properties.OutlineSummaryBelow != nil && !*properties.OutlineSummaryBelow
@@ -115,6 +126,33 @@ func (b workbook) rawRows(sheet string) ([]Row, error) {
 		}
 	}
 	return rows, errors.Join(stream.Error(), stream.Close())
+}
+
+// clearPlaceholders removes the 0 that a program saves with each formula if it cannot calculate.
+// A formula with any other value shows that the zeros are real.
+func (b workbook) clearPlaceholders(sheet string, rows []Row) error {
+	isZero := func(c Cell) bool { return c.Text == "0" || c.Text == "0.0" }
+	if !b.asksToRecalculate || !slices.ContainsFunc(rows, func(row Row) bool { return slices.ContainsFunc(row.Cells, isZero) }) {
+		return nil
+	}
+	var placeholders []*Cell
+	for _, row := range rows {
+		for column, c := range row.Cells {
+			switch formula, err := b.GetCellFormula(sheet, cellName(row.Number, column)); {
+			case err != nil:
+				return err
+			case formula == "" || c.Text == "":
+			case !isZero(c):
+				return nil
+			default:
+				placeholders = append(placeholders, &row.Cells[column])
+			}
+		}
+	}
+	for _, c := range placeholders {
+		c.Text = ""
+	}
+	return nil
 }
 
 // takeMerges removes a sheet's merged ranges, which excelize would search for each cell.
@@ -185,13 +223,12 @@ func (s *Sheet) fillMerged(merges []excelize.MergeCell) error {
 		}
 		for i := first + 1; i < len(s.Rows) && s.Rows[i].Number <= bottom; i++ {
 			row := &s.Rows[i]
-			gap := max(0, column-len(row.Cells))
-			added += gap
+			added += max(0, column-len(row.Cells))
 			if added > maxCells {
 				return errTooManyCells
 			}
-			row.Cells = append(row.Cells, make([]Cell, gap)...)
-			row.Cells[column-1] = s.Rows[first].Cells[column-1]
+			row.Set(column-1, s.Rows[first].Cells[column-1])
+			row.Cells[column-1].Repeated = true
 		}
 	}
 	return nil

@@ -35,14 +35,19 @@ func SerialDate(serial float64, from1904 bool) time.Time {
 // cellStyle is what a cell's style says of its value.
 type cellStyle struct {
 	date, clock bool
-	unit        string
-	indent      uint8
+	// inHundredths is true of a format such as 0"%", which shows 50 as 50%.
+	inHundredths bool
+	unit         string
+	indent       uint8
 }
 
 var (
 	// literals are the parts of a number format that stand for no part of a value.
 	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]hHmMsS][^\]]*\]|\[\w{3,}\]|(?i:general|am/pm)`)
-	lastWord = regexp.MustCompile(`(?:"[^"]*"|\\.| )+$`)
+	// firstSection is the format of positive numbers.
+	firstSection = regexp.MustCompile(`^(?:"[^"]*"|[\\_*].|[^;])*`)
+	// formatTokens are text, padding, a remark in brackets, or any other sign.
+	formatTokens = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general)|.`)
 )
 
 func newCellStyle(style *excelize.Style) (s cellStyle) {
@@ -59,20 +64,40 @@ func newCellStyle(style *excelize.Style) (s cellStyle) {
 		}
 		return s
 	}
-	format, _, _ := strings.Cut(*style.CustomNumFmt, ";")
+	format := firstSection.FindString(*style.CustomNumFmt)
 	codes := strings.ToLower(literals.ReplaceAllString(format, ""))
 	s.clock = strings.ContainsAny(codes, "hs")
 	s.date = strings.ContainsAny(codes, "dy") || !s.clock && strings.Contains(codes, "m")
-	s.unit = strings.TrimSpace(strings.NewReplacer(`"`, "", `\`, "").Replace(lastWord.FindString(format)))
+	s.unit = textAfterNumber(format)
+	s.inHundredths = s.unit == "%" && !strings.Contains(codes, "%")
 	if strings.Contains(codes, "%") {
 		s.unit = "%"
 	}
 	return s
 }
 
+// textAfterNumber returns what a format shows after the last digit, without its padding.
+func textAfterNumber(format string) string {
+	var text strings.Builder
+	for _, token := range formatTokens.FindAllString(format, -1) {
+		switch {
+		case strings.ContainsAny(token[:1], "0#?") || strings.EqualFold(token, "general"):
+			text.Reset()
+		case token[0] == '"' || token[0] == '\\':
+			text.WriteString(strings.Trim(token, `"\`))
+		case !strings.ContainsAny(token[:1], "_*[@.,"):
+			text.WriteString(token)
+		}
+	}
+	return strings.Trim(text.String(), " ()")
+}
+
 func (s cellStyle) numberCell(number float64, from1904 bool) Cell {
 	switch {
 	case !s.date && !s.clock || !(number >= 0 && number <= lastSerial):
+		if s.inHundredths {
+			number /= 100
+		}
 		// A spreadsheet shows fifteen digits, and so hides the noise of its sums.
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
 		cell := NumberCell(number)
