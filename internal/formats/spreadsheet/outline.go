@@ -97,7 +97,7 @@ func (a *activity) hasLength() bool {
 }
 
 // nestByParent reads a column that names each task's parent, and reports whether it nested any. A
-// subtask without a length is an item of a checklist, and leaves its parent a task.
+// subtask without a length is an item of a checklist, and is left out.
 func (s *scheduleReader) nestByParent() bool {
 	if !s.main.has(parentTask) {
 		return false
@@ -113,7 +113,7 @@ func (s *scheduleReader) nestByParent() bool {
 	for _, a := range slices.Backward(s.activities) {
 		byLabel[wbsKey{a.project, a.label}] = a
 	}
-	tops := map[*activity]*activity{}
+	tops, elements := map[*activity]*activity{}, wbsElements{}
 	for _, a := range s.activities {
 		c := a.cell(parentTask)
 		parent := cmp.Or(byName[wbsKey{a.project, normalizeID(c.Text)}], byLabel[wbsKey{a.project, c.Text}])
@@ -121,7 +121,7 @@ func (s *scheduleReader) nestByParent() bool {
 		switch {
 		case c.isEmpty():
 		case parent == nil:
-			a.Parent = a.project.element(c.Text)
+			a.Parent = elements.named(a.project, c.Text)
 		case topOf(parent, tops) == a:
 			s.faults.Addf(c.place(), "the task would be a part of itself")
 		default:
@@ -130,13 +130,13 @@ func (s *scheduleReader) nestByParent() bool {
 		}
 	}
 	for _, a := range slices.Backward(parentsFirst(s.activities, func(a *activity) *activity { return a.parent })) {
-		if a.hasLength() && !slices.ContainsFunc(a.children, func(child *activity) bool { return child.hasLength() || child.isSummary() }) {
-			for _, child := range a.children {
-				child.inactive = true
+		a.children = slices.DeleteFunc(a.children, func(child *activity) bool {
+			if !child.hasLength() && !child.isSummary() {
+				child.parent, child.inactive = nil, true
 				s.warnings.addf(child.place(), "a subtask without dates was taken for a part of its parent's work")
 			}
-			a.children = nil
-		}
+			return child.parent == nil
+		})
 	}
 	return s.isNested()
 }
@@ -150,56 +150,50 @@ func topOf(a *activity, tops map[*activity]*activity) *activity {
 	return a
 }
 
-// typedAmount is a number and its unit, as a cell has them.
-type typedAmount struct {
-	value float64
-	unit  locale.Unit
-}
+func (a *activity) isDated() bool { return a.hasValue(start) || a.hasValue(finish) }
 
-// typedAmount reads a duration or a cost, to compare it with others. It records no fault.
-func (r *reader) typedAmount(c cell) (_ typedAmount, ok bool) {
-	value, word, err := locale.ParseQuantity(c.Text, cmp.Or(r.options.Decimal, r.shownMark, r.likelyMark))
-	unit, _ := locale.Units.Find(cmp.Or(word, c.Unit))
-	return typedAmount{value, unit}, err == nil
-}
-
-// nestByTotals finds the rows without dates whose duration, or else cost, is the sum of at least some
-// number of dated rows below. It reports whether there are any.
+// nestByTotals finds the rows without dates that sum up the dated rows below them, or such totals, if
+// there are at least some number of those. It reports whether it has found any.
 func (s *scheduleReader) nestByTotals(least int) (found bool) {
-	isDated := func(a *activity) bool { return a.hasValue(start) || a.hasValue(finish) }
 	// below holds the rows further down that have no parent, with the nearest last.
 	var below []*activity
 	for _, a := range slices.Backward(s.activities) {
 		if a.parent != nil {
 			continue
 		}
-		f := duration
-		if !a.hasValue(f) {
-			f = activityCost
-		}
-		total, ok := s.typedAmount(a.cell(f))
-		if ok && !isDated(a) && !a.isSummary() && !a.hasValue(predecessors) {
-			var sum float64
-			first := len(below)
-			for ; first > 0; first-- {
-				part := below[first-1]
-				amount, _ := s.typedAmount(part.cell(f))
-				isAlike := part.project == a.project && part.isSummary() == below[len(below)-1].isSummary() && (isDated(part) || part.isSummary())
-				if !isAlike || amount.value != 0 && amount.unit != total.unit || locale.RoundOffNoise(sum+amount.value) > total.value {
+		if !a.isDated() && !a.isSummary() && !a.hasValue(predecessors) {
+			var parts []*activity
+			for _, part := range slices.Backward(below) {
+				if part.project != a.project || !part.isDated() && !part.isSummary() || part.isSummary() != below[len(below)-1].isSummary() {
 					break
 				}
-				sum = locale.RoundOffNoise(sum + amount.value)
+				parts = append(parts, part)
 			}
-			if sum == total.value && sum > 0 && len(below)-first >= least {
-				for _, part := range slices.Backward(below[first:]) {
+			if len(parts) >= least && s.isTotalOf(a, parts) {
+				for _, part := range parts {
 					a.addChild(part)
 				}
-				below, found = below[:first], true
+				below, found = below[:len(below)-len(parts)], true
 			}
 		}
 		below = append(below, a)
 	}
 	return found
+}
+
+// isTotalOf reports whether a row's duration, or else its cost, is the sum of some others'.
+func (s *scheduleReader) isTotalOf(a *activity, parts []*activity) bool {
+	f := duration
+	if !a.hasValue(f) {
+		f = activityCost
+	}
+	total, ok := s.typedAmount(a.cell(f))
+	var sum float64
+	for _, part := range parts {
+		amount, _ := s.typedAmount(part.cell(f))
+		sum, ok = sum+amount.value, ok && (amount.value == 0 || amount.unit == total.unit)
+	}
+	return ok && sum > 0 && locale.RoundOffNoise(sum) == total.value
 }
 
 // checkSummariesByID reviews summaries that have a duration, since 2.1 may also be an activity inserted after 2.

@@ -76,6 +76,19 @@ func (r *reader) unscaledNumber(c cell) float64 {
 	return number
 }
 
+// typedAmount is a number and its unit, as a cell has them.
+type typedAmount struct {
+	value float64
+	unit  locale.Unit
+}
+
+// typedAmount reads a duration or a cost, to compare it with others. It records no fault.
+func (r *reader) typedAmount(c cell) (_ typedAmount, ok bool) {
+	value, word, err := locale.ParseQuantity(c.Text, cmp.Or(r.options.Decimal, r.shownMark, r.likelyMark))
+	unit, _ := locale.Units.Find(cmp.Or(word, c.Unit))
+	return typedAmount{value, unit}, err == nil
+}
+
 func (r *reader) optionalNumber(c cell) *float64 {
 	if c.isEmpty() {
 		return nil

@@ -124,12 +124,13 @@ func (s *scheduleReader) cannotSummarize(a *activity, children []*activity) bool
 
 // readPlaces puts each activity into the element of the WBS that its code names.
 func (s *scheduleReader) readPlaces() {
+	elements := wbsElements{}
 	for _, a := range s.activities {
 		code := a.cell(wbs).Text
 		if code == "" {
 			continue
 		}
-		element := a.project.elementAt(code)
+		element := elements.at(a.project, code)
 		if a.hasLength() {
 			a.Parent = element
 		} else if element.Title == "" {
@@ -144,19 +145,22 @@ func (s *scheduleReader) readPlaces() {
 	delete(s.main.columns, wbsName)
 }
 
-// elementAt returns the summary for a code, below those for the codes above it.
-func (p *project) elementAt(code string) *planner.Activity {
-	element := p.element(code)
-	if above := parentCode(code); element.Parent == nil && above != "" {
-		element.Parent = p.elementAt(above)
+// wbsElements are the summaries that no row has.
+type wbsElements map[wbsKey]*planner.Activity
+
+func (e wbsElements) named(p *project, name string) *planner.Activity {
+	k := wbsKey{p, name}
+	if e[k] == nil {
+		e[k] = &planner.Activity{Kind: planner.Summary, Name: name, ID: name, Project: &p.Project}
 	}
-	return element
+	return e[k]
 }
 
-// element returns a summary that no row has.
-func (p *project) element(name string) *planner.Activity {
-	if p.elements[name] == nil {
-		p.elements[name] = &planner.Activity{Kind: planner.Summary, Name: name, ID: name, Project: &p.Project}
+// at returns the element for a code, below those for the codes above it.
+func (e wbsElements) at(p *project, code string) *planner.Activity {
+	element := e.named(p, code)
+	if above := parentCode(code); element.Parent == nil && above != "" {
+		element.Parent = e.at(p, above)
 	}
-	return p.elements[name]
+	return element
 }

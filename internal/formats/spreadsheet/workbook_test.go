@@ -2,6 +2,7 @@ package spreadsheet_test
 
 import (
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -113,4 +114,72 @@ func TestACodeThatBecameADateIsRefused(t *testing.T) {
 	addSheet(t, file, "Plan", row{"WBS", "Task", "Duration"}, row{1, "Phase", 3}, row{time.Date(2027, time.January, 1, 0, 0, 0, 0, time.UTC), "Dig", 3})
 	_, err := readWorkbook(t, file, "")
 	wantFault(t, err, "Plan!A3: the spreadsheet has made a date of this code")
+}
+
+func TestWhatIsMergedOverRowsCountsOnce(t *testing.T) {
+	for _, tt := range []struct {
+		name         string
+		rows         []row
+		merged       []string
+		plain, fault string
+	}{
+		{
+			name: "a cost", rows: []row{{"Task", "Duration", "Cost"}, {"Dig", 1, 90}, {"Pour", 2}, {"Sign", 3, 5}},
+			merged: []string{"C2:C3"}, plain: "Task,Duration,Cost\nDig,1\nPour,2,90\nSign,3,5",
+		},
+		{
+			name: "a revenue from a summary down", rows: []row{{"WBS", "Task", "Duration", "Revenue"}, {"1", "Phase", nil, 90}, {"1.1", "Dig", 2}},
+			merged: []string{"D2:D3"}, plain: "Task,Duration,Revenue\nDig,2,90",
+		},
+		{
+			name: "a cost for each mode", rows: []row{{"Task", "Mode", "Duration", "Cost"}, {"Dig", "slow", 2, 90}, {nil, "fast", 1}},
+			merged: []string{"A2:A3", "D2:D3"}, plain: "Task,Mode,Duration,Cost\nDig,slow,2,90\nDig,fast,1,90",
+		},
+		{
+			name: "a task with a row for each resource", rows: []row{{"Task", "Duration", "Cost", "Resource"}, {"Lift", 2, 90, "Crew"}, {nil, nil, nil, "Crane"}},
+			merged: []string{"A2:A3", "B2:B3", "C2:C3"}, plain: "Task,Duration,Cost,Resources\nLift,2,90,Crew;Crane",
+		},
+		{
+			name: "a task with two costs", rows: []row{{"Task", "Duration", "Cost"}, {"Lift", 2, 90}, {nil, nil, 5}},
+			merged: []string{"A2:A3", "B2:B3"}, fault: "Plan!C3: the task is merged over several rows",
+		},
+		{
+			name: "the cost of two projects", rows: []row{{"Project", "Cost", "NPV", "Budgets"}, {"Road", 9, 1, 10}, {"Park", nil, 2}},
+			merged: []string{"B2:B3"}, fault: "Plan!B3: an amount is merged",
+		},
+	} {
+		t.Run(tt.name, func(t *testing.T) {
+			file := excelize.NewFile()
+			addSheet(t, file, "Plan", tt.rows...)
+			for _, cells := range tt.merged {
+				first, last, _ := strings.Cut(cells, ":")
+				must(t, file.MergeCell("Plan", first, last))
+			}
+			got, err := readWorkbook(t, file, "")
+			if tt.fault != "" {
+				wantFault(t, err, tt.fault)
+				return
+			}
+			must(t, err)
+			wantSameAs(t, got, tt.plain)
+		})
+	}
+}
+
+func TestAFormulasZeroIsAPlaceholderOnlyIfNothingWasCalculated(t *testing.T) {
+	for _, tt := range []struct {
+		recalculate bool
+		otherValue  int
+		refused     bool
+	}{{true, 0, true}, {true, 5, false}, {false, 0, false}} {
+		file := excelize.NewFile()
+		addSheet(t, file, "Plan", row{"Task", "Duration"}, row{"Dig", tt.otherValue}, row{"Done", 0})
+		must(t, file.SetCellFormula("Plan", "B2", "2+3"), file.SetCellFormula("Plan", "B3", "1-1"),
+			file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &tt.recalculate}))
+		if _, err := readWorkbook(t, file, ""); tt.refused {
+			wantFault(t, err, "Plan!B2: the formula was saved without its value")
+		} else {
+			must(t, err)
+		}
+	}
 }

@@ -39,7 +39,7 @@ type DateTime struct {
 
 var (
 	clock      = regexp.MustCompile(`(?i)T?(\d{1,2})[:h](\d\d)(?::\d\d(?:[.,]\d+)?)? *(?:([ap])\.? ?m\b\.?)? *(?:Z|UTC|GMT)?(?:[-+]\d\d:?\d\d)?`)
-	dateTokens = regexp.MustCompile(`\d+|\pL+`)
+	dateTokens = regexp.MustCompile(`\d+|\p{Greek}\.\p{Greek}|\pL+`)
 	compact    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
 	dotted     = regexp.MustCompile(`\d\. ?\d+\. ?\d`)
 	// monthOfYear is how a spreadsheet shows March 2027.

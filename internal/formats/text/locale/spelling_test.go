@@ -93,7 +93,10 @@ func TestDatesReadAsTyped(t *testing.T) {
 			"mar. 2 mars 2027": midnight, "Tuesday, March 2, 2027": midnight,
 			"2027-03-02T08:30:00Z": "2027-03-02 08:30", "2027-03-02 08:30+01:00": "2027-03-02 08:30", "2027-03-01 24:00": midnight,
 			"March 2, 2027 5:00 PM": "2027-03-02 17:00", "2 mars 2027 8h30": "2027-03-02 08:30", "2.3.27 12:15 am": "2027-03-02 00:15",
-			"13/3/27": "2027-03-13 00:00", "3/13/27": "2027-03-13 00:00", "3/3/99": "1999-03-03 00:00",
+			"mar 2 de marzo de 2027": midnight, "2.3.27 5:00 p. m.": "2027-03-02 17:00", "02 March 2027 5:00 CH": "2027-03-02 17:00", "2.3.27 12:30 SA": "2027-03-02 00:30",
+			"2027/3/2 下午 5:00": "2027-03-02 17:00", "2027. 3. 2. 오후 12:00": "2027-03-02 12:00", "2.3.27 5:00 μ.μ.": "2027-03-02 17:00", "Sa 6.3.27 12:00": "2027-03-06 12:00",
+			"2.3.27 5:00 xy": "!not a date",
+			"13/3/27":        "2027-03-13 00:00", "3/13/27": "2027-03-13 00:00", "3/3/99": "1999-03-03 00:00",
 			"2/3/27":     "!may be 2 March or 3 February; say which with --date-order",
 			"2027-02-30": "!not a date", "March 2027": "!not a date", "2 March": "!not a date", "next week": "!not a date", "2.3.27 25:00": "!not a date",
 		},
@@ -136,6 +139,7 @@ func TestListsKeepBracketsAndQuotesWhole(t *testing.T) {
 		"Lee, A; Roy, B":    {"Lee, A", "Roy, B"},
 		"Crew[1,5],Crane":   {"Crew[1,5]", "Crane"},
 		`"a;""b"[2];5" pin`: {`"a;""b"[2]`, `5" pin`},
+		`7 on "A; B";8 "`:   {`7 on "A; B"`, `8 "`},
 		"one\ntwo":          {"one", "two"},
 	} {
 		if got := locale.SplitList(text); !slices.Equal(got, want) {
