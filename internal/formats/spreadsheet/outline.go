@@ -2,9 +2,11 @@ package spreadsheet
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
@@ -169,7 +171,7 @@ func (s *scheduleReader) nestByTotals(least int) (found bool) {
 				}
 				parts = append(parts, part)
 			}
-			if len(parts) >= least && s.isTotalOf(a, parts) {
+			if len(parts) >= least && (s.isTotalOf(a, parts) || s.isSpanOf(a, parts)) {
 				for _, part := range parts {
 					a.addChild(part)
 				}
@@ -194,6 +196,20 @@ func (s *scheduleReader) isTotalOf(a *activity, parts []*activity) bool {
 		sum, ok = sum+amount.value, ok && (amount.value == 0 || amount.unit == total.unit)
 	}
 	return ok && sum > 0 && locale.RoundOffNoise(sum) == total.value
+}
+
+// isSpanOf reports whether a row's duration is the workdays from the first start of some others to
+// their last finish. It is not if one of them lasts as long, which any task might.
+func (s *scheduleReader) isSpanOf(a *activity, parts []*activity) bool {
+	days, ok := s.daysInDuration(a.firstRow())
+	first, end := calendar.Day(math.MaxInt32), calendar.Day(math.MinInt32)
+	for _, part := range parts {
+		begins, ends, isDated := s.datesIn(part.firstRow())
+		own, hasDays := s.daysInDuration(part.firstRow())
+		ok = ok && isDated && hasDays && own < days
+		first, end = min(first, calendar.DayOf(begins.Time)), max(end, calendar.DayOf(ends.Time)+1)
+	}
+	return ok && s.axis.Work.WorkdaysBetween(first, end) == int64(days)
 }
 
 // checkSummariesByID reviews summaries that have a duration, since 2.1 may also be an activity inserted after 2.
