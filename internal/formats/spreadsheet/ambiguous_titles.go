@@ -2,7 +2,6 @@ package spreadsheet
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
@@ -25,14 +24,11 @@ func (t *table) settleAmbiguousTitles() {
 	}
 	if t.kind == activityTable {
 		t.settleSummary()
+		t.settleType()
+		t.ignoreFieldUnless(linkType, linkTypes.Has)
 		t.settleFirstPeriod()
 	}
-	t.ignoreFieldUnless(linkType, linkTypes.Has)
 	t.ignoreFieldUnless(summary, isAnswer)
-	if t.has(percentComplete) && !strings.Contains(t.columns[percentComplete][0].key, "%") {
-		// Completion may be a date, and Progress a word.
-		t.ignoreFieldUnless(percentComplete, func(text string) bool { return plainNumber.MatchString(strings.TrimRight(text, "% ")) })
-	}
 	t.ignoreSumColumn(costs)
 	t.ignoreSumColumn(criterion)
 }

@@ -42,6 +42,7 @@ var (
 	inProject    = &field{title: "Project", holds: names}
 	wbs          = &field{title: "WBS"}
 	wbsName      = &field{title: "WBS name", holds: names}
+	activityType = &field{title: "Activity type"}
 	parentTask   = &field{title: "Parent"}
 	// issueID is the number by which Jira names a parent.
 	issueID      = &field{title: "Issue id"}

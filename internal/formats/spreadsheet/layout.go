@@ -28,10 +28,10 @@ func (r *reader) findTables(sheets []*grid.Sheet) {
 		case len(sheet.Rows) == 0:
 		case !own && notesSheetNames[locale.Key(sheet.Name)]:
 			if len(tables[sheet]) > 0 {
-				r.warnings.addf("", "the sheet %q was taken for notes; to have its table read, rename it", sheet.Name)
+				r.warnings.addMinorf("", "the sheet %q was taken for notes; to have its table read, rename it", sheet.Name)
 			}
 		case !own && sheet.Hidden:
-			r.warnings.addf("", "the sheet %q is hidden, and was not read", sheet.Name)
+			r.warnings.addMinorf("", "the sheet %q is hidden, and was not read", sheet.Name)
 		case !own && mainIn(tables[sheet]) != nil:
 			// This sheet holds another problem, which the user has not chosen.
 		case len(tables[sheet]) == 0:

@@ -97,7 +97,7 @@ func (r *reader) countOnce(t *table, f *field) {
 		isOther := func(f *field) bool { return rec.hasValue(f) && rec.cell(f).Text != above.cell(f).Text }
 		isCounted = isCounted || !rec.hasValue(mode) || isOther(id) || isOther(activityName)
 		if isCounted {
-			r.warnings.addf(above.cell(f).place(), "an amount that is merged over several tasks was counted once, for the last; if it is for each, unmerge it")
+			r.warnings.addMinorf(above.cell(f).place(), "an amount that is merged over several tasks was counted once, for the last; if it is for each, unmerge it")
 			t.rows[i-1].Cells[index].Text = ""
 		}
 	}

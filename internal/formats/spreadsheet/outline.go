@@ -95,7 +95,7 @@ func (s *scheduleReader) nestByDepth(depthOf func(*activity) int) {
 
 // hasLength reports whether a row says how long its work takes, or when.
 func (a *activity) hasLength() bool {
-	return slices.ContainsFunc([]*field{duration, start, finish, milestone}, a.hasValue)
+	return slices.ContainsFunc([]*field{duration, start, finish}, a.hasValue) || a.firstRow().isMilestone()
 }
 
 // nestByParent reads a column that names each task's parent, and reports whether it nested any. A

@@ -37,7 +37,7 @@ func (r *reader) readPortfolio(path fault.Place) portfolioReader {
 			r.settings[budgets] = rec.cells(costs)
 			hasBudgets = true
 		} else if rec.hasOnly(projectName, id) {
-			r.warnings.addf(rec.place(), nameOnlyWarning)
+			r.warnings.addMinorf(rec.place(), nameOnlyWarning)
 		} else if name, ok := r.nameIn(rec.cell(projectName), "project"); ok {
 			r.rows[path.Field("projects").Index(len(p.projects))] = rec.place()
 			p.projects = append(p.projects, rec)
@@ -79,7 +79,7 @@ func (p portfolioReader) budgets() (periodBudgets, periodTargets []float64) {
 		case err == nil && number <= previous:
 			p.faults.Addf(c.place(), "%d comes after %d; list the periods in order, each once", number, previous)
 		default:
-			p.warnings.addf(c.place(), periodGapWarning)
+			p.warnings.addMinorf(c.place(), periodGapWarning)
 		}
 		previous = max(previous, number)
 		periodBudgets = append(periodBudgets, p.requiredNumber(rec.cell(budget)))
@@ -127,7 +127,7 @@ func (r *reader) selection() *v1alpha1.Selection {
 	periodBudgets, periodTargets := p.budgets()
 	model := &v1alpha1.Selection{Budgets: periodBudgets}
 	if periodTargets != nil {
-		r.warnings.addf("", "a selection has no targets, so they were not read")
+		r.warnings.addMinorf("", "a selection has no targets, so they were not read")
 	}
 	if c := r.setting(carryOver); !c.isEmpty() && !r.boolean(c) {
 		model.CarryOver = new(false)
@@ -150,7 +150,7 @@ func (r *reader) selection() *v1alpha1.Selection {
 		})
 		model.Synergies = p.addSynergies(model.Synergies, rec)
 		if rec.hasValue(start) && !rec.table.has(chosen) {
-			r.warnings.addf(rec.cell(start).place(), "the solver chooses when a project starts, so this was not read")
+			r.warnings.addMinorf(rec.cell(start).place(), "the solver chooses when a project starts, so this was not read")
 		}
 	}
 	return model
@@ -168,10 +168,10 @@ func (p portfolioReader) warnOfNumbering(f *field) {
 			continue
 		}
 		if c.number != before+1 {
-			p.warnings.addf(place, periodGapWarning)
+			p.warnings.addMinorf(place, periodGapWarning)
 		}
 		if f == criterion && c.number >= firstYear {
-			p.warnings.addf(place, "a criterion's column for a year was read as all that a project gives if it starts then; if the years add up, give their sum in one column")
+			p.warnings.addMinorf(place, "a criterion's column for a year was read as all that a project gives if it starts then; if the years add up, give their sum in one column")
 		}
 	}
 }
@@ -182,7 +182,7 @@ func (p portfolioReader) periodsIn(c cell) int32 {
 		return t.kind == budgetTable && t.columns[period][0].unit != c.column.unit
 	}
 	if c.column.unit != "" && slices.ContainsFunc(p.tables, isOtherUnit) {
-		p.warnings.addf(c.place(), "a duration was counted in the periods of the budgets, though its title says %s", plural(c.column.unit))
+		p.warnings.addMinorf(c.place(), "a duration was counted in the periods of the budgets, though its title says %s", plural(c.column.unit))
 	}
 	return p.wholeNumber(c)
 }
@@ -203,7 +203,7 @@ func (p portfolioReader) costs(rec record, periods int) []float64 {
 	case len(each) == 1 && rec.cell(costs).column.isRate():
 		return slices.Repeat(each, life)
 	case len(rec.cells(costs)) == 1 && len(each) == 1:
-		p.warnings.addf(rec.cell(costs).place(), "the cost was spread evenly over the project's duration")
+		p.warnings.addMinorf(rec.cell(costs).place(), "the cost was spread evenly over the project's duration")
 		return slices.Repeat([]float64{locale.RoundOffNoise(each[0] / float64(life))}, life)
 	default:
 		return append(each, make([]float64, life-len(each))...)

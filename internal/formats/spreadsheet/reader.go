@@ -48,7 +48,7 @@ func (r *reader) records(k *tableKind) (records []record) {
 		}
 		for i, row := range t.rows {
 			if rec := (record{t, row}); rec.isTotal(i == len(t.rows)-1) {
-				r.warnings.addf(rec.place(), "a row of totals was not read")
+				r.warnings.addMinorf(rec.place(), "a row of totals was not read")
 			} else if !rec.hasOnly() {
 				records = append(records, rec)
 			}

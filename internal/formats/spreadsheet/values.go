@@ -49,7 +49,7 @@ func (r *reader) number(c cell) float64 {
 	if number == 0 || c.column.scale == 0 {
 		return number
 	}
-	r.warnings.addf(c.place(), "an amount was multiplied by %.0f, as its title says; those under other titles must say so too", c.column.scale)
+	r.warnings.addMinorf(c.place(), "an amount was multiplied by %.0f, as its title says; those under other titles must say so too", c.column.scale)
 	return locale.RoundOffNoise(number * c.column.scale)
 }
 
