@@ -117,19 +117,19 @@ func (s *scheduleReader) calendarDaysIn(rec record, on *planner.Calendar) (int64
 // isMidnight reports whether a finish is the beginning of its day. Programs add 00:00 to a mere
 // date too, so that counts as a time only in a column that has other times.
 func (t *timescale) isMidnight(c cell) bool {
-	if t.endsAtMidnight[c.column] {
+	if c.column == t.exclusiveFinishes {
 		return true
 	}
 	if _, _, hasClock := locale.CutClock(c.Text); !hasClock {
 		return false
 	}
-	if _, known := t.endsAtMidnight[c.column]; !known {
-		t.endsAtMidnight[c.column] = slices.ContainsFunc(c.record.table.rows, func(row grid.Row) bool {
+	if _, known := t.showsTimes[c.column]; !known {
+		t.showsTimes[c.column] = slices.ContainsFunc(c.record.table.rows, func(row grid.Row) bool {
 			when, err := locale.ParseDate(row.Cell(c.column.index).Text, t.options.DateOrder)
 			return err == nil && when.HasClock
 		})
 	}
-	return t.endsAtMidnight[c.column]
+	return t.showsTimes[c.column]
 }
 
 // findExclusiveFinishes finds out whether a Finish is the day after the work, as it is if
@@ -166,9 +166,8 @@ func (s *scheduleReader) findExclusiveFinishes() {
 		}
 	}
 	if sameDay > 2*nextDay {
-		c := &s.main.columns[finish][0]
-		s.endsAtMidnight[c] = true
-		s.warnings.addf(s.main.titlePlace(*c), "tasks start on the day on which others finish, so a finish was read as the day after the work; if it is the last day, add the column %s", duration.title)
+		s.exclusiveFinishes = &s.main.columns[finish][0]
+		s.warnings.addf(s.main.titlePlace(*s.exclusiveFinishes), "tasks start on the day on which others finish, so a finish was read as the day after the work; if it is the last day, add the column %s", duration.title)
 	}
 }
 

@@ -2,8 +2,11 @@ package spreadsheet
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"strings"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
@@ -164,12 +167,13 @@ func (s *scheduleReader) addLink(predecessor, successor *activity, l linkItem) {
 		}
 	}
 	successor.hasPredecessor = successor.hasPredecessor || !predecessor.inactive
-	link := planner.Link{From: &predecessor.Activity, Type: cmp.Or(l.linkType, v1alpha1.FinishToStart)}
+	link := planner.Link{From: &predecessor.Activity, Calendar: s.axis.Work, Type: cmp.Or(l.linkType, v1alpha1.FinishToStart)}
 	if !predecessor.inactive {
 		s.readLags(&link, l, predecessor)
 	}
 	// A file may give a link twice: as a predecessor, and as a successor.
-	if key := (linkKey{successor, link.From, link.Type, link.Lag}); !s.links[key] || link.MaxLag != nil {
+	key := linkKey{successor: successor, Link: link, maxLag: ptr.Deref(link.MaxLag, math.MaxInt64)}
+	if key.MaxLag = nil; !s.links[key] {
 		s.links[key] = true
 		successor.Links = append(successor.Links, link)
 	}
@@ -177,7 +181,11 @@ func (s *scheduleReader) addLink(predecessor, successor *activity, l linkItem) {
 
 // readLags counts a link's lags on the calendar that it names, or else on the plan's.
 func (s *scheduleReader) readLags(link *planner.Link, l linkItem, predecessor *activity) {
-	on := cmp.Or(s.calendars.named(l.calendar), s.axis.Work)
+	on := s.axis.Work
+	if strings.HasSuffix(l.lag.Text, "%") {
+		on = predecessor.Calendar // A share of its duration is one of its working time.
+	}
+	on = cmp.Or(s.calendars.named(l.calendar), on)
 	if !l.lag.isEmpty() {
 		link.Lag, link.Calendar = s.lagIn(l.lag, on, predecessor)
 	}
@@ -198,11 +206,8 @@ func (s *scheduleReader) readLags(link *planner.Link, l linkItem, predecessor *a
 
 // lagIn is lengthIn for a time that may have a sign.
 func (s *scheduleReader) lagIn(c cell, on *planner.Calendar, predecessor *activity) (int64, *planner.Calendar) {
-	if strings.HasSuffix(c.Text, "%") {
-		if len(predecessor.rows) != 1 || predecessor.isSummary() {
-			s.faults.Addf(c.place(), "%q has no single duration for a lag to be a percentage of; give the lag as a time", predecessor.Name)
-		}
-		on = predecessor.Calendar // A share of its duration is one of its working time.
+	if strings.HasSuffix(c.Text, "%") && (len(predecessor.rows) != 1 || predecessor.isSummary()) {
+		s.faults.Addf(c.place(), "%q has no single duration for a lag to be a percentage of; give the lag as a time", predecessor.Name)
 	}
 	length := strings.TrimLeft(c.Text, "+-−–")
 	minutes, on := s.lengthIn(c.part(length), on, predecessor.Duration)
@@ -212,9 +217,9 @@ func (s *scheduleReader) lagIn(c cell, on *planner.Calendar, predecessor *activi
 	return minutes, on
 }
 
+// linkKey is a link with its maximum lag by value.
 type linkKey struct {
-	successor   *activity
-	predecessor *planner.Activity
-	linkType    v1alpha1.LinkType
-	lag         int64
+	planner.Link
+	successor *activity
+	maxLag    int64
 }

@@ -38,6 +38,8 @@ type calendarSet struct {
 	defined  nameIndex[definition]
 	// implied holds what each name that is not defined stands for.
 	implied map[string]*planner.Calendar
+	shifts  map[string]*calendar.Timetable
+	count   int
 	// inPeriods is a cell that gives a calendar in periods, if any does.
 	inPeriods cell
 }
@@ -52,16 +54,16 @@ func (r *reader) readCalendars(planDays v1alpha1.Calendar) *calendarSet {
 	if planDays.WorkingTimes == nil {
 		planDays.WorkingTimes = planner.Standard.Spec(0, v1alpha1.Hour).WorkingTimes
 	}
-	s := &calendarSet{reader: r, planDays: planDays, plan: planner.Standard, implied: map[string]*planner.Calendar{}}
+	s := &calendarSet{reader: r, planDays: planDays, plan: planner.Standard, implied: map[string]*planner.Calendar{}, shifts: map[string]*calendar.Timetable{}}
 	s.plan = &planner.Calendar{Name: planner.Standard.Name, Timetable: s.timetable(r.setting(workingTimes), planDays)}
 	for _, rec := range r.records(calendarTable) {
-		if name, ok := r.nameIn(rec.cell(workCalendar), "calendar"); ok {
+		if name, ok := r.nameIn(rec.cell(workCalendar), "calendar"); ok && s.hasRoom(rec.place()) {
 			s.define(s.calendarIn(rec, name), rec.place())
 		}
 	}
 	for _, rec := range r.records(resourceTable) {
 		if c := rec.cell(shift); isShift(c.Text) && !rec.isChange() {
-			s.define(&planner.Calendar{Name: ownCalendarName(rec), Timetable: s.timetable(c, s.shiftDays(c))}, c.place())
+			s.define(&planner.Calendar{Name: ownCalendarName(rec), Timetable: s.shiftIn(c)}, c.place())
 		}
 	}
 	return s
@@ -73,6 +75,17 @@ func ownCalendarName(rec record) string {
 		return name
 	}
 	return rec.cell(resourceName).Text
+}
+
+// hasRoom counts a calendar, and records a fault past the limits. Each holds a copy of the plan's holidays.
+func (s *calendarSet) hasRoom(place fault.Place) bool {
+	const most = 1000
+	s.count++
+	within := s.count <= most && s.count*(len(s.planDays.Holidays)+len(s.planDays.SpecialDays)) <= planner.MaxCalendarDays
+	if !within && s.faults.Err() == nil {
+		s.faults.Addf(place, "the file is past the limit of %d calendars, or of %d holidays in all of them; let those who work alike share one", most, planner.MaxCalendarDays)
+	}
+	return within
 }
 
 func (s *calendarSet) define(c *planner.Calendar, place fault.Place) {
@@ -98,6 +111,14 @@ func (s *calendarSet) timetable(c cell, days v1alpha1.Calendar) *calendar.Timeta
 	}
 	s.faults.Addf(place, "%v", err)
 	return s.plan.Timetable
+}
+
+// shiftIn is timetable for a shift, which many rows may repeat.
+func (s *calendarSet) shiftIn(c cell) *calendar.Timetable {
+	if s.shifts[c.Text] == nil && s.hasRoom(c.place()) {
+		s.shifts[c.Text] = s.timetable(c, s.shiftDays(c))
+	}
+	return cmp.Or(s.shifts[c.Text], s.plan.Timetable)
 }
 
 // calendarIn reads a row of the table of calendars.
@@ -191,7 +212,7 @@ func (s *calendarSet) impliedBy(c cell) *planner.Calendar {
 	case isElapsed:
 		return &planner.Calendar{Name: c.Text, Timetable: planner.TwentyFourHours.Timetable}
 	case week != "" || isShift(c.Text):
-		return &planner.Calendar{Name: c.Text, Timetable: s.timetable(c, s.shiftDays(c.part(cmp.Or(week, c.Text))))}
+		return &planner.Calendar{Name: c.Text, Timetable: s.shiftIn(c.part(cmp.Or(week, c.Text)))}
 	}
 	return nil
 }
@@ -212,7 +233,7 @@ func (s *calendarSet) ofResource(rec record) *planner.Calendar {
 
 // areSeveral reports whether any work is on another calendar than the plan's.
 func (s *calendarSet) areSeveral(activities []record) bool {
-	differs := func(c *planner.Calendar) bool { return c != nil && !c.Equal(s.plan.Timetable) }
+	differs := func(c *planner.Calendar) bool { return c != nil && c != s.plan && !c.Equal(s.plan.Timetable) }
 	return slices.ContainsFunc(s.records(resourceTable), func(rec record) bool { return differs(s.ofResource(rec)) }) ||
 		slices.ContainsFunc(activities, func(rec record) bool { return differs(s.named(rec.cell(workCalendar))) })
 }

@@ -11,6 +11,18 @@ import (
 
 const complete = 100
 
+// readStatusDate returns the first moment that is not yet history. Microsoft Project gives the evening before.
+func (t *timescale) readStatusDate() time.Time {
+	c := t.setting(statusDate)
+	if c.isEmpty() || isPeriod(c) || t.hasTimesOfDay() {
+		return t.startIn(c)
+	}
+	if when, _ := t.parseDate(c); when.HasClock && t.axis.Work.Between(when.Time, t.finishIn(c)) == 0 {
+		return t.finishIn(c)
+	}
+	return t.startIn(c)
+}
+
 // actualCell returns the cell of an actual date: in its own column, or in that of the planned one with Primavera's A.
 func actualCell(cellOf func(*field) cell, actual, planned *field) cell {
 	if c := cellOf(planned); cellOf(actual).isEmpty() && strings.HasSuffix(c.Text, " A") {
@@ -46,10 +58,7 @@ func (s *scheduleReader) readProgress(a *activity) {
 		s.faults.Addf(a.cell(percentComplete).place(), "%q is not a percentage from 0 to 100", a.cell(percentComplete).Text)
 	}
 	if begins.isEmpty() {
-		if !ends.isEmpty() || a.PercentComplete > 0 {
-			s.warnings.addf(a.place(), "the progress of a task without a start was not read; add the column %s", actualStart.title)
-		}
-		a.PinnedStart, a.OnlyDayKnown = s.startIn(a.cell(pinnedStart)), s.isDay(a.cell(pinnedStart))
+		s.readUnstarted(a, !ends.isEmpty() || a.PercentComplete > 0)
 		return
 	}
 
@@ -64,27 +73,44 @@ func (s *scheduleReader) readProgress(a *activity) {
 		a.Start, a.Finish = s.spanBetween(begins, ends, a.Calendar)
 	default:
 		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
-		if !s.statusDate.IsZero() && a.Start.Before(s.statusDate) && a.Finish.After(s.statusDate) {
-			a.Finish = s.statusDate
+		if !s.statusDate.IsZero() && a.Calendar.Between(a.Start, s.statusDate) > 0 && a.Finish.After(s.statusDate) {
+			a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(s.statusDate))
 		}
 	}
 }
 
-// readRemaining reads what is left of an activity under way, which runs from the status date on.
-func (s *scheduleReader) readRemaining(a *activity) {
+// readUnstarted reads an activity that has no actual start, though it may show progress.
+func (s *scheduleReader) readUnstarted(a *activity, showsProgress bool) {
+	a.PinnedStart, a.OnlyDayKnown = s.startIn(a.cell(pinnedStart)), s.isDay(a.cell(pinnedStart))
+	switch remaining := s.remainingOf(a); {
+	case remaining != nil && *remaining > 0 && *remaining != a.Duration && len(a.rows) == 1:
+		a.Duration = *remaining
+		s.warnings.addf(a.place(), "a task without a start takes its remaining duration, and not its whole one")
+	case showsProgress:
+		s.warnings.addf(a.place(), "the progress of a task without a start was not read; add the column %s", actualStart.title)
+	}
+}
+
+// remainingOf returns the minutes that an activity has yet to take, if the file says. With a status date, a percentage says so too.
+func (s *scheduleReader) remainingOf(a *activity) *int64 {
 	c := a.cell(remainingDuration)
-	byPercent := math.Round(float64(a.Duration) * (1 - a.PercentComplete/complete))
 	switch {
 	case !c.isEmpty():
 		remaining, on := s.durationIn(c, a.Calendar)
-		if on != a.Calendar {
+		if on != a.Calendar && remaining > 0 {
 			s.faults.Addf(c.place(), "%q is in elapsed time, but the task's duration is not; write both alike", c.Text)
 		}
-		a.Remaining = &remaining
-	case a.PercentComplete > 0 && !s.statusDate.IsZero() && !s.main.has(pinned):
-		period := s.period.minutes(a.Calendar)
-		a.Remaining = new(int64(math.Ceil(byPercent/period) * period))
+		return &remaining
+	case a.PercentComplete == 0 || s.statusDate.IsZero() || s.main.has(pinned):
+		return nil
 	}
+	left, period := math.Round(float64(a.Duration)*(1-a.PercentComplete/complete)), s.period.minutes(a.Calendar)
+	return new(int64(math.Ceil(left/period) * period))
+}
+
+// readRemaining reads what is left of an activity under way, which runs from the status date on.
+func (s *scheduleReader) readRemaining(a *activity) {
+	a.Remaining = s.remainingOf(a)
 	switch {
 	case a.Duration == 0 && (a.Remaining == nil || *a.Remaining == 0), s.options.ForReplan && s.statusDate.IsZero() && a.Remaining != nil:
 	case a.Remaining != nil && !s.statusDate.IsZero():

@@ -15,7 +15,7 @@ func TestOneListReadsAlikeInEveryStyle(t *testing.T) {
 		{name: Pour, duration: 10, needs: {Crew: 0.5, Crane: 1}, cost: 15400.5, after: [Dig], baselineStart: 3},
 		{name: Cure, duration: 2, after: [Dig], links: [{activity: Pour, type: StartToStart, lag: 8}], baselineStart: 11}`)
 	for _, r := range []readCase{
-		{name: "Microsoft Project", warnings: []string{noCapacity, `row 1: these columns were not read: "Task Mode", "% Complete"`}, csv: `
+		{name: "Microsoft Project", warnings: []string{noCapacity}, csv: `
 ID,Active,Task Mode,Name,Duration,Start_Date,Finish_Date,Predecessors,Resource_Names,Cost,% Complete,Deadline,Notes
 1,Yes,Auto Scheduled,Dig,3 days?,Mon 3/1/27,Wed 3/3/27,,Crew[200%],"$1,200.00",0%,NA,
 2,Yes,Auto Scheduled,Pour,2 wks,Thu 3/4/27,Wed 3/17/27,1,"Crew[50%],Crane","$15,400.50",0%,NA,
@@ -76,7 +76,7 @@ func TestSummariesPassTheirLinksToTheirActivities(t *testing.T) {
 		{name: "dotted IDs", csv: "ID,Task,Duration,Predecessors,Deadline\n1.0,Permit,1\n2.0,Build,,1.0,20\n2.1,Walls,4\n2.2,Roof\n2.2.1,Tiles,2\n3.0,Open,0,2.0"},
 		{name: "indents", csv: "ID,Task,Duration,Predecessors,Deadline\n1,Permit,1\n2, Build,,1,20\n3,   Walls,4\n4,   Roof\n5,      Tiles,2\n6,Open,0,2"},
 	} {
-		r.spec, r.warnings = spec, []string{"row 3 and 1 more: a summary row"}
+		r.spec, r.warnings = spec, []string{"milestones are added"}
 		r.run(t)
 	}
 }

@@ -54,7 +54,7 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	if r.faults.Err() != nil {
 		return nil
 	}
-	s.statusDate = s.startIn(s.setting(statusDate))
+	s.statusDate = s.readStatusDate()
 	s.readResources()
 	s.collectActivities(records)
 	s.findSummaries()

@@ -29,12 +29,14 @@ type timescale struct {
 	planStart time.Time
 	// startDateReported keeps a missing first day from being reported once for each date.
 	startDateReported bool
-	// endsAtMidnight tells of a column whether its 00:00 is a time of day, which no other column needs.
-	endsAtMidnight map[*column]bool
+	// showsTimes tells of a column of dates whether any has a time of day.
+	showsTimes map[*column]bool
+	// exclusiveFinishes is the column Finish, if its dates are the first after the work.
+	exclusiveFinishes *column
 }
 
 func (r *reader) timescale(activities []record) *timescale {
-	t := &timescale{reader: r, endsAtMidnight: map[*column]bool{}}
+	t := &timescale{reader: r, showsTimes: map[*column]bool{}}
 	days := r.planDays()
 	days.Start = r.firstDay(activities)
 	if days.Start == "" {
