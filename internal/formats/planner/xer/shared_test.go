@@ -20,7 +20,7 @@ import (
 var leveled = map[string][]string{
 	// A1140, A1760, A1780 and A1810 wait for a resource, and the rest for them.
 	"EventsExample2002": {"A1140", "A1150", "A1760", "A1770", "A1780", "A1810", "A1820"},
-	// OZ1060 and OZ1100 wait for a resource, and the rest for them.
+	// OZ1060, OZ1090 and OZ1100 wait for a resource, and the rest for them.
 	"OZB-16": {"OZ1060", "OZ1070", "OZ1080", "OZ1090", "OZ1100", "OZ1110", "OZ1120", "OZ1130"},
 }
 
