@@ -38,7 +38,7 @@ func (r *reader) readRemainingWork(a *activity) {
 		a.Remaining = new(a.Duration)
 	}
 	if resume := a.row.Moment("resume_date"); resume.After(a.project.StatusDate) {
-		a.Resume = resume
+		a.Stop, a.Resume = a.row.Moment("suspend_date"), resume
 	}
 	if a.resumes, a.Finish = a.row.dates(earlyDates, remainingDates); a.Finish.IsZero() {
 		a.resumes = a.Calendar.StartAfter(max(now, a.Calendar.Worked(a.Resume)))

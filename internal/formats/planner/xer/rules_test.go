@@ -61,8 +61,14 @@ var rules = []plannertest.Case{
 		Text:  file(calendars, tracked, options("sched_use_expect_end_flag", "N"), tasks("act_start_date;expect_end_date", "a;8;2027-01-04 08:00;2027-01-13 16:00")),
 		Dates: "a 01-04 01-11",
 	},
-	{Name: "the rest of a lag from a start waits until the work resumes", Text: suspended("Y"), Dates: "a 01-04 01-18, b 01-20 01-20, c 01-19 01-19"},
-	{Name: "unless lags count from the actual start", Text: suspended("N"), Dates: "a 01-04 01-18, b 01-13 01-13, c 01-19 01-19"},
+	{
+		Name: "the rest of a lag from a start waits until the work resumes", Text: suspended("Y"), Warnings: words{"part 2"},
+		Dates: "a 01-04 01-08, a (part 2) 01-18 01-18, b 01-20 01-20, c 01-19 01-19",
+	},
+	{
+		Name: "unless lags count from the actual start", Text: suspended("N"), Warnings: words{"part 2"},
+		Dates: "a 01-04 01-08, a (part 2) 01-18 01-18, b 01-13 01-13, c 01-19 01-19",
+	},
 	{
 		Name: "actual dates free the successors of work that finished too soon",
 		Text: file(calendars, tracked, options("sched_retained_logic", "N"),

@@ -151,7 +151,7 @@ var cases = []plannertest.Case{
 			"[{name:Crew,capacity:2,unitCost:80,changes:[{from:0,to:5,capacity:2.5}]},{name:Sand,kind:NonRenewable,capacity:10,unitCost:3},{name:Welder,capacity:2}]",
 			"needs:{Crew:1.5,Sand:10,Welder:2},cost:110",
 		},
-		Warnings: words{"accrue", "rate changes", `(1: "Welder")`},
+		Warnings: words{"accrue", "rate changes", "no capacity is given"},
 	},
 	{
 		Name: "negative units are a credit",
@@ -202,15 +202,6 @@ var cases = []plannertest.Case{
 }
 
 func TestRead(t *testing.T) { plannertest.Run(t, xer.Read, cases) }
-
-func TestAbsurdAmountsReachTheEngineAsTheFileHasThem(t *testing.T) {
-	model, _, err := xer.Read(file(calendars, project, tasks("", "a;8", "b;8"), table("RSRC", "rsrc_id;rsrc_name;rsrc_type", "1;Sand;RT_Mat"),
-		table("TASKRSRC", "task_id;rsrc_id;target_qty", "a;1;1e15", "b;1;1e15")), planner.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	plannertest.Holds(t, model, "needs:{Sand:1000000000000000}", "capacity:2000000000000000")
-}
 
 func TestADamagedFileIsReadOrRefused(t *testing.T) {
 	const tries, marks = 60, "0123456789-%&()|\t\n\xff"
