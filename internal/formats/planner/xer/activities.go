@@ -85,7 +85,7 @@ func (r *reader) readActivity(row record, p *project) *activity {
 	a := &activity{row: row, project: p, Activity: planner.Activity{
 		Name: cmp.Or(row.Word("task_code"), row.Word("task_id")), Title: row.Word("task_name"),
 		Kind: kind.kind, Milestone: kind.milestone, CalendarRule: kind.rule,
-		Project: &p.Project, Parent: r.wbsElement(row.Word("wbs_id"), p),
+		Project: &p.Project, Parent: r.wbsElement(row.Word("wbs_id"), p, 0),
 		Mode: planner.Mode{Calendar: r.calendar(row.Word("clndr_id"), p.calendarID, r.defaultCalendarID)},
 	}}
 	if kind.milestone == "" {

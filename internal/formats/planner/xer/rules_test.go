@@ -1,6 +1,7 @@
 package xer_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -112,6 +113,17 @@ var rules = []plannertest.Case{
 }
 
 func TestP6sRulesAreKept(t *testing.T) { plannertest.Run(t, xer.Read, rules) }
+
+func TestAWBSPastTheLimitIsRefused(t *testing.T) {
+	var chain []string
+	for level := range 101 {
+		chain = append(chain, fmt.Sprintf("%d;%d", level, level+1))
+	}
+	plannertest.Run(t, xer.Read, []plannertest.Case{
+		{Name: "deep", Text: file(project, tasks("wbs_id", "a;8;0"), table("PROJWBS", "wbs_id;parent_wbs_id", chain...)), Fault: "100 levels"},
+		{Name: "long", Text: file(project, tasks("wbs_id", "a;8;0"), table("PROJWBS", "wbs_id;wbs_short_name", "0;"+strings.Repeat("x", 2049))), Fault: "2048 bytes"},
+	})
+}
 
 func TestEachSpellingOfADateIsRead(t *testing.T) {
 	var cases []plannertest.Case
