@@ -3,7 +3,6 @@ package mspdi
 import (
 	"bytes"
 	"iter"
-	"slices"
 	"strings"
 	"sync"
 
@@ -53,8 +52,18 @@ type tag struct {
 // so without a window a very long note would be copied several times over.
 const windowBytes = 64 << 10
 
+type tokenizer struct {
+	*gosax.Reader
+	window strings.Reader
+}
+
+func (t *tokenizer) read(window string) {
+	t.window.Reset(window)
+	t.Reset(&t.window)
+}
+
 // tokenizers lets the many small elements of a document share a few buffers.
-var tokenizers = sync.Pool{New: func() any { return gosax.NewReaderSize(nil, 2*windowBytes) }}
+var tokenizers = sync.Pool{New: func() any { return &tokenizer{Reader: gosax.NewReaderSize(nil, 2*windowBytes)} }}
 
 // tags yields the tags of a text from an offset on, until the text ends or is no longer XML.
 //
@@ -62,9 +71,10 @@ var tokenizers = sync.Pool{New: func() any { return gosax.NewReaderSize(nil, 2*w
 // Read takes (1.7 s for 113 MB), and refuses a control character even in a note that is not read.
 func tags(text string, offset int) iter.Seq[tag] {
 	return func(yield func(tag) bool) {
-		tokenizer := tokenizers.Get().(*gosax.Reader)
+		tokenizer := tokenizers.Get().(*tokenizer)
 		defer tokenizers.Put(tokenizer)
-		tokenizer.Reset(strings.NewReader(""))
+		defer tokenizer.read("") // The pool must not keep the text in memory.
+		tokenizer.read("")
 		for end, windowEnd := offset, offset; ; {
 			event, err := tokenizer.Event()
 			if err != nil || event.Type() == gosax.EventEOF {
@@ -73,7 +83,7 @@ func tags(text string, offset int) iter.Seq[tag] {
 				}
 				// The next window begins with any tag that this one cut, and doubles until that fits.
 				windowEnd = min(windowEnd+max(windowBytes, windowEnd-end), len(text))
-				tokenizer.Reset(strings.NewReader(text[end:windowEnd]))
+				tokenizer.read(text[end:windowEnd])
 				continue
 			}
 			t := tag{start: end, end: end + len(event.Bytes), opens: event.Type() == gosax.EventStart}
@@ -138,27 +148,29 @@ func (d *document) root() (element, error) {
 	return element{}, fault.At(d.line(len(strings.TrimRight(d.text, "\n"))), "the file is cut short, since it does not end in </Project>; save it again")
 }
 
-// children yields the elements directly within a parent.
-func (d *document) children(parent element) iter.Seq[element] {
+// appendChildren appends the elements directly within a parent.
+func (d *document) appendChildren(children []element, parent element) []element {
 	if listed := d.items[parent.from]; listed != nil && !parent.isEmpty() {
-		return slices.Values(listed)
+		return append(children, listed...)
 	}
-	return func(yield func(element) bool) {
-		var first tag
-		depth := 0
-		for t := range tags(d.text[:parent.to], parent.from) {
-			if t.opens {
-				if depth++; depth == 1 {
-					first = t
-				}
-			}
-			if t.closes {
-				if depth--; depth == 0 && !yield(between(first, t)) {
-					return
-				}
+	var first tag
+	depth := 0
+	for t := range tags(d.text[:parent.to], parent.from) {
+		if t.opens {
+			if depth++; depth == 1 {
+				first = t
 			}
 		}
+		if t.closes {
+			if depth--; depth == 0 {
+				children = append(children, between(first, t))
+			}
+		}
+		if len(children) > limit.Items && d.exceeds(len(children), limit.Items, "elements within one") {
+			break
+		}
 	}
+	return children
 }
 
 // exceeds records a fault if a count is past its limit, and reports whether the document has any fault.

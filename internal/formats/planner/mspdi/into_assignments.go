@@ -23,7 +23,6 @@ func (u *updater) moveAssignment(t *task, a assignment, planned span) {
 	}
 	move := func(row record, name string) {
 		moment := row.optionalDate(name)
-		_, opens := worksAround(on.Timetable, moment)
 		switch {
 		case moment.IsZero():
 			return
@@ -31,7 +30,7 @@ func (u *updater) moveAssignment(t *task, a assignment, planned span) {
 			moment = planned.finish
 		case !moment.After(stored.start) && !t.Started:
 			moment = planned.start
-		case opens || name != "Finish":
+		case name != "Finish" || worksAt(on.Timetable, moment):
 			moment = on.StartAfter(on.Worked(moment) + delay)
 		default:
 			moment = on.FinishAfter(on.Worked(moment) + delay)

@@ -56,7 +56,7 @@ func (e *editor) update(row record, name, value string) {
 
 // updateDate leaves a field alone that gives the moment in another way, or that gives none.
 func (e *editor) updateDate(row record, name string, moment time.Time) {
-	if row.Has(name) && !row.lenient().Moment(name).Equal(moment) {
+	if stored := row.lenient().optionalDate(name); !stored.IsZero() && !stored.Equal(moment) {
 		e.update(row, name, moment.Format(dateTimeLayout))
 	}
 }

@@ -32,7 +32,9 @@ func delayed(t testing.TB, text string, options planner.Options, until map[strin
 	held := model.DeepCopy()
 	for _, project := range held.Projects {
 		for i, activity := range project.Activities {
-			project.Activities[i].NotBefore = max(activity.NotBefore, until[activity.Name])
+			if activity.Pinned.Start == nil {
+				project.Activities[i].NotBefore = max(activity.NotBefore, until[activity.Name])
+			}
 		}
 	}
 	return model, plannertest.Earliest(t, held)

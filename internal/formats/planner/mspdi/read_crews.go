@@ -61,10 +61,9 @@ func (t *task) resourceCalendars() (calendars []*planner.Calendar) {
 
 // fitsIn reports whether the task keeps its stored dates, and does all its work, in the working time of a timetable.
 func (t *task) fitsIn(timetable *calendar.Timetable) bool {
-	_, opens := worksAround(timetable, t.storedStart)
-	closes, _ := worksAround(timetable, t.storedFinish)
 	hours := float64(timetable.Between(t.storedStart, t.storedFinish)) / calendar.MinutesInHour
-	return opens && closes && !slices.ContainsFunc(t.assignments, func(a assignment) bool { return a.isHeld() && a.work-a.overtime > a.units*hours })
+	return worksAt(timetable, t.storedStart) && worksUntil(timetable, t.storedFinish) &&
+		!slices.ContainsFunc(t.assignments, func(a assignment) bool { return a.isHeld() && a.work-a.overtime > a.units*hours })
 }
 
 // crewOf combines the calendars of some resources, within the task's own if it has one.

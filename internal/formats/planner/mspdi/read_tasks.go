@@ -199,8 +199,8 @@ func (t *task) settleMilestone() {
 		return link.From != nil && link.From.Milestone != v1alpha1.StartMilestone && (end == temporal.Finish || link.From.Duration == 0)
 	})
 	closes := follows
-	if before, after := worksAround(t.Calendar.Timetable, t.Start); !t.Start.IsZero() && before != after {
-		closes = before
+	if on := t.Calendar.Timetable; !t.Start.IsZero() && worksUntil(on, t.Start) != worksAt(on, t.Start) {
+		closes = worksUntil(on, t.Start)
 	}
 	t.Milestone = v1alpha1.StartMilestone
 	if closes {
@@ -211,7 +211,11 @@ func (t *task) settleMilestone() {
 	}
 }
 
-// worksAround reports whether a timetable works in the minute before a moment, and in the minute after it.
-func worksAround(timetable *calendar.Timetable, moment time.Time) (before, after bool) {
-	return timetable.Between(moment.Add(-time.Minute), moment) > 0, timetable.Between(moment, moment.Add(time.Minute)) > 0
+// worksAt reports whether a timetable works in the minute after a moment, and worksUntil in the minute before it.
+func worksAt(timetable *calendar.Timetable, moment time.Time) bool {
+	return timetable.Between(moment, moment.Add(time.Minute)) > 0
+}
+
+func worksUntil(timetable *calendar.Timetable, moment time.Time) bool {
+	return worksAt(timetable, moment.Add(-time.Minute))
 }

@@ -5,7 +5,6 @@ import (
 	"html"
 	"iter"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,9 +23,9 @@ type fields struct {
 }
 
 func (f *fields) find(name string) element {
-	for _, child := range f.list {
-		if child.name == name {
-			return child
+	for i := range f.list {
+		if f.list[i].name == name {
+			return f.list[i]
 		}
 	}
 	// A missing child is empty, and lies where its parent begins.
@@ -41,10 +40,11 @@ func (f *fields) Text(name string) string {
 	if !strings.Contains(text, "<") {
 		return html.UnescapeString(text) // Unlike encoding/xml, it lets a bare & or a control character pass.
 	}
-	if err := xml.Unmarshal([]byte("<a>"+text+"</a>"), &text); err != nil && f.Err == nil {
+	var decoded string
+	if err := xml.Unmarshal([]byte("<a>"+text+"</a>"), &decoded); err != nil && f.Err == nil {
 		f.Err = fault.At(f.Place(name), "%s: %.80q is not text as XML writes it", name, text)
 	}
-	return text
+	return decoded
 }
 
 // record reads the children of an element as values.
@@ -65,30 +65,24 @@ func (r record) lenient() record {
 }
 
 func (r record) load(parent element) record {
-	r.fields.parent, r.fields.list = parent, r.fields.list[:0]
-	for child := range r.fields.children(parent) {
-		if r.fields.exceeds(len(r.fields.list)+1, limit.Items, "elements within one") {
-			break
-		}
-		r.fields.list = append(r.fields.list, child)
-	}
+	r.fields.parent, r.fields.list = parent, r.fields.appendChildren(r.fields.list[:0], parent)
 	return r
 }
 
 // each yields the children of a name. A record is valid until the next is yielded.
 func (r record) each(name string) iter.Seq[record] {
-	return r.fields.records(name, slices.Values(r.fields.list))
+	return r.fields.records(name, r.fields.list)
 }
 
 // eachIn is each, within a child that holds a list.
 func (r record) eachIn(list, name string) iter.Seq[record] {
-	return r.fields.records(name, r.fields.children(r.fields.find(list)))
+	return r.fields.records(name, r.fields.appendChildren(nil, r.fields.find(list)))
 }
 
-func (d *document) records(name string, elements iter.Seq[element]) iter.Seq[record] {
+func (d *document) records(name string, elements []element) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		var reused record
-		for child := range elements {
+		for _, child := range elements {
 			if child.name != name || child.isEmpty() {
 				continue
 			}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -58,17 +59,22 @@ func TestRealFilesGetTheirStoredDates(t *testing.T) {
 			if err := xml.Unmarshal([]byte(text), &file); err != nil {
 				t.Fatal(err)
 			}
-			stored := map[string]string{}
+			stored := map[string][2]string{}
 			for _, task := range file.Tasks {
-				stored[task.UID] = task.Start + " " + task.Finish
+				stored[task.UID] = [2]string{task.Start, task.Finish}
 			}
 			model, plan := delayed(t, text, planner.Options{}, nil)
 			dates := plannertest.Calendar(t, model)
+			// Project may show a finish on the morning after the last of the work.
+			isOn := func(text string, planned time.Time) bool {
+				moment, err := time.Parse("2006-01-02T15:04:05", text)
+				return err == nil && (moment.Equal(planned) || moment.After(planned) && planned.Hour() == 17 && planner.Standard.Between(planned, moment) == 0)
+			}
 			var got []string
 			for _, a := range plan {
 				from, to := dates.Times(a.Start, a.Finish)
-				if planned := from.Format("2006-01-02T15:04:05 ") + to.Format("2006-01-02T15:04:05"); planned != stored[a.Name] {
-					t.Logf("task %s is stored as %s, and gets %s", a.Name, stored[a.Name], planned)
+				if !isOn(stored[a.Name][0], from) || !isOn(stored[a.Name][1], to) {
+					t.Logf("task %s is stored as %s, and gets %s to %s", a.Name, stored[a.Name], from, to)
 					got = append(got, a.Name)
 				}
 			}
