@@ -29,12 +29,16 @@ func WriteInto(saved, text string, options planner.Options, model *v1alpha1.Sche
 	if err != nil {
 		return nil, nil, err
 	}
+	u.rollUp(placements)
+	loose := u.looselyLinked()
 	for _, t := range r.tasks {
 		if placement, isPlaced := placements[t.Activity]; isPlaced {
+			placement.Hold = placement.Hold || loose[t.Activity]
 			u.updateTask(t, placement)
+		} else if t.Kind == planner.Summary && !t.isManual { // A manual summary's dates are the user's.
+			u.updateSummary(t)
 		}
 	}
-	u.updateSummaries()
 	u.updateHeaders()
 	written, err = u.apply(text, saved)
 	return written, planner.Warnings(u.changes.List()), err
@@ -84,12 +88,7 @@ func (u *updater) place(options planner.Options, model *v1alpha1.Scheduling, pla
 		}
 	}
 	for _, t := range u.tasks {
-		project := *t.Project
-		project.Start = t.project.project.Start
-		if !t.Started {
-			project.StatusDate = time.Time{} // Project holds nothing back for it.
-		}
-		t.Project = &project
+		t.Project.Start = t.project.project.Start // A summary that is a project has a copy.
 	}
 	listed, err := lowered.Placements(model, plan)
 	placements := make(map[*planner.Activity]planner.Placement, len(listed))
@@ -98,19 +97,30 @@ func (u *updater) place(options planner.Options, model *v1alpha1.Scheduling, pla
 			return nil, fault.At("", "the plan finishes %q after %d, which is Project's last year", placement.Activity.Label(), lastDate.Year())
 		}
 		placements[placement.Activity] = placement
-		stored := u.spans[placement.Activity]
-		u.movesAny = u.movesAny || !placement.Finish.Equal(stored.finish)
 	}
 	return placements, err
 }
 
-func (u *updater) updateTask(t *task, to planner.Placement) {
-	planned := span{start: to.Start, finish: to.Finish}
-	if t.Started {
-		planned.start = t.Start
+// rollUp gives each task its planned span, and each summary that of the tasks below it.
+func (u *updater) rollUp(placements map[*planner.Activity]planner.Placement) {
+	for _, t := range slices.Backward(u.tasks) {
+		if to, isPlaced := placements[t.Activity]; isPlaced {
+			planned := span{start: to.Start, finish: to.Finish, moved: !to.Finish.Equal(t.storedFinish)}
+			if t.Started {
+				planned.start = t.Start
+			} else if !to.Start.Equal(t.storedStart) {
+				planned.moved = true
+			}
+			u.spans[t.Activity], u.movesAny = planned, u.movesAny || planned.moved
+		}
+		if t.Parent != nil {
+			u.spans[t.Parent] = u.spans[t.Parent].with(u.spans[t.Activity])
+		}
 	}
-	planned.moved = !planned.finish.Equal(t.storedFinish) || !t.Started && !planned.start.Equal(t.storedStart)
-	u.spans[t.Activity] = planned
+}
+
+func (u *updater) updateTask(t *task, to planner.Placement) {
+	planned := u.spans[t.Activity]
 	row := u.row.load(t.source)
 	if planned.moved {
 		u.writeDates(row, planned)
@@ -165,18 +175,11 @@ func (u *updater) resume(row record, t *task, to planner.Placement) {
 	}
 }
 
-// updateSummaries rolls the dates up, but for those of a manually scheduled summary, which are the user's.
-func (u *updater) updateSummaries() {
-	for _, t := range slices.Backward(u.tasks) {
-		below := u.spans[t.Activity]
-		if t.Parent != nil {
-			u.spans[t.Parent] = u.spans[t.Parent].with(below)
-		}
-		if t.Kind == planner.Summary && below.moved && !t.isManual {
-			row := u.row.load(t.source)
-			u.writeDates(row, below)
-			u.updateDuration(row, cmp.Or(t.ownCalendar, t.project.calendar), below)
-		}
+func (u *updater) updateSummary(t *task) {
+	if below := u.spans[t.Activity]; below.moved {
+		row := u.row.load(t.source)
+		u.writeDates(row, below)
+		u.updateDuration(row, cmp.Or(t.ownCalendar, t.project.calendar), below)
 	}
 }
 

@@ -61,3 +61,33 @@ func (u *updater) keepAsDeadline(row record, t *task, finish time.Time) {
 		u.changes.Add("tasks that had a Deadline, and a mandatory or latest date that would undo the plan, keep the earlier of the two as their Deadline", t.Activity)
 	}
 }
+
+// looselyLinked returns the tasks that Project may start sooner than their links in the model allow. The model ties a link
+// from a summary's start, or to its finish, to the task that is first or last in the file, and the plan may have another there.
+func (u *updater) looselyLinked() map[*planner.Activity]bool {
+	first, last := map[*planner.Activity]*task{}, map[*planner.Activity]*task{}
+	for _, t := range u.tasks {
+		for summary := t.Parent; summary != nil && t.Kind == planner.Work; summary = summary.Parent {
+			if first[summary] == nil || t.Start.Before(first[summary].Start) {
+				first[summary] = t
+			}
+			if last[summary] == nil || t.Finish.After(last[summary].Finish) {
+				last[summary] = t
+			}
+		}
+	}
+	loose := map[*planner.Activity]bool{}
+	for _, t := range u.tasks {
+		loose[t.Activity] = loose[t.Activity] || loose[t.Parent]
+		for _, link := range t.Links {
+			from, to := temporal.EndsOf(link.Type)
+			if tied := first[link.From]; from == temporal.Start && tied != nil && u.spans[link.From].start.Before(u.spans[tied.Activity].start) {
+				loose[t.Activity] = true
+			}
+			if tied := last[t.Activity]; to == temporal.Finish && tied != nil && u.spans[t.Activity].finish.After(u.spans[tied.Activity].finish) {
+				loose[tied.Activity] = true
+			}
+		}
+	}
+	return loose
+}

@@ -71,6 +71,12 @@ func TestWriteIntoChangesOnlyWhatThePlanNeeds(t *testing.T) {
 				task(2, 8, on(8, 8)+"OutlineLevel=2 EarlyStart=2027-01-08T08:00:00", after(1, "")), task(3, 0, "Start=2027-01-08T17:00:00 Finish=2027-01-08T17:00:00", after(2, ""))),
 		},
 		{
+			name: "a task that followed a summary's first one is held, once another is first", delay: 2,
+			before: tasks(task(9, 16, on(4, 5)), task(1, 16, on(4, 5)+"OutlineLevel=2"), task(2, 8, on(4, 4)+"OutlineLevel=2"), task(3, 8, on(4, 4), after(9, "Type=3"))),
+			after: tasks(task(9, 32, on(4, 7)), task(1, 16, on(6, 7)+"OutlineLevel=2 "+held), task(2, 8, on(4, 4)+"OutlineLevel=2"),
+				task(3, 8, on(6, 6)+held, after(9, "Type=3"))),
+		},
+		{
 			name: "a manual task needs only its dates", delay: 2,
 			before: alone(on(4, 5) + "Manual=1 ManualStart=2027-01-04T08:00:00"), after: alone(on(6, 7) + "Manual=1 ManualStart=2027-01-06T08:00:00"),
 		},
@@ -187,12 +193,14 @@ func TestWriteIntoRefusesAPlanThatProjectCannotHold(t *testing.T) {
 func TestAnUntidyFileTakesItsPlanBack(t *testing.T) {
 	for seed := range uint64(60) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			text := randomFile(rand.New(rand.NewPCG(seed, 0)))
-			model, _, err := mspdi.Read(text, planner.Options{})
+			undated := randomFile(rand.New(rand.NewPCG(seed, 0)))
+			model, plan := delayed(t, undated, planner.Options{}, nil)
+			dated, _, err := mspdi.WriteInto(undated, undated, planner.Options{}, model, plan)
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkWayBack(t, text, model, plannertest.Solve(t, model).Front[0].Activities)
+			model, _ = delayed(t, string(dated), planner.Options{}, nil)
+			checkWayBack(t, string(dated), model, plannertest.Solve(t, model).Front[0].Activities)
 		})
 	}
 }

@@ -60,7 +60,8 @@ func readFile(text string) (*reader, error) {
 		return nil, fault.At("", "Project XML begins with <Project>; in Project, choose File > Save As > XML Format")
 	}
 	r := &reader{
-		document: &document{text: text}, sharedResources: map[string]*planner.Resource{}, insertedTasks: map[string]*task{}, crews: map[string]*crew{},
+		File: planner.File{StatusDateHoldsNothing: true}, document: &document{text: text},
+		sharedResources: map[string]*planner.Resource{}, insertedTasks: map[string]*task{}, crews: map[string]*crew{},
 	}
 	root, err := r.document.root()
 	if err != nil {

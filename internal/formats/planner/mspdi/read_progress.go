@@ -23,7 +23,7 @@ func readProgress(row record, activity *planner.Activity) {
 		activity.Remaining = new(minutesLeft(row, activity))
 	}
 	if stop, resume := row.optionalDate("Stop"), row.optionalDate("Resume"); !stop.IsZero() && activity.Calendar.Between(stop, resume) > 0 {
-		activity.Resume = resume
+		activity.Stop, activity.Resume = stop, resume
 	}
 }
 

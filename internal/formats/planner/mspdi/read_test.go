@@ -65,9 +65,9 @@ var linkCases = []plannertest.Case{
 		Name: "an inactive activity is bridged, unless the stored dates say otherwise",
 		Text: project(tasks(task(1, 16, "Finish=2027-01-05T17:00:00"), task(2, 80, "Active=0", after(1, "")), task(3, 80, "Active=0", after(2, "")),
 			task(4, 8, "", after(3, ""), after(2, "")), task(5, 8, "Start=2027-01-04T08:00:00", after(3, "")), task(6, 8, "", after(3, "Type=3")))),
-		Dates:    "1 01-04 01-05, 4 01-06 01-06, 5 01-04 01-04, 6 01-04 01-04",
+		Dates:    "1 01-04 01-05, 4 01-06 01-06, 5 01-04 01-04, 6 01-06 01-06",
 		Holds:    words{"name:4,duration:1,after:[1]}"},
-		Warnings: words{"inactive tasks are left out", `wait for its predecessors (1: "4")`},
+		Warnings: words{"inactive tasks are left out", `wait for its predecessors (2: "4", "6")`},
 	},
 	{
 		Name: "inserted projects have ids of their own, and share resources by name",
@@ -500,7 +500,7 @@ func TestForAReplanWorkUnderWayLeavesAnOutageAsItIs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plannertest.Holds(t, model, "capacity:1,changes:[{from:6,to:9,capacity:0}]", "pinned:{start:0}")
+	plannertest.Holds(t, model, "changes:[{from:6,to:9,capacity:0}]", "pinned:{start:0}")
 }
 
 const week = "Start=2027-01-04T08:00:00 Finish=2027-01-08T17:00:00"
