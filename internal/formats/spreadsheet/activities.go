@@ -59,7 +59,7 @@ func normalizeID(text string) string {
 }
 
 // filledDown are the fields that a program, or a formula, fills in for every row, even one that holds no task.
-var filledDown = []*field{id, inProject, value, workCalendar, taskMode, percentComplete, remainingDuration}
+var filledDown = []*field{id, issueID, activityType, inProject, value, workCalendar, taskMode, percentComplete, remainingDuration}
 
 // collectActivities groups the rows into activities. A row that names no project belongs to the
 // project of the row above.
@@ -142,6 +142,8 @@ func (s *scheduleReader) dropHeadings() {
 			a.project.activities = append(a.project.activities, a)
 			if a.isSummary() {
 				a.Kind = planner.Summary
+			} else if a.firstRow().hasHammockType() {
+				a.Kind = planner.Hammock
 			}
 		}
 	}
@@ -258,7 +260,7 @@ var milestoneKinds = locale.NewWords(map[v1alpha1.MilestoneKind]string{
 
 func (r record) isMilestone() bool {
 	yes, _ := locale.ParseBool(r.cell(milestone).Text)
-	return yes || milestoneKinds.Has(r.cell(milestone).Text)
+	return yes || r.hasMilestoneType() || milestoneKinds.Has(r.cell(milestone).Text)
 }
 
 func (s *scheduleReader) durationOf(rec record, on *planner.Calendar) (int64, *planner.Calendar) {

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	fromMarch  = `calendar: {start: "2027-03-01", unit: Day},`
-	noCapacity = "no capacity is given"
+	fromMarch   = `calendar: {start: "2027-03-01", unit: Day},`
+	oneCalendar = "a plan in weeks, or without dates, has one calendar"
+	noCapacity  = "no capacity is given"
 )
 
 // bindsNothing passes over the fields that only describe a problem.

@@ -64,11 +64,11 @@ func TestSummariesPassTheirLinksToTheirActivities(t *testing.T) {
 	spec := oneProject("", `
 		{name: Permit, duration: 1},
 		{name: Build (start), duration: 0, after: [Permit]},
-		{name: Build (finish), duration: 0, after: [Walls, Roof (finish)], deadline: 20},
 		{name: Walls, duration: 4, after: [Build (start)]},
 		{name: Roof (start), duration: 0, after: [Build (start)]},
-		{name: Roof (finish), duration: 0, after: [Tiles]},
 		{name: Tiles, duration: 2, after: [Roof (start)]},
+		{name: Roof (finish), duration: 0, after: [Tiles]},
+		{name: Build (finish), duration: 0, after: [Walls, Roof (finish)], deadline: 20},
 		{name: Open, duration: 0, after: [Build (finish)]}`)
 	for _, r := range []readCase{
 		{name: "levels", csv: "ID,Task,Duration,Predecessors,Deadline,Outline Level\n1,Permit,1,,,1\n2,Build,4,1,20,1\n3,Walls,4,,,2\n4,Roof,2,,,2\n5,Tiles,2,,,3\n6,Open,0,2,,1"},
@@ -97,10 +97,9 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			warnings: []string{"row 4: the last row was read as a task"},
 		},
 		{
-			name:     "links may name WBS codes",
-			csv:      "WBS,Task,Duration,Predecessors\n1,Phase\n1.1,Dig,1\n1.2,Pour,2,1.1",
-			spec:     oneProject("", "{name: Dig, duration: 1}, {name: Pour, duration: 2, after: [Dig]}"),
-			warnings: []string{"a summary row"},
+			name: "links may name WBS codes",
+			csv:  "WBS,Task,Duration,Predecessors\n1,Phase\n1.1,Dig,1\n1.2,Pour,2,1.1",
+			spec: oneProject("", "{name: Dig, duration: 1}, {name: Pour, duration: 2, after: [Dig]}"),
 		},
 		{
 			name: "projects fill down, and each may count from 1",
@@ -125,7 +124,7 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			name: "a unit that is asked for rounds up", options: v1alpha1.ReadOptions{TimeUnit: v1alpha1.Day},
 			csv:      "Task,Duration\nDig,4h\nPour,1.2\nCure,14 edays",
 			spec:     oneProject("", "{name: Dig, duration: 1}, {name: Pour, duration: 2}, {name: Cure, duration: 10}"),
-			warnings: []string{"cell B2 and 1 more: a time was rounded up to whole days", "cell B4: elapsed time"},
+			warnings: []string{`are rounded (2: "Dig", "Pour")`, oneCalendar},
 		},
 		{
 			name: "a header's unit is the period", options: v1alpha1.ReadOptions{StartDate: "2027-03-01"},
@@ -154,7 +153,7 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			name:     "a title may say that days are elapsed",
 			csv:      "Task,Duration (in calendar days)\nCure,28\nDry,14d",
 			spec:     oneProject("", "{name: Cure, duration: 20}, {name: Dry, duration: 10}"),
-			warnings: []string{"cell B2 and 1 more: elapsed time"},
+			warnings: []string{oneCalendar},
 		},
 		{
 			name:     "hours in a day or a week are a share of full time",
@@ -192,8 +191,8 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			name: "constraints", options: v1alpha1.ReadOptions{StartDate: "2027-03-01", DateOrder: v1alpha1.DayFirst},
 			csv: "Task,Duration,Constraint Type,Constraint Date\na,2,Start No Earlier Than,8/3/27\nb,2,SNLT,8/3/27\nc,2,Must Start On,8/3/27\n" +
 				"d,2,FNET,8/3/27\ne,2,Finish No Later Than,8/3/27\nf,2,Must Finish On,8/3/27\ng,2,As Late As Possible,NA\nh,2,As Soon As Possible,NA",
-			spec: oneProject(fromMarch, `{name: a, duration: 2, notBefore: 5}, {name: b, duration: 2, deadline: 7}, {name: c, duration: 2, pinned: {start: 5}},
-				{name: d, duration: 2, notBefore: 4}, {name: e, duration: 2, deadline: 6}, {name: f, duration: 2, pinned: {start: 4}},
+			spec: oneProject(fromMarch, `{name: a, duration: 2, notBefore: 5}, {name: b, duration: 2, softDeadline: 7}, {name: c, duration: 2, pinned: {start: 5}},
+				{name: d, duration: 2, notBefore: 4}, {name: e, duration: 2, softDeadline: 6}, {name: f, duration: 2, pinned: {start: 4}},
 				{name: g, duration: 2}, {name: h, duration: 2}`),
 			warnings: []string{`cell C8: the constraint "As Late As Possible" was not read`},
 		},
@@ -210,17 +209,17 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			warnings: []string{`cell B1: "sprints" is no unit`, `not read: "Cost per day"`, "cell D2: a finish without a start"},
 		},
 		{
-			name:     "an inactive activity goes, with its links",
+			name:     "an inactive activity goes",
 			csv:      "ID,Task,Duration,Predecessors,Active\n1,Dig,1,,No\n2,Pour,2,1,Yes",
 			spec:     oneProject("", "{name: Pour, duration: 2}"),
-			warnings: []string{"row 2: a task that is not active"},
+			warnings: []string{`inactive tasks are left out (1: "Dig")`},
 		},
 		{
 			name: "an assumed capacity covers the activities that are pinned together",
 			csv:  "Task,Duration,Resources,Pinned start\na,2,Crew[2],0\nb,2,Crew[2],1\nc,2,Crew,2",
 			spec: oneProject("resources: [{name: Crew, capacity: 4}],", `{name: a, duration: 2, needs: {Crew: 2}, pinned: {start: 0}},
 				{name: b, duration: 2, needs: {Crew: 2}, pinned: {start: 1}}, {name: c, duration: 2, needs: {Crew: 1}, pinned: {start: 2}}`),
-			warnings: []string{`the least that its tasks can run with: "Crew" 4`},
+			warnings: []string{`the least that its tasks can run with (1: "Crew: 4")`},
 		},
 		{
 			name: "a resource may have a column, or a comma in its name",
@@ -234,7 +233,7 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 				"Task Name,Resource Name,Units\nPour,Crew,300%",
 			spec: oneProject(`resources: [{name: Crew, capacity: 3, unitCost: 400}, {name: Sand, kind: NonRenewable, capacity: 6, unitCost: 9},
 				{name: Travel, kind: NonRenewable, capacity: 500, unitCost: 1}],`, "{name: Pour, duration: 2, cost: 20, needs: {Crew: 3, Sand: 6, Travel: 500}}"),
-			warnings: []string{`Max units, which were raised to: "Crew" 3`},
+			warnings: []string{`"Crew: from 1 to 3"`},
 		},
 		{
 			name: "a decimal mark that is given settles a number", options: v1alpha1.ReadOptions{Decimal: v1alpha1.DecimalComma},
@@ -282,7 +281,7 @@ func TestPortfoliosReadAsTyped(t *testing.T) {
 
 var faultyFiles = map[string]string{
 	`cell C2: "1.200" may be 1200 or a fraction; give the file's decimal mark, as --decimal`:    "Task;Duration;Cost\nDig;1;1.200",
-	`row 1: this header lacks a column; add it, or rename one of "Effort":`:                     "ID,Task,Effort\n1,Dig,2",
+	`with --column FIELD=TITLE, as in --column "Duration=Effort"`:                               "ID,Task,Effort\n1,Dig,2",
 	`cell B2: "1-Mar" has no year; write one, or give the plan's first day, as in --start-date`: "Task,Start,End\nDig,1-Mar,5-Mar",
 	"cell C2: the summary has a link, but nothing says which tasks are in it":                   "Task,Duration,Summary,After\nPhase,1,yes\nDig,1,no\nOpen,0,no,Phase",
 	`cell C5: "5/load" is not a rate`:                                                           "Task,Duration\nDig,1\n\nResource,Capacity,Rate\nTruck,1,5/load",
@@ -367,6 +366,6 @@ func TestTooManyHolidaysAreRefusedWhereverTheyStand(t *testing.T) {
 func TestRevenueOfASummaryIsNamedBesideItsFixedCost(t *testing.T) {
 	got, err := spreadsheet.ReadCSV("Task,Duration,Outline level,Fixed cost,Revenue\nPhase,,1,50,70\nDig,2,2,,70", spreadsheet.Options{})
 	must(t, err)
-	wantProblem(t, got, oneProject("", "{name: Phase (finish), duration: 0, cost: 50, after: [Dig]}, {name: Dig, duration: 2, revenue: 70}"),
-		"row 2: a summary row", "cell E2: the revenue of a summary row")
+	wantProblem(t, got, oneProject("", "{name: Dig, duration: 2, revenue: 70}, {name: Phase (finish), duration: 0, cost: 50, after: [Dig]}"),
+		"milestones are added", "cell E2: the revenue of a summary row")
 }

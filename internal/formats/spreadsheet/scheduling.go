@@ -76,6 +76,7 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	for _, a := range s.activities {
 		s.readLinks(a)
 	}
+	s.readLinkTable()
 	for _, a := range s.activities {
 		s.readDates(a)
 	}
@@ -156,7 +157,7 @@ func (s *scheduleReader) readProjects() {
 // model lowers what has been read, unless it has faults.
 func (s *scheduleReader) model() *v1alpha1.Scheduling {
 	file := &planner.File{Axis: &s.axis, Horizon: s.finishIn(s.setting(horizon)), DiscountRate: s.discountRate(), SummaryEndName: "%s (%s)", NestsSummaryEnds: true}
-	file.Activities = mapSlice(s.activities, func(a *activity) *planner.Activity { return &a.Activity })
+	file.Activities = s.outlined()
 	file.Resources = mapSlice(s.resources, func(r *resource) *planner.Resource { return &r.Resource })
 	if s.faults.Err() != nil {
 		return nil

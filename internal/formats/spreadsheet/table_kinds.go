@@ -26,14 +26,14 @@ var criterion = &field{holds: amounts, numbered: true}
 var (
 	activityTable = &tableKind{
 		name: "Tasks",
-		fields: newVocabulary(id, activityName, title, inProject, wbs, outlineLevel, summary, mode, duration, milestone, active,
+		fields: newVocabulary(id, activityName, title, inProject, wbs, wbsName, parentTask, issueID, activityType, outlineLevel, summary, mode, duration, milestone, active,
 			predecessors, successors, linkType, linkLag, needs, activityCost, fixedCost, revenue,
 			start, finish, pinned, pinnedStart, actualStart, actualFinish, notBefore, deadline, baselineStart, constraintType, constraintDate,
 			workCalendar, ignoreResourceCalendars, continuous, maxLag, lagCalendar, softDeadline, weight, taskMode,
 			percentComplete, remainingDuration, baselineFinish, loads, allocation, paused, missedBy),
 		required:    [][]*field{{activityName, id, title}, {duration, start}, {duration, finish}},
 		settings:    newVocabulary(planStart, statusDate, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives),
-		supporting:  []*tableKind{assignmentTable, resourceTable, projectTable, calendarTable, holidayTable, settingTable},
+		supporting:  []*tableKind{linkTable, assignmentTable, resourceTable, projectTable, calendarTable, holidayTable, settingTable},
 		requirement: "a schedule needs the columns Task and Duration, or Task, Start and Finish",
 	}
 	selectionTable = &tableKind{
