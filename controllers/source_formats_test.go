@@ -61,7 +61,7 @@ func TestPlannersFileIsSolvedAsOnTheCommandLineAndItsWarningsAreShown(t *testing
 			f.Must(err)
 			wantEqual(f, "the calendar", result.Spec.Scheduling.Calendar, problem.Spec.Scheduling.Calendar)
 			wantEqual(f, "the number of notes", len(result.Spec.Notes()), len(problem.Spec.Notes()))
-			wantEqual(f, "the warnings of get besides the notes", strings.Join(told, "\n"), "")
+			wantEqual(f, "the warnings of get besides the notes", strings.Join(told, "\n"), strings.Join(f.compile(problem).Warnings(), "\n"))
 			f.WantWords(strings.Join(status.Warnings, "\n"), file.warning)
 		})
 	}

@@ -138,7 +138,8 @@ func (n Note) IsAbridged() bool {
 	return len(n.Activities) > 0 || len(n.Names) > maxExamples || len(n.Places) > 1
 }
 
-// String gives the note in a line or two, with a count and the first of what it is about.
+// String gives the note in a line or two, with the first of what it is about, and a count of its
+// activities or else of its names.
 func (n Note) String() string {
 	switch len(n.Places) {
 	case 0:
@@ -153,11 +154,11 @@ func (n Note) String() string {
 			examples = append(examples, quoted)
 		}
 	}
-	for _, activity := range n.Activities {
-		show(cmp.Or(activity.Title, activity.ID))
-	}
 	for _, name := range n.Names {
 		show(name)
+	}
+	for _, activity := range n.Activities {
+		show(cmp.Or(activity.Title, activity.ID))
 	}
 	if len(examples) == 0 {
 		return n.Message
@@ -166,5 +167,5 @@ func (n Note) String() string {
 	if len(examples) > maxExamples {
 		listed += " and others"
 	}
-	return fmt.Sprintf("%s (%d: %s)", n.Message, len(n.Activities)+len(n.Names), listed)
+	return fmt.Sprintf("%s (%d: %s)", n.Message, cmp.Or(len(n.Activities), len(n.Names)), listed)
 }

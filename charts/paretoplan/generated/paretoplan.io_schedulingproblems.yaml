@@ -2069,8 +2069,8 @@ spec:
                 type: object
               revision:
                 description: |-
-                  Revision is a digest of everything that can change the front: the model, the
-                  objectives, and the solver settings other than preference and pods.
+                  Revision is a digest of everything that can change the front: the model without
+                  its non-binding fields, the objectives, and the solver settings other than preference and pods.
                 type: string
               run:
                 description: Run is the name of the SolverRun of the current revision.
@@ -2090,7 +2090,8 @@ spec:
               warnings:
                 description: |-
                   Warnings are the first ten things in the spec or its source that are valid,
-                  but may not be what was meant.
+                  but may not be what was meant. The notes of a planner's file come first, and each
+                  begins with "can move dates" or "moves no date".
                 items:
                   type: string
                 maxItems: 10
