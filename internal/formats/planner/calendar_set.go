@@ -73,6 +73,19 @@ func (m *Mode) resourceCalendars() (calendars []*Calendar, firm bool) {
 	return calendars, firm
 }
 
+// heededCalendars returns the calendars that must be open for an activity to work in its first mode, none like another.
+func (c *conversion) heededCalendars(n *node) []*Calendar {
+	heeded := []*Calendar{n.Calendar}
+	ofResources, _ := n.resourceCalendars()
+	for _, each := range ofResources {
+		isAlike := func(known *Calendar) bool { return c.standsFor[known] == c.standsFor[each] }
+		if n.CalendarRule != OwnCalendar && !slices.ContainsFunc(heeded, isAlike) {
+			heeded = append(heeded, each)
+		}
+	}
+	return heeded
+}
+
 func timetablesOf(calendars []*Calendar) (timetables []*calendar.Timetable) {
 	for _, each := range calendars {
 		timetables = append(timetables, each.Timetable)

@@ -92,7 +92,11 @@ func (c *conversion) earliestStart(n *node, constraint Constraint) temporal.Peri
 	if constraint.End == temporal.Start {
 		return period
 	}
-	return c.processingTime(n).Earliest(temporal.Finish, period).Start
+	work := c.processingTime(n)
+	if work.Duration > 0 && !work.Continuous {
+		return work.FinishingAt(period).Start // In the tools, Friday evening is no earlier than Monday morning.
+	}
+	return work.Earliest(temporal.Finish, period).Start
 }
 
 func (c *conversion) latestFinish(n *node, constraint Constraint) temporal.Period {

@@ -261,10 +261,10 @@ type Link struct {
 
 // AfterLag returns when the lag runs out, if the predecessor's linked end is at a moment.
 func (l Link) AfterLag(moment time.Time) time.Time {
-	switch from, _ := temporal.EndsOf(l.Type); {
+	switch {
 	case l.Lag == 0:
 		return moment
-	case from == temporal.Finish:
+	case l.Lag > 0:
 		return l.Calendar.FinishAfter(l.Calendar.Worked(moment) + l.Lag)
 	default:
 		return l.Calendar.StartAfter(l.Calendar.Worked(moment) + l.Lag)

@@ -59,7 +59,7 @@ func (c *conversion) setEarliest(n *node, linked temporal.Period) {
 	if limit := n.roundedLimit; limit != nil && *limit == start && linked < start {
 		c.Add(noteRounded, n.Activity)
 	}
-	if n.isSummaryMilestone && !n.waitsForOpenWork() {
+	if n.isDummy && !n.waitsForOpenWork() {
 		if n.fixed = true; n.arcs == nil && c.Axis != nil {
 			start = max(start, toPeriod(c.axis.position(n.Project.Start), math.Ceil))
 		}

@@ -102,6 +102,7 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	if err := c.writeCalendars(begin, later(begin, end)); err != nil {
 		return Lowered{}, err
 	}
+	c.restateFinishLinks()
 	c.writeResources()
 	lowered := c.writeProjects()
 	if c.tooLong != nil {
@@ -172,7 +173,7 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 // release returns when an activity may begin, links and constraints aside.
 func (c *conversion) release(n *node) time.Time {
 	switch {
-	case n.inFile().Started || n.isSummaryMilestone:
+	case n.inFile().Started || n.isDummy:
 		return n.releaseInFile()
 	case !c.startDate.IsZero():
 		return c.startDate
@@ -185,7 +186,7 @@ func (n *node) releaseInFile() time.Time {
 	switch {
 	case n.Started:
 		return n.Start
-	case n.isSummaryMilestone: // It holds nothing back by itself, so it may be as early as any activity.
+	case n.isDummy: // It holds nothing back by itself, so it may be as early as any activity.
 		return time.Time{}
 	case n.partDone != nil:
 		return n.whole.resumption()

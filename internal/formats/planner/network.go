@@ -22,8 +22,8 @@ type node struct {
 	arcs []arc
 	// constraints are its own, and those that summaries and external activities put on it.
 	constraints []Constraint
-	// isSummaryMilestone is true of a milestone that stands for an end of a summary.
-	isSummaryMilestone bool
+	// isDummy is true of a milestone that is added only to carry links, as for an end of a summary.
+	isDummy bool
 	// remainder and partDone join the two parts of an activity that is split.
 	remainder, partDone *node
 	// settled holds the moment of each end that progress has fixed.
@@ -245,7 +245,7 @@ func (net *network) summaryMilestone(key summaryEnd) *node {
 	}
 	summary := key.summary
 	word := map[temporal.End]string{temporal.Start: "start", temporal.Finish: "finish"}[key.end]
-	milestone := &node{isSummaryMilestone: true, Activity: &Activity{
+	milestone := &node{isDummy: true, Activity: &Activity{
 		Name: fmt.Sprintf(cmp.Or(net.SummaryEndName, "%s %s"), summary.Name, word), Title: summary.Label() + " (" + word + ")",
 		Project: net.below[summary][0].Project, Parent: summary, Place: summary.Place,
 	}}

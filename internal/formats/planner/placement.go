@@ -3,7 +3,6 @@ package planner
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -76,7 +75,7 @@ func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]t
 			parts[activity] = append(parts[activity], run)
 			delete(runs, part)
 		}
-		if parts[activity] == nil && !n.Finished && !n.isSummaryMilestone {
+		if parts[activity] == nil && !n.Finished && !n.isDummy {
 			return nil, fault.At("", "the file has the task %q of project %q, and the plan does not; %s", n.Label(), n.project.Name, remedy)
 		}
 	}
@@ -104,7 +103,7 @@ func (p *placer) place(n *node) Placement {
 		return Placement{Start: n.Start, Finish: later(n.Start, n.Finish)}
 	}
 	earliest := p.earliestInFile(n, work)
-	if n.isSummaryMilestone { // The tool knows of none, so it must delay nothing.
+	if n.isDummy { // The tool knows of none, so it must delay nothing.
 		return Placement{Start: earliest, Finish: earliest}
 	}
 	start, finish := p.workOf(n.inFile(), work, parts)
@@ -162,7 +161,7 @@ func (p *placer) earliestInFile(n *node, work *calendar.Timetable) time.Time {
 	if n.Started {
 		duration = *cmp.Or(n.Remaining, new(int64))
 	}
-	if !p.StatusDateHoldsNothing && !n.isSummaryMilestone {
+	if !p.StatusDateHoldsNothing && !n.isDummy {
 		earliest = later(earliest, n.Project.StatusDate)
 	}
 	holdBack := func(end temporal.End, until time.Time) {
@@ -206,15 +205,9 @@ func (p *placer) timetableOf(n *node) *calendar.Timetable {
 	if n.Calendar == nil {
 		return p.axis.Timetable()
 	}
-	calendars := []*Calendar{n.Calendar}
-	if ofResources, _ := n.resourceCalendars(); n.CalendarRule != OwnCalendar {
-		calendars = append(calendars, ofResources...)
-	}
 	var all []*calendar.Timetable
-	for _, each := range calendars {
-		if timetable := p.standsFor[each].Timetable; !slices.Contains(all, timetable) {
-			all = append(all, timetable)
-		}
+	for _, each := range p.heededCalendars(n) {
+		all = append(all, p.standsFor[each].Timetable)
 	}
 	if len(all) == 1 {
 		return all[0]

@@ -92,7 +92,7 @@ func (n *node) settle() {
 		n.settled = [2]time.Time{n.Start, n.Calendar.FinishAfter(n.Calendar.Worked(n.Start) + n.Duration)}
 	case n.Started:
 		n.settled = [2]time.Time{n.Start, n.Start}
-	case n.isSummaryMilestone:
+	case n.isDummy:
 		at := n.Project.Start
 		for _, a := range n.arcs {
 			from, _ := temporal.EndsOf(a.Type)
