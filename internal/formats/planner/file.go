@@ -257,6 +257,8 @@ type Link struct {
 	Lag      int64
 	MaxLag   *int64
 	Calendar *Calendar
+	// RemainingLag is what is left of a lag from the start of work under way, if that runs from when the remaining work starts.
+	RemainingLag *int64
 }
 
 // AfterLag returns when the lag runs out, if the predecessor's linked end is at a moment.

@@ -39,6 +39,11 @@ func TestWorkUnderWayIsSplitOnlyWhereItsRemainderMustWait(t *testing.T) {
 			f.task("d", 1, link(b, v1alpha1.StartToStart, 0))
 			return want{Dates: "a 03-03 03-05, b 03-01 03-02, b (part 2) 03-08 03-09, c 03-10 03-10, d 03-03 03-03", Warnings: words{split}}
 		},
+		"a lag from the start of what remains": func(f *fixture) want {
+			b := f.underWay("b", 2, after(f.task("a", 3)))
+			f.task("c", 1, link(b, v1alpha1.StartToStart, 3)).Links[0].RemainingLag = new(int64(day))
+			return want{Dates: "a 03-03 03-05, b 03-01 03-02, b (part 2) 03-08 03-09, c 03-09 03-09", Warnings: words{split}}
+		},
 		"progress override": func(f *fixture) want {
 			f.underWay("b", 2, after(f.task("a", 3))).RetainsLogic = false
 			return want{Dates: "a 03-03 03-05, b 03-01 03-04", Warnings: words{"without waiting"}}

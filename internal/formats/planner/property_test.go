@@ -2,6 +2,7 @@ package planner_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -211,6 +212,9 @@ func forwardPass(file *planner.File, axis *calendar.Calendar) map[*planner.Activ
 			notUntil = notUntil.Add(-tick)
 		}
 		start, finish := work(a, notBefore, notUntil)
+		for axis.Elapsed(start) != math.Floor(axis.Elapsed(start)) && !worksAt(a, finish.Add(-2*tick)) {
+			start, finish = work(a, start.Add(tick), notUntil) // To end after a moment in closed time takes a whole period.
+		}
 		if a.Duration == 0 && axis.Elapsed(notBefore) <= 0 { // Every calendar is open before period 0.
 			start, finish = notBefore, notBefore
 		}

@@ -25,8 +25,12 @@ func (c *conversion) splitWaitingWork() {
 	var order, nodes []*node
 	for _, n := range c.order {
 		for i, a := range n.arcs {
-			if from, _ := temporal.EndsOf(a.Type); from == temporal.Finish && a.from.remainder != nil {
+			switch from, _ := temporal.EndsOf(a.Type); {
+			case a.from.remainder == nil:
+			case from == temporal.Finish:
 				n.arcs[i].from = a.from.remainder
+			case a.RemainingLag != nil:
+				n.arcs[i].from, n.arcs[i].Lag = a.from.remainder, *a.RemainingLag
 			}
 		}
 		order = append(order, n)
