@@ -88,7 +88,6 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			csv:  "Activity ID,Activity Name,WBS,Original Duration,Predecessors\nA-10,Dig,P.1,2\nA-20,Pour,P.1,3,A-10\nA-30,Cure,P.1.1,1,a-20-1d",
 			spec: oneProject("", `{name: A-10, title: Dig, duration: 2}, {name: A-20, title: Pour, duration: 3, after: [A-10]},
 				{name: A-30, title: Cure, duration: 1, links: [{activity: A-20, lag: -1}]}`),
-			warnings: []string{`not read: "WBS"`},
 		},
 		{
 			name:     "a name that repeats gets its ID, and an activity may be named Total",
