@@ -13,7 +13,7 @@ const trackingColumns = [
 /** The Gantt chart: each project, and below it its activities in the problem's order, under their WBS elements. */
 export function ganttView({ projects, statusDate }, timeAxis) {
   const timeline = new Timeline("Schedule");
-  const anyHas = (valueOf) => projects.some((project) => project.activities.some(valueOf));
+  const anyHas = (detail) => projects.some((project) => project.activities.some(detail));
   const tracked = trackingColumns.filter(({ textOf }) => anyHas(textOf));
   const withTracking = (row, activity = {}) => ({
     ...row,

@@ -54,7 +54,10 @@ function rowOf(placed, timeAxis) {
   const { project, activity, missedBy } = placed;
   const [, finish] = datesOf(placed, timeAxis);
   return [
-    [element("bdi", {}, titleOf(activity)), element("bdi", { class: "note" }, ` (${[project.name, activity.id].filter(Boolean).join(", ")})`)],
+    [
+      element("bdi", {}, titleOf(activity)),
+      element("bdi", { class: "note" }, ` (${[project.name, activity.id].filter(Boolean).join(", ")})`),
+    ],
     timeAxis.finish(activity.softDeadline),
     finish,
     figure(missedBy, timeAxis.duration(missedBy)),

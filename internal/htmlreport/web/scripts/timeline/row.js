@@ -53,7 +53,9 @@ function marksOf({ bars, baseline, recommended, due, softDeadline }, end, period
     return node;
   };
   return [
-    baseline?.to >= 0 && baseline.from <= end && mark("baseline", Math.max(baseline.from, 0), Math.min(baseline.to, end)),
+    baseline?.to >= 0 &&
+      baseline.from <= end &&
+      mark("baseline", Math.max(baseline.from, 0), Math.min(baseline.to, end)),
     recommended && mark("former", recommended.from, recommended.to),
     ...bars.map(bar),
     due >= 0 && due <= end && mark("due", due, due),
