@@ -101,8 +101,8 @@ func TestWhatMayMeanSomethingElseIsNamed(t *testing.T) {
 		{
 			name:     "Primavera's marks",
 			csv:      "Task,Duration,Start,After\nDig,1,01-Mar-27 A\nPour,1,08-Mar-27*,Dig",
-			spec:     oneProject(fromMarch, "{name: Dig, duration: 1, baselineStart: 0}, {name: Pour, duration: 1, after: [Dig], baselineStart: 5}"),
-			warnings: []string{"cell C2 and 1 more: the A or * after a date"},
+			spec:     oneProject(fromMarch, "{name: Dig, duration: 1, baselineStart: 0, pinned: {start: 0}}, {name: Pour, duration: 1, after: [Dig], baselineStart: 5}"),
+			warnings: []string{"cell C3: the * after a date"},
 		},
 		{
 			name:     "a gap in the costs, and a benefit for each year",

@@ -48,7 +48,7 @@ func newColumnChoices(titles *v1alpha1.ColumnTitles) (choices columnChoices, _ e
 		switch {
 		case title == "":
 			faults.Addf("", "%s: the title is missing", columnFlag(name, title))
-		case !choice.field.isKnown():
+		case !choice.field.isKnown() && !slices.ContainsFunc(mainKinds, func(k *tableKind) bool { return choice.field.matchIn(k.settings).field != nil }):
 			faults.Addf("", "%s: %v", columnFlag(name, title), fault.Unknown("field", name, fieldTitles()))
 		}
 		choices = append(choices, choice)

@@ -56,7 +56,9 @@ func (k *tableKind) match(parsed columnTitle, index int) (*field, column) {
 	m := k.fieldOf(parsed)
 	best := column{columnTitle: parsed, index: index, rank: m.rank}
 	for _, chosen := range parsed.choices {
-		if other := k.fieldOf(chosen); other.field != nil && other.rank+chosenRank < best.rank {
+		other := k.fieldOf(chosen)
+		// A setting's column has no field until the settings are collected.
+		if (other.field != nil || chosen.matchIn(k.settings).field != nil) && other.rank+chosenRank < best.rank {
 			m, best = other, column{columnTitle: chosen, index: index, rank: other.rank + chosenRank}
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // notesSheetNames are the names of sheets that hold notes, and no part of the problem.
-var notesSheetNames = locale.NewWords(map[bool]string{true: "Notes"})
+var notesSheetNames = locale.NewWords(map[bool]string{true: "Read me"})
 
 // findTables picks the main table of the file, and those that go with it.
 func (r *reader) findTables(sheets []*grid.Sheet) {

@@ -147,7 +147,7 @@ func TestADurationFromDatesSaysWhatItAssumes(t *testing.T) {
 			csv:  "Task,Duration,Actual Start,Actual Finish\nGo,0,2027-03-01,2027-03-01\nDig,3,2027-03-02,2027-03-08\nPour,2,2027-03-09,NA\nSign,1,,2027-03-09",
 			spec: oneProject(fromMarch, `{name: Go, duration: 0, pinned: {start: 0}}, {name: Dig, duration: 5, pinned: {start: 1}},
 				{name: Pour, duration: 2, pinned: {start: 6}}, {name: Sign, duration: 1}`),
-			warnings: []string{"cell D4: a task under way", "cell D5: an actual finish without an actual start"},
+			warnings: []string{"row 4: a task under way", "row 5: the progress of a task without a start"},
 		},
 		{
 			name:     "numbers",

@@ -15,6 +15,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
 )
 
+var uncalculated = Cell{Kind: Invalid, Text: "the formula was saved without its value; open the workbook, and save it again"}
+
 // ReadXLSX returns the sheets of a workbook. A formula gives the value that was
 // saved with it.
 func ReadXLSX(data []byte) (sheets []*Sheet, err error) {
@@ -87,12 +89,15 @@ func (b workbook) sheet(name string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := b.clearPlaceholders(name, rows); err != nil {
+	if err := b.markPlaceholders(name, rows); err != nil {
 		return nil, err
 	}
 	summariesAbove := properties.OutlineSummaryBelow != nil && !*properties.OutlineSummaryBelow
 	for _, row := range rows {
 		for column, raw := range row.Cells {
+			if raw.Kind == Invalid {
+				continue
+			}
 			row.Cells[column], err = b.cell(name, cellName(row.Number, column), raw.Text)
 			if err != nil {
 				return nil, err
@@ -128,9 +133,9 @@ func (b workbook) rawRows(sheet string) ([]Row, error) {
 	return rows, errors.Join(stream.Error(), stream.Close())
 }
 
-// clearPlaceholders removes the 0 that a program saves with each formula if it cannot calculate.
+// markPlaceholders marks as invalid the 0 that a program saves with each formula if it cannot calculate.
 // A formula with any other value shows that the zeros are real.
-func (b workbook) clearPlaceholders(sheet string, rows []Row) error {
+func (b workbook) markPlaceholders(sheet string, rows []Row) error {
 	isZero := func(c Cell) bool { return c.Text == "0" || c.Text == "0.0" }
 	if !b.asksToRecalculate || !slices.ContainsFunc(rows, func(row Row) bool { return slices.ContainsFunc(row.Cells, isZero) }) {
 		return nil
@@ -150,7 +155,7 @@ func (b workbook) clearPlaceholders(sheet string, rows []Row) error {
 		}
 	}
 	for _, c := range placeholders {
-		c.Text = ""
+		*c = uncalculated
 	}
 	return nil
 }
@@ -178,7 +183,7 @@ func (b workbook) cell(sheet, name, value string) (Cell, error) {
 		if formula, err := b.GetCellFormula(sheet, name); formula == "" || err != nil {
 			return Cell{}, err
 		}
-		return Cell{Kind: Invalid, Text: "the formula was saved without its value; open the workbook, and save it again"}, nil
+		return uncalculated, nil
 	case value == "":
 		return Cell{}, nil
 	}
