@@ -43,6 +43,11 @@ func TestSummariesAreToldFromWork(t *testing.T) {
 		},
 		{name: "codes that number rows", csv: "ID,WBS,Task,Duration\nP1,1,Phase,5\nT1,1.1,Dig,3\nT2,1.2,Pour,2", want: "Phase/T1 Phase/T2"},
 		{name: "a summary that is out of date", csv: "WBS,Task,Duration\n1,Phase,9\n1.1,Dig,3", want: "Phase/Dig", warning: "though it does not span them"},
+		{name: "codes that links name", csv: "WBS,Task,Duration,After\n2.1,Roof,9\n2.1.1,Tile,4\n2.1.2,Felt,3,2.1.1", want: "Roof/Tile Roof/Felt"},
+		{
+			name: "a task that is over before the next code begins", want: "Phase/Draft Phase/Revise",
+			csv: "WBS,Task,Start,End\n1,Phase\n1.1,Draft,2027-03-01,2027-03-02\n1.1.1,Revise,2027-03-03,2027-03-04",
+		},
 		{name: "a summary below its tasks", csv: "WBS,Task,Duration\n1.1,Dig,3\n1,Phase", want: "Phase/Dig"},
 		{name: "parents by name", csv: "Task,Duration,Parent\nA\nTest,,A\nDig,1,Test\nB\nTest,,B\nPour,1,Test\nSign,1,Office", want: "A/Test/Dig B/Test/Pour Office/Sign"},
 		{name: "a total", csv: dates + "Ground,,,9\nDig,2027-03-01,2027-03-05,5\nFence,2027-03-01,2027-03-04,4", want: "Ground/Dig Ground/Fence", warning: "row 2: a summary row"},

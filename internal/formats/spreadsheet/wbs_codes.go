@@ -69,14 +69,30 @@ func (s *scheduleReader) nestByCode(f *field) bool {
 		return false
 	}
 	for _, a := range s.activities {
-		if f == wbs && s.cannotSummarize(a, tree.children[a]) {
+		parent, children := a, tree.children[a]
+		switch {
+		case len(children) == 0:
+		case s.liesApartFrom(a, children):
+			parent = a.parent // They were inserted after it, as 2.1 may be after 2.
+		case f == wbs && s.cannotSummarize(a, children):
 			s.warnings.addf(a.place(), "a row was read as the summary of the WBS codes below its own, though it does not span them; if it is a task, give it a code that no other begins with")
 		}
-		for _, child := range tree.children[a] {
-			a.addChild(child)
+		for _, child := range children {
+			if parent != nil {
+				parent.addChild(child)
+			}
 		}
 	}
 	return len(tree.children) > 0
+}
+
+// liesApartFrom reports whether a row and some others all have dates, and it shares no day with any.
+func (s *scheduleReader) liesApartFrom(a *activity, others []*activity) bool {
+	first, last, isDated := s.datesIn(a.firstRow())
+	return isDated && !a.isMarkedSummary() && !slices.ContainsFunc(others, func(other *activity) bool {
+		begins, ends, ok := s.datesIn(other.firstRow())
+		return !ok || !begins.After(last.Time) && !ends.Before(first.Time)
+	})
 }
 
 // hasP6Titles reports whether the table has the titles Activity ID and WBS Code.
@@ -86,22 +102,24 @@ func (s *scheduleReader) hasP6Titles() bool {
 
 // arePlaces reports whether WBS codes that do not repeat say where the activities sit.
 func (s *scheduleReader) arePlaces(tree codeTree) bool {
-	var isContradicted bool
+	if !s.main.has(id) && s.linksNameCodes() {
+		return false
+	}
+	var unfit int
 	for a, children := range tree.children {
 		if a.isMarkedSummary() || !a.hasLength() {
 			return false
 		}
-		isContradicted = isContradicted || s.cannotSummarize(a, children)
+		if s.cannotSummarize(a, children) {
+			unfit++
+		}
 	}
 	hasCodedIDs := slices.ContainsFunc(s.activities, func(a *activity) bool { return strings.ContainsFunc(a.id, unicode.IsLetter) })
-	return s.hasP6Titles() && hasCodedIDs || isContradicted && (hasCodedIDs || tree.hasGaps || s.hasP6Titles())
+	return s.hasP6Titles() && hasCodedIDs || 2*unfit > len(tree.children) && (hasCodedIDs || tree.hasGaps || s.hasP6Titles())
 }
 
 // cannotSummarize reports whether a row's dates or, failing those, its duration do not suit a summary of some others.
 func (s *scheduleReader) cannotSummarize(a *activity, children []*activity) bool {
-	if len(children) == 0 {
-		return false
-	}
 	if first, last, isDated := s.datesIn(a.firstRow()); isDated {
 		return slices.ContainsFunc(children, func(child *activity) bool {
 			begins, ends, ok := s.datesIn(child.firstRow())
