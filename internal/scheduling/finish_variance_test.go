@@ -22,30 +22,36 @@ func TestAPlansFinishIsComparedWithTheFilesAndALargeVarianceExplained(t *testing
 	}{
 		{"the same day", weekdays, "2027-03-12", lifts, runs{{0, 5}, {5, 10}}, "The plan finishes when the file does, on 2027-03-12."},
 		{
-			"a last milestone that shows the next morning", weekdays, "2027-03-08", "{name: a, duration: 5}, {name: b, duration: 0, after: [a]}", runs{{0, 5}, {5, 5}},
+			"a last milestone that shows the next morning", weekdays, "2027-03-08", "{name: a, duration: 5}, {name: b, duration: 0, after: [a]}",
+			runs{{0, 5}, {5, 5}},
 			"The plan finishes when the file does, on 2027-03-08.",
 		},
 		{"sooner", weekdays, "2027-03-15", lifts, runs{{0, 5}, {5, 10}}, "The plan finishes on 2027-03-12, 3 calendar days before the file's own finish on 2027-03-15."},
 		{
-			"a little later", dayAxis, "2027-04-09", "{name: a, duration: 40, needs: {crane: 1}}, {name: b, duration: 1, needs: {crane: 1}}", runs{{0, 40}, {40, 41}},
+			"a little later", dayAxis, "2027-04-09", "{name: a, duration: 40, needs: {crane: 1}}, {name: b, duration: 1, needs: {crane: 1}}",
+			runs{{0, 40}, {40, 41}},
 			"The plan finishes on 2027-04-10, 1 calendar day after the file's own finish on 2027-04-09.",
 		},
 		{
 			"the longest wait is not the last one", dayAxis, "2027-03-06",
-			lifts + ", {name: c, duration: 1, needs: {crew: 1}, after: [b]}, {name: d, duration: 2, needs: {crew: 1}}", runs{{0, 5}, {5, 10}, {11, 12}, {9, 11}},
+			lifts + ", {name: c, duration: 1, needs: {crew: 1}, after: [b]}, {name: d, duration: 2, needs: {crew: 1}}",
+			runs{{0, 5}, {5, 10}, {11, 12}, {9, 11}},
 			`The plan finishes on 2027-03-12, 6 calendar days after the file's own finish on 2027-03-06. The work that drives the finish waits longest for "crane": 5 calendar days.`,
 		},
 		{
 			"the busier resource holds nothing back", hourAxis, "2027-03-01 09:00",
-			lifts + ", {name: c, duration: 3, needs: {crew: 1}}, {name: d, duration: 6, needs: {crew: 1}}", runs{{0, 5}, {5, 10}, {0, 3}, {3, 9}},
+			lifts + ", {name: c, duration: 3, needs: {crew: 1}}, {name: d, duration: 6, needs: {crew: 1}}",
+			runs{{0, 5}, {5, 10}, {0, 3}, {3, 9}},
 			`The plan finishes on 2027-03-01 10:00, 1 hour after the file's own finish on 2027-03-01 09:00. The work that drives the finish waits longest for "crane": 5 hours.`,
 		},
 		{
-			"a wait that ends on a weekend", officeOnDays, "2027-03-05", "{name: a, duration: 5, calendar: office, needs: {crew: 1}}, {name: b, duration: 1, calendar: office, needs: {crew: 1}}", runs{{0, 5}, {7, 8}},
+			"a wait that ends on a weekend", officeOnDays, "2027-03-05", "{name: a, duration: 5, calendar: office, needs: {crew: 1}}, {name: b, duration: 1, calendar: office, needs: {crew: 1}}",
+			runs{{0, 5}, {7, 8}},
 			`The plan finishes on 2027-03-08, 3 calendar days after the file's own finish on 2027-03-05. The work that drives the finish waits longest for "crew": 7 calendar days.`,
 		},
 		{
-			"links and no resource", weekdays, "2027-03-05", "{name: a, duration: 5, needs: {crane: 1}}, {name: b, duration: 5, needs: {crane: 1}, after: [a]}", runs{{0, 5}, {5, 10}},
+			"links and no resource", weekdays, "2027-03-05", "{name: a, duration: 5, needs: {crane: 1}}, {name: b, duration: 5, needs: {crane: 1}, after: [a]}",
+			runs{{0, 5}, {5, 10}},
 			"The plan finishes on 2027-03-12, 7 calendar days after the file's own finish on 2027-03-05. Waiting for resources explains less than half of that.",
 		},
 	} {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -49,7 +50,7 @@ func (r *Reconciler) revisionOf(ctx context.Context, problem *v1alpha1.Schedulin
 	default:
 		rev = revision{sourceSHA256: resolved.SourceSHA256, objectives: resolved.Spec.Objectives}
 		rev.warnings, rev.invalid = validate(problem, resolved.Spec)
-		others := append(resolved.Warnings, rev.warnings...)
+		others := slices.Concat(resolved.Warnings, rev.warnings)
 		rev.warnings = kube.TruncateWarnings(protocol.ProblemWarnings(problem.Name, resolved.Spec.Notes(), others, kube.MaxWarnings))
 		if rev.digest, err = solverrun.RevisionDigest(resolved.Spec); err != nil {
 			return rev, wait, err

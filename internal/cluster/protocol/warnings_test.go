@@ -18,7 +18,8 @@ func TestAStatusListsNotesFirstAndKeepsRoomForOtherWarnings(t *testing.T) {
 		"no notes": {nil, []string{"x"}, []string{"x"}},
 		"all fit":  {[]v1alpha1.Note{moving, minor}, []string{"x"}, []string{"can move dates: a", "moves no date: b", "x", hint}},
 		"too many": {
-			[]v1alpha1.Note{moving, minor, minor}, []string{"w", "x", "y", "z"},
+			[]v1alpha1.Note{moving, minor, minor},
+			[]string{"w", "x", "y", "z"},
 			[]string{"can move dates: a", "w", "x", "y", hint + " (1 of 3 are shown here)"},
 		},
 	} {
