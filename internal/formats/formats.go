@@ -41,8 +41,10 @@ type format struct {
 	recognizes func(text string) bool
 	read       reader
 	// locate is nil for a format whose fields have no place of their own.
-	locate   func(content) Locator
-	decoding decoding
+	locate func(content) Locator
+	// writeInto is nil for a format that no plan is written back into.
+	writeInto backWriter
+	decoding  decoding
 	// verbose is true if a file may hold MaxVerboseBytes.
 	verbose bool
 	// isPlanners is true of a format that planners keep their plans in, and that a model may differ from.
@@ -65,8 +67,8 @@ type reader func(content) (manifest.File, error)
 
 // registry lists the formats in the order in which they are tried.
 var registry = []format{
-	{name: "mspdi", recognizes: mspdi.Recognizes, read: plannerReader(mspdi.Read), verbose: true, isPlanners: true},
-	{name: "xer", recognizes: xer.Recognizes, read: plannerReader(xer.Read), decoding: rawBytes, verbose: true, isPlanners: true},
+	{name: "mspdi", recognizes: mspdi.Recognizes, read: plannerReader(mspdi.Read), writeInto: mspdi.WriteInto, verbose: true, isPlanners: true},
+	{name: "xer", recognizes: xer.Recognizes, read: plannerReader(xer.Read), writeInto: xer.WriteInto, decoding: rawBytes, verbose: true, isPlanners: true},
 	{name: "gan", recognizes: gan.Recognizes, read: plannerReader(gan.Read), isPlanners: true},
 	{name: Manifest, recognizes: recognizesManifest, read: readManifest, locate: locateInManifest},
 	{name: "psplib", recognizes: psplib.Recognizes, read: benchmarkReader(psplib.Read)},

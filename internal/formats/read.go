@@ -3,9 +3,7 @@ package formats
 import (
 	"bytes"
 	"cmp"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io/fs"
 	"strings"
 
@@ -74,9 +72,9 @@ func Read(in Input) (manifest.File, error) {
 func recordImport(model *v1alpha1.Model, f format, c content, guesses []string) {
 	record := planner.ImportOf(model)
 	record.Format = string(f.name)
-	if f.verbose {
-		// Only these are written back. A spreadsheet gives the same problem however it was saved.
-		record.SHA256, record.Options = fmt.Sprintf("%x", sha256.Sum256(c.Data)), c.Options
+	if f.writeInto != nil {
+		// Only writing back needs these, and a spreadsheet gives the same problem however it was saved.
+		record.SHA256, record.Options = digest(c.Data), c.Options
 	}
 	for _, guess := range guesses {
 		record.Notes = append(record.Notes, v1alpha1.Note{Message: guess})
