@@ -22,6 +22,7 @@ type exportOptions struct {
 	format    outputFormat
 	out       destination
 	startDate string
+	into      string
 }
 
 func exportCommand() *cobra.Command {
@@ -34,9 +35,13 @@ func exportCommand() *cobra.Command {
 The format is that of -o, or else that of the name given to --out (.csv, .xlsx
 or .xml), or else CSV.
 
+With --into, write a copy of the XER or Project XML file that the result came from,
+with the plan's dates and nothing else changed. That file is never overwritten.
+
 Exits 1 and writes nothing if a plan breaks a rule.`,
 		Example: `  paretoplan export result.json --out chosen.xlsx
-  paretoplan export result.json --plan 9f2c01ab -o mspdi > chosen.xml`,
+  paretoplan export result.json --plan 9f2c01ab -o mspdi > chosen.xml
+  paretoplan export result.json --into depot.xer --out depot-leveled.xer`,
 		Args: oneArgument("a result's file"),
 		RunE: o.run,
 	}
@@ -45,10 +50,14 @@ Exits 1 and writes nothing if a plan breaks a rule.`,
 	format := newEnumFlag(&o.format, "output", asCSV, asXLSX, asProjectXML)
 	format.addTo(cmd, "output", "o", "the format, where mspdi is Project XML")
 	cmd.Flags().StringVar(&o.startDate, "start-date", "", "for a schedule with no calendar, the `date` of period 0; periods are then days from Monday to Friday")
+	cmd.Flags().StringVar(&o.into, "into", "", "the planner's own XER or Project XML `file`, to copy with the plan's dates")
 	return cmd
 }
 
 func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
+	if o.into != "" {
+		return o.runInto(cmd, args[0])
+	}
 	format, err := o.chooseFormat(cmd)
 	if err := cmp.Or(err, o.out.refuseInputs(args...)); err != nil {
 		return err
