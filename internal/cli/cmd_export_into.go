@@ -38,7 +38,10 @@ func (o *exportOptions) runInto(cmd *cobra.Command, resultFile string) error {
 	}
 	return o.out.write(cmd, func(w io.Writer) error {
 		warnings, err := formats.WriteInto(w, file, result.Spec.Scheduling, plan.Activities)
+		if err != nil {
+			return inFile(o.into, err)
+		}
 		warn(cmd, warnings...)
-		return inFile(o.into, err)
+		return nil
 	})
 }
