@@ -47,6 +47,7 @@ Exits 1 and writes nothing if a plan breaks a rule.`,
 	}
 	o.plan.addTo(cmd, "to write")
 	o.out.addTo(cmd)
+	addNotesFlag(cmd)
 	format := newEnumFlag(&o.format, "output", asCSV, asXLSX, asProjectXML)
 	format.addTo(cmd, "output", "o", "the format, where mspdi is Project XML")
 	cmd.Flags().StringVar(&o.startDate, "start-date", "", "for a schedule with no calendar, the `date` of period 0; periods are then days from Monday to Friday")

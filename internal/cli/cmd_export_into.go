@@ -32,6 +32,7 @@ func (o *exportOptions) runInto(cmd *cobra.Command, resultFile string) error {
 	if result.Spec.Scheduling == nil {
 		return fault.At(intoPlace, "a planner's file holds a schedule, and this is a %s; export it as CSV or XLSX", solve.ModelName(result.Spec))
 	}
+	warnOfNotes(cmd, result.Spec)
 	file, err := readFile(cmd, o.into, formats.MaxVerboseBytes)
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package planners
 
 import (
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -62,16 +63,6 @@ func (c *calendar) on(moment time.Time) spans {
 	return nil
 }
 
-func (c *calendar) isOpen(moment time.Time) bool {
-	minute := moment.Hour()*60 + moment.Minute()
-	for _, span := range c.on(moment) {
-		if span[0] <= minute && minute < span[1] {
-			return true
-		}
-	}
-	return false
-}
-
 // span reads two times of day, of which the second is 24:00 if it is written as 00:00.
 func span(from, to string) [2]int {
 	var s [2]int
@@ -86,16 +77,22 @@ func span(from, to string) [2]int {
 	return s
 }
 
-// workedMinutes lists the minutes between two moments in which some calendars are all open.
-func workedMinutes(from, to time.Time, calendars ...*calendar) (worked []time.Time) {
-minutes:
-	for moment := from; moment.Before(to); moment = moment.Add(time.Minute) {
+// workedMinutes lists the minutes between two moments in which some calendars are all open, counted from 1970.
+func workedMinutes(from, to time.Time, calendars ...*calendar) (worked []int64) {
+	for day := from.Truncate(24 * time.Hour); day.Before(to); day = day.AddDate(0, 0, 1) {
+		var open [1440]int
 		for _, c := range calendars {
-			if !c.isOpen(moment) {
-				continue minutes
+			for _, span := range c.on(day) {
+				for minute := span[0]; minute < span[1]; minute++ {
+					open[minute]++
+				}
 			}
 		}
-		worked = append(worked, moment)
+		for minute, count := range open {
+			if moment := day.Unix()/60 + int64(minute); count >= len(calendars) && from.Unix()/60 <= moment && moment < to.Unix()/60 {
+				worked = append(worked, moment)
+			}
+		}
 	}
 	return worked
 }
@@ -109,9 +106,12 @@ func (t *task) at(finish bool) time.Time {
 
 // broken returns each rule that the dates of the work to come do not keep.
 func (s schedule) broken() (rules []string) {
+	if i := slices.IndexFunc(s.tasks, func(t *task) bool { return t.start.IsZero() || t.finish.IsZero() }); i >= 0 {
+		return []string{"dates: " + s.tasks[i].name + " has none"}
+	}
 	type use struct {
 		*resource
-		minute time.Time
+		minute int64
 	}
 	load, toCome := map[use]float64{}, map[use]bool{}
 	for _, t := range s.tasks {
@@ -128,7 +128,7 @@ func (s schedule) broken() (rules []string) {
 	}
 	overloaded := map[*resource]bool{}
 	for u, units := range load {
-		if toCome[u] && units > u.unitsAt(u.minute)+1e-3 && !overloaded[u.resource] {
+		if toCome[u] && units > u.unitsAt(time.Unix(u.minute*60, 0))+1e-3 && !overloaded[u.resource] {
 			overloaded[u.resource] = true
 			rules = append(rules, "units: "+u.name)
 		}
