@@ -251,6 +251,9 @@ func (s *scheduleReader) followResources(a *activity) {
 			m.Duration, m.Calendar = s.durationOf(a.rows[i], m.Assignments[first].Resource.Calendar)
 		}
 	}
+	if !slices.ContainsFunc(a.rows, func(rec record) bool { return !locale.IsPlaceholder(rec.cell(workCalendar).Text) }) {
+		a.CalendarRule = planner.ResourceCalendars
+	}
 }
 
 var milestoneKinds = locale.NewWords(map[v1alpha1.MilestoneKind]string{

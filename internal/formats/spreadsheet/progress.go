@@ -111,11 +111,9 @@ func (s *scheduleReader) remainingOf(a *activity) *int64 {
 // readRemaining reads what is left of an activity under way, which runs from the status date on.
 func (s *scheduleReader) readRemaining(a *activity) {
 	a.Remaining = s.remainingOf(a)
-	switch {
-	case a.Duration == 0 && (a.Remaining == nil || *a.Remaining == 0), s.options.ForReplan && s.statusDate.IsZero() && a.Remaining != nil:
-	case a.Remaining != nil && !s.statusDate.IsZero():
-		a.Finish = a.Calendar.FinishAfter(max(a.Calendar.Worked(s.statusDate), a.Calendar.Worked(a.Start)) + *a.Remaining)
-	case a.Remaining != nil || a.PercentComplete > 0 && s.statusDate.IsZero():
+	switch hasStatus := !s.statusDate.IsZero(); {
+	case a.Remaining != nil && (hasStatus || s.options.ForReplan), a.Duration == 0:
+	case a.Remaining != nil || a.PercentComplete > 0 && !hasStatus:
 		s.warnings.addf(a.place(), "a task under way lasts its duration, whatever remains of it; to count that, give the setting %s, or re-plan", statusDate.title)
 	case a.firstRow().table.has(actualFinish) && !s.main.has(pinned):
 		s.warnings.addf(a.place(), "a task under way counts as done once its duration is over; if it is late, lengthen that")

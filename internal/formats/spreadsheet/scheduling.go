@@ -166,7 +166,7 @@ func (s *scheduleReader) model() *v1alpha1.Scheduling {
 	options.StartDate = "" // The axis has it.
 	if s.isPeriodFixed {
 		options.TimeUnit = s.axis.Unit
-		if s.period.count > 1 || s.period.unit == locale.Minute {
+		if s.hasTimesOfDay() {
 			options.Step = &s.period.count
 		}
 	}
@@ -174,9 +174,6 @@ func (s *scheduleReader) model() *v1alpha1.Scheduling {
 	if err != nil {
 		s.loweringErr = err
 		return nil
-	}
-	if axis := lowered.Model.Calendar; axis != nil && s.period.count == 1 && s.isPeriodFixed {
-		axis.Step = nil
 	}
 	for i, r := range lowered.Resources {
 		s.rows[schedulingPath.Field("resources").Index(i)] = r.Place

@@ -45,14 +45,14 @@ func TestWorkingTimeReadsAsTyped(t *testing.T) {
 			name: "a task works the days of its resource",
 			csv:  "Task,Duration,Resources\nInspect,2d,Office\n\nResource,Capacity,Shift,Held while paused,Unit cost\nOffice,1,Mon-Fri 08:00-16:00,yes,400/day" + roundTheClock + "Time unit,Hour",
 			spec: oneProject(everyHour+"calendars: ["+office+"], resources: [{name: Office, capacity: 1, unitCost: 50, calendar: Office, heldWhilePaused: true}],",
-				"{name: Inspect, duration: 16, calendar: Office, needs: {Office: 1}}"),
+				"{name: Inspect, duration: 16, needs: {Office: 1}}"),
 		},
 		{
 			name: "unless it ignores them",
 			csv: "Task,Duration (hours),Resources,Ignore resource calendars,Continuous\nWatch,1d,Office,yes\nSign,2,Office,,yes\n\n" +
 				"Resource,Capacity,Shift\nOffice,1,Mon-Fri 08:00-16:00" + roundTheClock,
 			spec: oneProject(everyHour+"calendars: ["+office+"], resources: [{name: Office, capacity: 1, calendar: Office}],",
-				"{name: Watch, duration: 24, ignoreResourceCalendars: true, needs: {Office: 1}}, {name: Sign, duration: 2, calendar: Office, continuous: true, needs: {Office: 1}}"),
+				"{name: Watch, duration: 24, ignoreResourceCalendars: true, needs: {Office: 1}}, {name: Sign, duration: 2, continuous: true, needs: {Office: 1}}"),
 		},
 		{
 			name: "elapsed time and obvious names widen the axis",
