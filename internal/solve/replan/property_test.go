@@ -137,7 +137,7 @@ func (s *story) report() {
 			a.Pinned.Start, a.Progress = new(s.now+int32(s.rand.IntN(3))), &v1alpha1.ActivityProgress{PercentComplete: 50}
 		case s.rand.Chance(0.3):
 			a.Progress = &v1alpha1.ActivityProgress{RemainingDuration: new(int32(s.rand.IntN(8)))}
-		case s.rand.Chance(0.3):
+		case s.rand.Chance(0.4):
 			a.Progress = &v1alpha1.ActivityProgress{PercentComplete: float64(10 * s.rand.IntN(11))}
 		}
 	}

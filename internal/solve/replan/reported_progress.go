@@ -11,7 +11,7 @@ import (
 
 // reportedAt is the period from which remaining durations count.
 func (r *replanner) reportedAt() temporal.Period {
-	if r.statusDate > 0 {
+	if r.hasStatusDate() {
 		return r.statusDate
 	}
 	return r.now
@@ -21,7 +21,7 @@ func (r *replanner) reportedAt() temporal.Period {
 // no progress has not started. Actual dates alone do not say so, since a planner may give only
 // those that differ from the plan. A report as of a status date says nothing of the time since.
 func (r *replanner) reportsAllProgress() bool {
-	return r.statusDate == 0 && slices.ContainsFunc(r.edited.activities, func(a *activity) bool {
+	return !r.hasStatusDate() && slices.ContainsFunc(r.edited.activities, func(a *activity) bool {
 		return a.Progress != nil && a.Progress.ActualFinish == "" && a.reportsWhatIsLeft()
 	})
 }
@@ -87,8 +87,8 @@ func (r *replanner) applyProgress(a *activity) {
 	default:
 		a.left = a.periodsLeft()
 		duration = workedUntil(from) + a.left
-		if duration < a.mode.Duration && r.statusDate > 0 && r.edited.spec.Import != nil {
-			// The tool has counted from the same status date, and knows of a pause that the model does not.
+		if duration < a.mode.Duration && r.hasStatusDate() && r.edited.spec.Import != nil {
+			// The tool knows of a pause, or of a later status date in this project, and the model does not.
 			duration = a.mode.Duration
 		}
 	}
@@ -137,7 +137,7 @@ func (r *replanner) updateRemainingDuration(a *activity) {
 // warnOfUnreportedWork warns that some actual dates were not taken as a report on all the work.
 func (r *replanner) warnOfUnreportedWork() {
 	guessed := filter(r.edited.activities, func(a *activity) bool { return a.started && a.evidence == asPlanned && a.mode.Duration > 0 })
-	if r.statusDate == 0 && len(guessed) > 0 && slices.ContainsFunc(r.edited.activities, func(a *activity) bool { return a.Progress != nil }) {
+	if !r.hasStatusDate() && len(guessed) > 0 && slices.ContainsFunc(r.edited.activities, func(a *activity) bool { return a.Progress != nil }) {
 		r.warnings.addf(aboutProgress, "work without an actual start, such as %s, is taken to have kept to the old plan; if the file has every actual start, add --only-pinned",
 			r.edited.label(guessed[0]))
 	}

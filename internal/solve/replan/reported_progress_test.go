@@ -33,7 +33,7 @@ func reported(name, progress string) []string {
 
 var (
 	dug      = reported("dig", `actualStart: "2027-03-01", actualFinish: "2027-03-04"`)
-	imported = []string{"  projects:", "  import: {format: xer}\n  projects:"}
+	imported = []string{"  projects:", "  import: {format: csv}\n  projects:"}
 )
 
 // pouring has started on time, on Friday.
@@ -81,6 +81,10 @@ func TestReportedProgressIsUsed(t *testing.T) {
 		{
 			name: "a tool's later finish stays", edits: slices.Concat(pouring("remainingDuration: 1"), statusDate(5), imported),
 			want: "dig@0+4 pour@4+4 cure~8 fence~0", warnings: []string{"keeps the finish that its file gives, 2027-03-10", `"fence"`},
+		},
+		{
+			name: "P6 has a status date even at the start", now: "6", edits: slices.Concat(pouring("remainingDuration: 4"), imported, []string{"csv", "xer"}),
+			want: "dig@0+4 pour@4+4 cure~8 fence@0+10",
 		},
 		{
 			name: "actual dates alone are exceptions to the plan", now: "6", edits: reported("dig", `actualStart: "2027-03-01", actualFinish: "2027-03-03"`),

@@ -25,6 +25,12 @@ func (n *network) usesWorkingTime() bool {
 		})
 }
 
+// hasStatusDate tells a status date in period 0 from none, which the model cannot. Every project of P6 has one.
+func (r *replanner) hasStatusDate() bool {
+	origin := r.edited.spec.Import
+	return r.statusDate > 0 || origin != nil && origin.Format == "xer"
+}
+
 // isHistory is true of a period before the edited problem's own status date, if it has one.
 func (r *replanner) isHistory(p temporal.Period) bool { return r.statusDate > 0 && p < r.statusDate }
 

@@ -140,9 +140,10 @@ func (t timeAxis) formatWindow(end temporal.End, first, last temporal.Period) st
 // No text means the status date.
 func (r *replanner) setNow(text string, order v1alpha1.DateOrder) error {
 	if text = strings.TrimSpace(text); text == "" {
-		if r.now = r.statusDate; r.now == 0 {
+		if !r.hasStatusDate() {
 			return fault.At(nowPlace, "say when the new plan takes over: a date such as 2027-03-15, today, or the number of a period")
 		}
+		r.now = r.statusDate
 		return nil
 	}
 	date, notDate := locale.ParseDate(text, order)
