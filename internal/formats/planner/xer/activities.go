@@ -2,7 +2,6 @@ package xer
 
 import (
 	"cmp"
-	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
@@ -13,8 +12,6 @@ type activity struct {
 	planner.Activity
 	row     record
 	project *project
-	// resumes is when the remaining work of an activity under way starts.
-	resumes time.Time
 	// longestAssignment is the most minutes that one of its resources works.
 	longestAssignment int64
 }

@@ -107,7 +107,7 @@ func forwardPass(text string) map[string][2]int {
 }
 
 func TestAForwardPassAgreesWithTheModelAndKeepsThePlan(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(200) {
 		text := randomFile(rand.New(rand.NewPCG(seed, 0)))
 		model, _, err := xer.Read(text, planner.Options{})
 		if err != nil {

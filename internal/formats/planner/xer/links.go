@@ -57,13 +57,9 @@ func (r *reader) readLink(row record, from, to *activity) {
 	case on == elapsedTime:
 		link.Calendar = planner.TwentyFourHours
 	}
-	to.Links = append(to.Links, link)
-
-	// The lag has run from the actual start to the data date. The rest of it runs once the predecessor resumes.
-	now := from.project.StatusDate
-	if link.Type == v1alpha1.StartToStart && to.project.lagsFromEarlyStart && from.Kind == planner.Work && !to.Started &&
-		!now.IsZero() && from.Calendar.Between(now, from.resumes) > 0 {
-		link.Lag = max(link.Lag-max(link.Calendar.Between(from.Start, now), 0), 0)
-		to.limit(planner.Constraint{Bound: planner.NoEarlier, At: link.AfterLag(from.resumes)})
+	if link.Type == v1alpha1.StartToStart && to.project.lagsFromEarlyStart && from.Started && !from.Finished && !to.Started {
+		// The lag has run from the actual start to the data date.
+		link.RemainingLag = new(max(link.Lag-max(link.Calendar.Between(from.Start, from.project.StatusDate), 0), 0))
 	}
+	to.Links = append(to.Links, link)
 }

@@ -33,15 +33,13 @@ func (r *reader) readDates(a *activity) {
 
 // readRemainingWork dates what is left of an activity under way.
 func (r *reader) readRemainingWork(a *activity) {
-	now := max(a.Calendar.Worked(a.Start), a.Calendar.Worked(a.project.StatusDate))
 	if a.row.Has(remainingHours) {
 		a.Remaining = new(a.Duration)
 	}
 	if resume := a.row.Moment("resume_date"); resume.After(a.project.StatusDate) {
 		a.Stop, a.Resume = a.row.Moment("suspend_date"), resume
 	}
-	if a.resumes, a.Finish = a.row.dates(earlyDates, remainingDates); a.Finish.IsZero() {
-		a.resumes = a.Calendar.StartAfter(max(now, a.Calendar.Worked(a.Resume)))
+	if _, a.Finish = a.row.dates(earlyDates, remainingDates); a.Finish.IsZero() {
 		a.Finish = a.forecastFinish()
 	}
 	r.ResumeIfOverdue(&a.Activity)
@@ -50,10 +48,10 @@ func (r *reader) readRemainingWork(a *activity) {
 // forecastFinish forecasts an activity under way that P6 has not scheduled. Where its remaining
 // duration is blank, the rest of the planned one remains.
 func (a *activity) forecastFinish() time.Time {
-	resumes := a.Calendar.Worked(a.resumes)
+	resumes := max(a.Calendar.Worked(a.Start), a.Calendar.Worked(a.project.StatusDate), a.Calendar.Worked(a.Resume))
 	switch expected := a.row.Moment("expect_end_date"); {
-	case a.hasExpectedFinish() && expected.After(a.resumes):
-		a.Remaining = new(a.Calendar.Between(a.resumes, expected))
+	case a.hasExpectedFinish() && a.Calendar.Worked(expected) > resumes:
+		a.Remaining = new(a.Calendar.Worked(expected) - resumes)
 		return expected
 	case a.Remaining == nil:
 		return a.Calendar.FinishAfter(max(a.Calendar.Worked(a.Start)+a.Duration, resumes))
