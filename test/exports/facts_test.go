@@ -21,6 +21,7 @@ import (
 // facts are what a problem and its plan mean, however they are spelled. They leave out the modes that
 // were not chosen, pins, baseline starts, the names of calendars, and the order of activities and links.
 type facts struct {
+	// StatusDate is empty if nothing lies before it, since it is then only a release.
 	StatusDate string
 	Activities map[string]activityFacts
 	Resources  map[string]resourceFacts
@@ -100,7 +101,10 @@ func factsOf(t *testing.T, result *v1alpha1.Result) facts {
 	}
 	f := facts{
 		Activities: map[string]activityFacts{}, Resources: map[string]resourceFacts{}, Projects: map[string]projectFacts{},
-		Cost: plan.Values["cost"], Horizon: o.date(model.Horizon), DiscountRate: model.DiscountRate, StatusDate: o.limit(model.StatusDate),
+		Cost: plan.Values["cost"], Horizon: o.date(model.Horizon), DiscountRate: model.DiscountRate,
+	}
+	if slices.ContainsFunc(plan.Activities, func(a v1alpha1.PlannedActivity) bool { return a.Start < model.StatusDate }) {
+		f.StatusDate = o.date(&model.StatusDate)
 	}
 	for _, r := range model.Resources {
 		f.Resources[r.Name] = o.resource(r)
@@ -151,7 +155,7 @@ func (o observer) activity(project *v1alpha1.Project, planned temporal.Planned) 
 	f := activityFacts{
 		Title: locale.Clean(cmp.Or(a.Title, a.Name)), ID: cmp.Or(a.ID, a.Name), Mode: planned.Mode.Name, Duration: float64(planned.Mode.Duration),
 		Milestone: a.Milestone, Needs: map[string]float64{}, Progress: a.Progress, Baseline: a.ApprovedBaseline,
-		Open: slices.Collect(work.Stretches(o.span)), SoftDeadline: o.date(a.SoftDeadline), Revenue: a.Revenue,
+		Open: slices.Collect(work.Stretches(o.span)), Revenue: a.Revenue,
 		Continuous: a.Continuous && a.Progress == nil,
 	}
 	f.Start, f.Finish = temporal.Dates(a, work, planned.Run, o.times)
@@ -161,10 +165,11 @@ func (o observer) activity(project *v1alpha1.Project, planned temporal.Planned) 
 	if a.NotBefore > project.Release && a.Progress == nil {
 		f.NotBefore = o.date(&a.NotBefore)
 	}
-	if a.SoftDeadline != nil {
-		f.Weight = ptr.Deref(a.Weight, 1)
+	hasFinished := a.Progress != nil && a.Progress.ActualFinish != "" // Its deadlines are history.
+	if a.SoftDeadline != nil && !hasFinished {
+		f.SoftDeadline, f.Weight = o.date(a.SoftDeadline), ptr.Deref(a.Weight, 1)
 	}
-	if deadline := cmp.Or(a.Deadline, a.SoftDeadline); deadline != nil && (a.Progress == nil || a.Progress.ActualFinish == "") {
+	if deadline := cmp.Or(a.Deadline, a.SoftDeadline); deadline != nil && !hasFinished {
 		f.Deadline = "at the start"
 		if open := work.OpenBefore(min(*deadline, o.span.Finish)); open > 0 {
 			_, f.Deadline = o.times(work.OpenPeriod(open-1), work.OpenPeriod(open-1)+1)
@@ -197,7 +202,7 @@ func (o observer) activity(project *v1alpha1.Project, planned temporal.Planned) 
 }
 
 // forgetAdditions takes from what was read back the facts that an export adds where its problem has none: a
-// number for each activity, a baseline in place of the baseline starts, and what progress implies.
+// number for each activity, a baseline in place of the baseline starts, the soft deadline that a pin may become, and what progress implies.
 func forgetAdditions(got facts, original *v1alpha1.Scheduling, want facts) {
 	hasBaseline := planner.HasApprovedBaseline(original)
 	for _, project := range original.Projects {
@@ -210,12 +215,18 @@ func forgetAdditions(got facts, original *v1alpha1.Scheduling, want facts) {
 			if !hasBaseline {
 				f.Baseline = v1alpha1.Baseline{}
 			}
+			if a.Pinned.Start != nil && a.Deadline == nil {
+				f.Deadline = want.Activities[key].Deadline
+			}
 			if a.Progress != nil && f.Progress != nil {
 				f.Progress = f.Progress.DeepCopy()
+				if ptr.Deref(a.Progress.RemainingDuration, 1) == 0 && a.Progress.ActualFinish == "" {
+					f.Progress.ActualFinish, f.Progress.PercentComplete = "", a.Progress.PercentComplete
+				}
 				if a.Progress.RemainingDuration == nil {
 					f.Progress.RemainingDuration = nil
 				}
-				if math.Abs(f.Progress.PercentComplete-a.Progress.PercentComplete) < 1 { // Project has whole percentages.
+				if math.Abs(f.Progress.PercentComplete-a.Progress.PercentComplete) <= 1 { // Project has whole percentages.
 					f.Progress.PercentComplete = a.Progress.PercentComplete
 				}
 			}

@@ -125,7 +125,7 @@ func shared(t *testing.T, pattern string) string {
 	return filepath.Join(os.Getenv("PARETOPLAN_SHARED"), pattern)
 }
 
-func TestAwkwardProblemsReadBack(t *testing.T) { checkFiles(t, 4, "testdata/*") }
+func TestAwkwardProblemsReadBack(t *testing.T) { checkFiles(t, 5, "testdata/*") }
 
 func TestExamplesReadBack(t *testing.T) {
 	checkFiles(t, 5, "../../examples/*.yaml", "../../examples/*.csv", "../../examples/templates/*")
@@ -138,7 +138,7 @@ func TestPlannersFilesReadBack(t *testing.T) {
 }
 
 func TestRandomProblemsReadBack(t *testing.T) {
-	const wanted = 60
+	const wanted = 300
 	for seed, checked := int64(0), 0; checked < wanted; seed++ {
 		model := schedulingtest.Random(seed, schedulingtest.SmallOnCalendars)
 		if model.Calendar == nil && seed%2 == 0 {

@@ -153,7 +153,7 @@ func (s *scheduleReader) dropHeadings() {
 // IDs change when a row is inserted, and re-planning matches activities by name.
 func (s *scheduleReader) nameActivities() {
 	// An export has the names in the column Task, whatever its IDs are.
-	isExport := s.main.has(pinned) && s.main.has(title)
+	isExport := s.isExport()
 	coded := !isExport && slices.ContainsFunc(s.activities, func(a *activity) bool { return strings.ContainsFunc(a.id, unicode.IsLetter) })
 	for _, p := range s.projects {
 		uses := map[string]int{}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 )
 
@@ -62,7 +64,8 @@ func (s *scheduleReader) readProgress(a *activity) {
 		return
 	}
 
-	a.Started, a.Finished = true, !ends.isEmpty() || a.PercentComplete == complete
+	// A percentage may be of something else than time, so work may remain at 100.
+	a.Started, a.Finished = true, !ends.isEmpty() || a.PercentComplete == complete && ptr.Deref(s.remainingOf(a), 0) == 0
 	a.Start, a.Finish, a.OnlyDayKnown = s.startIn(begins), time.Time{}, s.isDay(begins)
 	switch {
 	case !a.Finished:
@@ -112,6 +115,9 @@ func (s *scheduleReader) remainingOf(a *activity) *int64 {
 func (s *scheduleReader) readRemaining(a *activity) {
 	a.Remaining = s.remainingOf(a)
 	switch hasStatus := !s.statusDate.IsZero(); {
+	case ptr.Deref(a.Remaining, 1) == 0 && a.Duration > 0 && s.main.has(pinned) && (!hasStatus || a.Calendar.Between(a.Start, s.statusDate) >= a.Duration):
+		// In an export this is the part that is done of work that was split, which may end before the status date.
+		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
 	case a.Remaining != nil && (hasStatus || s.options.ForReplan), a.Duration == 0:
 	case a.Remaining != nil || a.PercentComplete > 0 && !hasStatus:
 		s.warnings.addf(a.place(), "a task under way lasts its duration, whatever remains of it; to count that, give the setting %s, or re-plan", statusDate.title)

@@ -110,9 +110,12 @@ func (r *reader) ignoreUnfitColumns() {
 	}
 }
 
+// isExport reports whether the file is one of ours, whose names are exact. Only those have both these columns.
+func (s *scheduleReader) isExport() bool { return s.main.has(pinned) && s.main.has(title) }
+
 // projectNamed returns a project, which is new if no row has named it yet.
 func (s *scheduleReader) projectNamed(name string, row record) *project {
-	if known, found := s.projectNames.find(name); found {
+	if known, found := s.projectNames.find(name); found && (known.member.Name == name || !s.isExport()) {
 		return known.member
 	}
 	p := &project{Project: planner.Project{Name: name, Start: s.planStart, StatusDate: s.statusDate, Place: row.place()}, row: row, usedNames: map[string]bool{}}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"k8s.io/apimachinery/pkg/util/sets"
 	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -149,8 +150,9 @@ func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activit
 	if hasOutline || slices.ContainsFunc(rows, func(r row) bool { return strings.Contains(w.ids.of[r.activityKey], ".") }) {
 		t.column(outlineLevel.title, func(r row) grid.Cell { return grid.NumberCell(float64(r.Level)) })
 	}
-	// Beside Pinned, this column tells the reader that Task holds the names.
-	if titleOf := func(r row) grid.Cell { return textCell(r.spec.Title) }; w.ids.hideNames || hasOutline {
+	projects := sets.New(mapSlice(model.Projects, func(p v1alpha1.Project) string { return fold(p.Name) })...)
+	// Beside Pinned, this column tells the reader to take the names as they are.
+	if titleOf := func(r row) grid.Cell { return nameCell(locale.Clean(r.spec.Title)) }; w.ids.hideNames || hasOutline || len(projects) < len(model.Projects) {
 		t.requiredColumn(title.title, titleOf)
 	} else {
 		t.column(title.title, titleOf)
@@ -200,7 +202,7 @@ func (w scheduleWriter) addTracking(t outputTable[activityRow], hasApprovedBasel
 		return w.reportedCell(r.planned, temporal.Start, p.ActualStart)
 	})
 	reported(w.timeTitle(actualFinish), func(r row, p *v1alpha1.ActivityProgress) grid.Cell {
-		if p.ActualFinish == "" && p.PercentComplete < complete {
+		if p.ActualFinish == "" {
 			return grid.Cell{}
 		}
 		return w.reportedCell(r.planned, temporal.Finish, p.ActualFinish)
@@ -209,8 +211,7 @@ func (w scheduleWriter) addTracking(t outputTable[activityRow], hasApprovedBasel
 		return textCell(locale.FormatNumber(p.PercentComplete) + "%")
 	})
 	reported(w.lengthTitle(remainingDuration), func(_ row, p *v1alpha1.ActivityProgress) grid.Cell {
-		// The first part of work that was split has nothing left, and must not last until the status date.
-		if p.RemainingDuration == nil || *p.RemainingDuration == 0 && p.ActualFinish == "" {
+		if p.RemainingDuration == nil {
 			return grid.Cell{}
 		}
 		return grid.NumberCell(w.length(*p.RemainingDuration))

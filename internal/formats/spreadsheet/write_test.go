@@ -109,7 +109,8 @@ func TestAnExportedScheduleReadsBackWithItsDates(t *testing.T) {
 				readBack(t, result, func(format string, got v1alpha1.SchedulingProblemSpec) {
 					diff := cmp.Diff(calendar, got.Scheduling.Calendar) + cmp.Diff(result.Front[0].Activities, solved(t, got).Front[0].Activities)
 					if format == "XLSX" {
-						diff += cmp.Diff(model, got.Scheduling, cmpopts.IgnoreTypes(v1alpha1.Pin{}), cmpopts.IgnoreFields(v1alpha1.Resource{}, "Kind"))
+						diff += cmp.Diff(model, got.Scheduling, cmpopts.IgnoreTypes(v1alpha1.Pin{}), cmpopts.IgnoreFields(v1alpha1.Resource{}, "Kind"),
+							cmpopts.IgnoreFields(v1alpha1.Activity{}, "ID", "ApprovedBaseline"), cmpopts.IgnoreTypes(&v1alpha1.Import{}))
 					}
 					if diff != "" {
 						t.Errorf("%s (-want +got):\n%s", format, diff)

@@ -73,6 +73,7 @@ func (p *projectReader) readOwnFields(row record, t *task) {
 	if name := p.ownValue(row, activityField); name != "" {
 		t.Name, t.ID, t.ModeName = name, p.ownValue(row, idField), p.ownValue(row, modeField)
 		t.isExported = true
+		p.pinHistory(t)
 	}
 	if kind := v1alpha1.MilestoneKind(p.ownValue(row, milestoneField)); t.Duration == 0 && (kind == v1alpha1.StartMilestone || kind == v1alpha1.FinishMilestone) {
 		t.Milestone = kind
@@ -87,5 +88,13 @@ func (p *projectReader) readOwnFields(row record, t *task) {
 		t.exported.Deadline, t.Constraints = deadline.At, slices.Delete(t.Constraints, i, i+1)
 	default:
 		t.Constraints[i].Bound = planner.StrictlyNoLater
+	}
+}
+
+// pinHistory keeps a task where an export holds it before the status date. That is work which a re-plan took for done.
+func (p *projectReader) pinHistory(t *task) {
+	i := slices.Index(t.Constraints, planner.Constraint{Bound: planner.Exactly, At: t.Start})
+	if i >= 0 && !t.Started && !t.Start.After(p.header.optionalDate("StatusDate")) {
+		t.PinnedStart, t.Constraints = t.Start, slices.Delete(t.Constraints, i, i+1)
 	}
 }

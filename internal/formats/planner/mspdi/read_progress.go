@@ -50,7 +50,7 @@ func (p *projectReader) applyStatusDate(tasks []*task) {
 	status := p.header.optionalDate("StatusDate")
 	hasStarted := func(t *task) bool { return t.Kind == planner.Work && t.Started }
 	isOverdue := func(t *task) bool {
-		return t.Kind == planner.Work && !t.Started && t.Calendar.Between(cmp.Or(t.Start, t.Project.Start, status), status) > 0
+		return t.Kind == planner.Work && !t.Started && t.PinnedStart.IsZero() && t.Calendar.Between(cmp.Or(t.Start, t.Project.Start, status), status) > 0
 	}
 	if !status.IsZero() && !slices.ContainsFunc(tasks, hasStarted) && slices.ContainsFunc(tasks, isOverdue) {
 		p.Add("status dates of projects without any progress are left out", planner.Name(p.project.Name))

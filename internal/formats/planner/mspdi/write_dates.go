@@ -87,7 +87,11 @@ func (w *writer) addLink(to *exportedActivity, link v1alpha1.Link) {
 	from := w.activityOf[activityKey{cmp.Or(link.Project, to.project.Name), link.Activity}]
 	l := exportedLink{Link: w.workingTime.Link(link), linkType: cmp.Or(link.Type, v1alpha1.FinishToStart), from: from, to: to}
 	// Periods may differ in length, so the lag is measured where the plan has it.
-	l.minutes = to.calendar.timetable.Between(w.periodStart(from.Run.At(l.From)), w.periodStart(l.AfterLag(from.Run)))
+	end := l.AfterLag(from.Run)
+	if later := to.Run.At(l.To); l.Lag < 0 && to.Calendar.NextOpen(end) > later {
+		end = later - 1 // A lead reaches back to the start of an open period, and the next would be too late.
+	}
+	l.minutes = to.calendar.timetable.Between(w.periodStart(from.Run.At(l.From)), w.periodStart(end))
 	to.links = append(to.links, l)
 }
 

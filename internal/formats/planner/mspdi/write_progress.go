@@ -22,17 +22,15 @@ func (w *writer) writeProgress(task *xmlTask, a *exportedActivity) {
 	start, finish := w.reportedSpan(a, progress.ActualStart, progress.ActualFinish)
 	task.Start, task.Finish, task.ActualStart = xmlDateTime(start), xmlDateTime(finish), new(xmlDateTime(start))
 	task.ConstraintType, task.ConstraintDate = asSoonAsPossible, nil
-	if progress.ActualFinish != "" || progress.PercentComplete == complete {
+	left := periodsLeft(a.Planned)
+	if progress.ActualFinish != "" || left == 0 { // To Project, a task with nothing left has finished.
 		task.ActualFinish, task.PercentComplete = new(task.Finish), complete
 		task.Duration, task.RemainingDuration = hoursOf(work.Between(start, finish)), 0
 		task.ActualDuration = task.Duration
 		return
 	}
 	task.PercentComplete = min(int(math.Round(progress.PercentComplete)), complete-1)
-	resume := finish
-	if left := w.periodsLeft(a); left > 0 {
-		resume = w.periodStart(a.Calendar.OpenPeriod(a.Calendar.OpenBefore(a.Run.Finish) - left))
-	}
+	resume := w.periodStart(a.Calendar.OpenPeriod(a.Calendar.OpenBefore(a.Run.Finish) - left))
 	if done := work.Between(start, resume); done > 0 {
 		task.ActualDuration = hoursOf(done)
 		task.Stop, task.Resume = new(xmlDateTime(work.FinishAfter(work.Worked(resume)))), new(xmlDateTime(resume))
@@ -44,7 +42,7 @@ func (w *writer) writeProgress(task *xmlTask, a *exportedActivity) {
 }
 
 // periodsLeft returns how many of its periods an activity under way has yet to work.
-func (w *writer) periodsLeft(a *exportedActivity) temporal.Period {
+func periodsLeft(a temporal.Planned) temporal.Period {
 	if left := a.Activity.Progress.RemainingDuration; left != nil {
 		return min(*left, a.Mode.Duration)
 	}

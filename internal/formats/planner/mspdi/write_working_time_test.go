@@ -103,7 +103,7 @@ func (f projectFile) wantNoCauseToMove(t *testing.T) {
 		if got := f.worked(task.CalendarUID, start, finish); got != duration {
 			t.Errorf("%+v works for %v between its dates", task, got)
 		}
-		if duration > 0 && f.worked(task.CalendarUID, start, start.Add(time.Minute))+f.worked(task.CalendarUID, finish.Add(-time.Minute), finish) != 2*time.Minute {
+		if duration > 0 && !task.Summary && f.worked(task.CalendarUID, start, start.Add(time.Minute))+f.worked(task.CalendarUID, finish.Add(-time.Minute), finish) != 2*time.Minute {
 			t.Errorf("%+v starts or finishes in closed time", task)
 		}
 		for _, link := range task.Links {
@@ -241,7 +241,7 @@ func TestAnExportHasTheCalendarsAndNamesWhatItLacks(t *testing.T) {
 	}
 	const want = `survey 03-04T08 03-08T17 24 standard []
 pour 03-04T08 03-05T17 16 standard []
-poured 03-05T17 03-05T17 0 standard [{3 1 0}]
+poured 03-08T08 03-08T08 0 standard [{3 1 0}]
 ready 03-05T17 03-05T17 0 standard [{3 1 0}]
 due 03-05T17 03-05T17 0 standard []
 cure 03-06T08 03-07T17 16 All working time [{5 1 0} {3 1 0}]

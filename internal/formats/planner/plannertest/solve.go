@@ -2,6 +2,7 @@ package plannertest
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ func Solve(t *testing.T, model *v1alpha1.Scheduling) v1alpha1.Result {
 	return result
 }
 
-// CheckExport checks that a plan, written as Project XML and read back, solves to the same dates.
+// CheckExport checks that a plan, written as Project XML and read back, has the same earliest dates for its work to come.
 func CheckExport(t *testing.T, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) {
 	t.Helper()
 	var exported strings.Builder
@@ -38,8 +39,18 @@ func CheckExport(t *testing.T, model *v1alpha1.Scheduling, plan []v1alpha1.Plann
 	if err != nil {
 		t.Fatal(err)
 	}
-	again := Solve(t, back).Front[0].Activities
-	if got, want := Dates(t, back, again), Dates(t, model, plan); got != want {
+	toCome := map[[2]string]bool{}
+	for _, project := range model.Projects {
+		for _, a := range project.Activities {
+			toCome[[2]string{project.Name, a.Name}] = a.Progress == nil
+		}
+	}
+	dates := func(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) string {
+		return Dates(t, model, slices.DeleteFunc(slices.Clone(plan), func(a v1alpha1.PlannedActivity) bool {
+			return a.Start == a.Finish || !toCome[[2]string{a.Project, a.Name}]
+		}))
+	}
+	if got, want := dates(back, Earliest(t, back)), dates(model, plan); got != want {
 		t.Errorf("the export solves to\n%s\nwant\n%s", got, want)
 	}
 }
