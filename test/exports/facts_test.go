@@ -162,7 +162,7 @@ func (o observer) activity(project *v1alpha1.Project, planned temporal.Planned) 
 	if o.dates != nil && o.dates.HasTimesOfDay() {
 		f.Duration *= o.dates.PeriodMinutes()
 	}
-	if a.NotBefore > project.Release && a.Progress == nil {
+	if a.NotBefore > max(project.Release, o.model.StatusDate) && a.Progress == nil {
 		f.NotBefore = o.date(&a.NotBefore)
 	}
 	hasFinished := a.Progress != nil && a.Progress.ActualFinish != "" // Its deadlines are history.

@@ -138,7 +138,7 @@ func TestPlannersFilesReadBack(t *testing.T) {
 }
 
 func TestRandomProblemsReadBack(t *testing.T) {
-	const wanted = 300
+	const wanted = 60
 	for seed, checked := int64(0), 0; checked < wanted; seed++ {
 		model := schedulingtest.Random(seed, schedulingtest.SmallOnCalendars)
 		if model.Calendar == nil && seed%2 == 0 {

@@ -77,7 +77,7 @@ func randomSchedule(random *rand.Rand, calendar *v1alpha1.Calendar) *v1alpha1.Sc
 		project := v1alpha1.Project{Name: projectName, Release: int32(p * 40_000), Due: new(random.Int32N(20) - 5), Payment: 1200}
 		for a, name := range names(6) {
 			activity := v1alpha1.Activity{
-				Name: name, Title: "a " + names(1)[0], Duration: new(random.Int32N(9)), NotBefore: random.Int32N(4), Deadline: new(int32(50_000)),
+				Name: name, Title: "a " + names(1)[0], Duration: new(random.Int32N(9)), NotBefore: project.Release + 1 + random.Int32N(4), Deadline: new(int32(50_000)),
 				Needs: map[string]float64{model.Resources[random.IntN(3)].Name: 1.125}, Cost: -2.125, BaselineStart: new(random.Int32N(9)),
 			}
 			if a > 0 {
