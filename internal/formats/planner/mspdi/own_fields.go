@@ -51,6 +51,9 @@ func (f *xmlFields) set(field ownField, value string) {
 
 // ownValue returns what set has written, or "".
 func (p *projectReader) ownValue(row record, field ownField) string {
+	if !p.hasOwnFields {
+		return ""
+	}
 	for written := range row.each("ExtendedAttribute") {
 		if p.aliases[written.Word("FieldID")] != field.alias {
 			continue

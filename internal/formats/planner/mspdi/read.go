@@ -85,7 +85,8 @@ type projectReader struct {
 	// insertedAt is the task that stands for the project in another.
 	insertedAt *task
 	// aliases are the names of custom fields, by id.
-	aliases map[string]string
+	aliases      map[string]string
+	hasOwnFields bool
 	// byUID holds more than one task only in a damaged file.
 	byUID map[string][]*task
 }
@@ -106,6 +107,7 @@ func (r *reader) readProject(source element, at *task) {
 	}
 	for field := range header.eachIn("ExtendedAttributes", "ExtendedAttribute") {
 		p.aliases[field.Word("FieldID")] = field.Word("Alias")
+		p.hasOwnFields = p.hasOwnFields || strings.HasPrefix(field.Word("Alias"), ownAliasPrefix)
 	}
 	p.readCalendars()
 	first := len(r.tasks)
