@@ -16,6 +16,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/plannertest"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 var withoutTasks = []string{
@@ -27,8 +29,6 @@ var withoutTasks = []string{
 var differing = map[string][]string{
 	// It was saved without recalculating: every task starts on the first day, against its links.
 	"aspose-not_updated.xml": {"2", "3", "4", "5", "7", "8", "9", "10"},
-	// These last one minute, and the shortest period is an hour.
-	"mpxj-mspdiduration.xml": {"1", "6"},
 	// Its dates are leveled: A1140, A1760, A1780 and A1810 wait for a resource, and the rest for them.
 	"aspose-cloud-testXer.xer": {"A1140", "A1150", "A1760", "A1770", "A1780", "A1810", "A1820"},
 }
@@ -96,20 +96,25 @@ type stored struct{ Project, UID, Start, Finish string }
 func differences(t *testing.T, model *v1alpha1.Scheduling, activities []stored) []string {
 	t.Helper()
 	dates := plannertest.Calendar(t, model)
-	isAt := func(text string, period int32) bool {
+	in, err := scheduling.Compile(model)
+	if err != nil {
+		t.Fatal(err)
+	}
+	isAt := func(text string, period int32, work *temporal.Calendar) bool {
 		moment, _, err := calendar.Parse(text)
 		if err != nil {
 			t.Fatal(err)
 		}
-		return dates.Elapsed(moment) == float64(period)
+		return dates.StartAt(moment) == dates.FinishAt(moment) && work.OpenBefore(dates.StartAt(moment)) == work.OpenBefore(period)
 	}
 	var names []string
-	for _, a := range plannertest.Earliest(t, model) {
+	for j, a := range plannertest.Earliest(t, model) {
+		work := in.Modes[in.Activities[j].FirstMode].Calendar
 		i := slices.IndexFunc(activities, func(s stored) bool { return s.UID == a.Name && cmp.Or(s.Project, a.Project) == a.Project })
 		if i < 0 {
 			t.Fatalf("the file has no task %q", a.Name)
 		}
-		if !isAt(activities[i].Start, a.Start) || !isAt(activities[i].Finish, a.Finish) {
+		if !isAt(activities[i].Start, a.Start, work) || !isAt(activities[i].Finish, a.Finish, work) {
 			from, to := dates.Span(a.Start, a.Finish)
 			t.Logf("%s is stored from %s to %s, and gets %s to %s", a.Name, activities[i].Start, activities[i].Finish, from, to)
 			names = append(names, a.Name)

@@ -93,11 +93,6 @@ func (p ProcessingTime) LongestWaitAndRun() Period {
 	return longest
 }
 
-// ProcessingTimeOf returns the processing time of a manifest's mode, in a problem without calendars.
-func ProcessingTimeOf(mode v1alpha1.Mode) ProcessingTime {
-	return ProcessingTime{Duration: mode.Duration}
-}
-
 // ModesOf returns the modes of a valid activity. The short form, with a duration in
 // place of modes, stands for one mode with no name.
 func ModesOf(activity *v1alpha1.Activity) []v1alpha1.Mode {
