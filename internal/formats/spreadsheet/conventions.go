@@ -64,7 +64,7 @@ func (t *timescale) bareUnit(activities []record) locale.Unit {
 	case 2*inDays > rows:
 		t.warnings.addf(bare.place(), "durations without a unit were read as days, as the dates show; if they are not, name the unit in the title, as in Duration (%s)", plural(asked))
 		return locale.Day
-	case !bare.isEmpty() && rows == 0 && t.main.has(start):
+	case !bare.isEmpty() && rows == 0:
 		t.warnings.addf(bare.place(), "durations without a unit were read as %s, as --time-unit says; if they are days, name the column Duration (days)", plural(asked))
 	}
 	return asked
@@ -89,7 +89,7 @@ func (s *scheduleReader) findCalendarDays() {
 			differing = rec.cell(duration)
 		}
 	}
-	if s.countsCalendarDays = !differing.isEmpty() && !s.calendars.areSeveral(s.records(activityTable)); s.countsCalendarDays {
+	if s.countsCalendarDays = !differing.isEmpty() && s.calendars.others(s.records(activityTable)) == nil; s.countsCalendarDays {
 		s.warnings.addf(s.main.titlePlace(*differing.column), "the dates show that durations count calendar days, so each task works the workdays among its own; if days off are worked, say so in the setting %s", workdays.title)
 	}
 }

@@ -231,9 +231,22 @@ func (s *calendarSet) ofResource(rec record) *planner.Calendar {
 	return s.named(name)
 }
 
-// areSeveral reports whether any work is on another calendar than the plan's.
-func (s *calendarSet) areSeveral(activities []record) bool {
-	differs := func(c *planner.Calendar) bool { return c != nil && c != s.plan && !c.Equal(s.plan.Timetable) }
-	return slices.ContainsFunc(s.records(resourceTable), func(rec record) bool { return differs(s.ofResource(rec)) }) ||
-		slices.ContainsFunc(activities, func(rec record) bool { return differs(s.named(rec.cell(workCalendar))) })
+// others returns the calendars of tasks and resources that differ from the plan's.
+func (s *calendarSet) others(activities []record) (others []*planner.Calendar) {
+	seen := map[*planner.Calendar]bool{nil: true}
+	for _, c := range slices.Concat(
+		mapSlice(s.records(resourceTable), s.ofResource),
+		mapSlice(activities, func(rec record) *planner.Calendar { return s.named(rec.cell(workCalendar)) }),
+	) {
+		if !seen[c] && !c.Equal(s.plan.Timetable) {
+			others = append(others, c)
+		}
+		seen[c] = true
+	}
+	return others
+}
+
+// hasOwnShifts reports whether a calendar works at other times of day than the plan's, and not at all of them.
+func (s *calendarSet) hasOwnShifts(c *planner.Calendar) bool {
+	return !slices.Equal(c.Usual(), s.plan.Usual()) && c.Usual().Minutes() < calendar.MinutesInDay
 }

@@ -93,12 +93,14 @@ func (t *timescale) statedPeriod() timeStep {
 
 // longestUnit returns the longest unit that suits the file.
 func (t *timescale) longestUnit(activities []record) locale.Unit {
-	unit, severalCalendars := locale.Day, t.calendars.areSeveral(activities)
+	others := t.calendars.others(activities)
+	unit, severalCalendars := locale.Day, others != nil && !t.axis.Undated
 	switch {
-	case t.counted.unit == locale.Hour || t.startsMidday():
+	case t.counted.unit == locale.Hour, t.startsMidday(), slices.ContainsFunc(activities, t.waitsUntilMidday),
+		severalCalendars && slices.ContainsFunc(others, t.calendars.hasOwnShifts):
 		unit = locale.Hour
 	case t.counted.unit != locale.Week:
-	case t.hasDates() || severalCalendars && !t.axis.Undated:
+	case t.hasDates() || severalCalendars:
 		t.warnings.addMinorf("", "the file has dates, so periods are days; to plan in whole weeks instead, use --time-unit Week")
 	default:
 		unit = locale.Week
@@ -138,6 +140,19 @@ func (t *timescale) fitsIn(unit locale.Unit, rec record, severalCalendars bool) 
 	}
 	minutes, on := t.inMinutes(c, spans, t.axis.Work, 0)
 	return c, isWhole(minutes / minutesIn(unit, on))
+}
+
+// waitsUntilMidday reports whether a row gives a start within the working times that the file states.
+func (t *timescale) waitsUntilMidday(rec record) bool {
+	return len(t.settings[workingTimes]) > 0 && slices.ContainsFunc([]*field{start, pinnedStart, notBefore}, func(f *field) bool {
+		c := rec.cell(f)
+		if c.isEmpty() || isPeriod(c) {
+			return false
+		}
+		when, _ := t.parseDate(c)
+		worked, day := t.workedBefore(when.Time)
+		return worked > 0 && worked < day
+	})
 }
 
 // lastsPartOfDay reports whether the times of a row's Start and Finish do. Unless the file gives its

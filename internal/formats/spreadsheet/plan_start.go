@@ -3,6 +3,7 @@ package spreadsheet
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
@@ -59,7 +60,7 @@ func (t *timescale) findPlanStart() {
 	case !when.HasClock:
 	case t.hasTimesOfDay():
 		t.planStart = when.Time
-		if night := t.axis.Work.On(day - 1); night.Before(calendar.MinutesInDay+when.Hour()*calendar.MinutesInHour+when.Minute()) < night.Minutes() {
+		if when.Before(t.endOf(day - 1)) {
 			t.axis.Start = min(t.axis.Start, (day - 1).Date()) // A night shift belongs to the day on which it begins.
 		}
 		if len(t.settings[workingTimes]) == 0 && !t.axis.Work.StartAfter(t.axis.Work.Worked(when.Time)).Equal(when.Time) {
@@ -78,12 +79,15 @@ func (t *timescale) startsMidday() bool {
 		return false
 	}
 	when, _ := t.parseDate(c)
-	worked := float64(t.axis.Work.Between(calendar.DayOf(when.Time).At(0), when.Time))
-	if len(t.settings[workingTimes]) == 0 {
-		return worked >= t.axis.Work.MinutesIn(v1alpha1.Day)/2
-	}
-	shifts := t.axis.Work.On(calendar.DayOf(when.Time))
-	return worked > 0 && (len(shifts) == 0 || !when.Equal(calendar.DayOf(when.Time).At(shifts[0].From)))
+	worked, day := t.workedBefore(when.Time)
+	return worked > 0 && (len(t.settings[workingTimes]) > 0 || 2*worked >= day)
+}
+
+// workedBefore returns the minutes of a day's work that lie before a moment of it, and all of them.
+func (t *timescale) workedBefore(moment time.Time) (worked, all int64) {
+	day := calendar.DayOf(moment)
+	shifts := t.axis.Work.On(day)
+	return shifts.Before(int(moment.Sub(day.At(0)).Minutes())), shifts.Minutes()
 }
 
 // hasDates reports whether any table has a date, or the settings list holidays or special days.

@@ -146,7 +146,7 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			name: "weeks that are asked for say which dates they move", options: v1alpha1.ReadOptions{StartDate: "2027-03-01", TimeUnit: v1alpha1.Week},
 			csv:      "Task,Duration,Not before,Deadline\nDig,1,2027-03-08,2027-03-19\nPour,1,2027-03-12,2027-03-16",
 			spec:     oneProject(`calendar: {start: "2027-03-01", unit: Week},`, "{name: Dig, duration: 1, notBefore: 1, deadline: 3}, {name: Pour, duration: 1, notBefore: 1, deadline: 3}"),
-			warnings: []string{"cell C3: a date was moved to the beginning", "cell D3: a date was moved to the end"},
+			warnings: []string{"cell C3: a date was moved to the beginning", "cell D3: a date was moved to the end", "were read as weeks, as --time-unit says"},
 		},
 		{
 			name:     "a title may say that days are elapsed",

@@ -222,8 +222,20 @@ func (t *timescale) finishIn(c cell) time.Time {
 				t.warnings.addf(c.place(), midweekWarning, "end")
 			}
 		}
-		return (calendar.DayOf(last) + 1).At(0)
+		if t.hasTimesOfDay() {
+			return (calendar.DayOf(last) + 1).At(0)
+		}
+		return t.endOf(calendar.DayOf(last))
 	})
+}
+
+// endOf returns the midnight after a day or, if that is later, the end of its night shift.
+func (t *timescale) endOf(day calendar.Day) time.Time {
+	minute := calendar.MinutesInDay
+	for _, shift := range t.axis.Work.On(day) {
+		minute = max(minute, shift.To)
+	}
+	return day.At(minute)
 }
 
 func (t *timescale) momentIn(c cell, round func(float64) float64, ofDate func(locale.DateTime) time.Time) (moment time.Time) {

@@ -127,7 +127,7 @@ func TestThePeriodSuitsTheFile(t *testing.T) {
 		{
 			name: "times of day give minutes too", csv: "Task,Start,Finish\nA,2027-03-01 00:30,2027-03-01 01:00" + roundTheClock,
 			spec:     oneProject(axis("unit: Minute, step: 30"), "{name: A, duration: 1, notBefore: 1, baselineStart: 1}"),
-			warnings: []string{"so periods are hours", "a task without predecessors"},
+			warnings: []string{"a task without predecessors"},
 		},
 		{
 			name: "a rough estimate does not", csv: "Task,Duration\nA,1.33" + settings,
@@ -143,6 +143,19 @@ func TestThePeriodSuitsTheFile(t *testing.T) {
 			name: "one that starts in the morning does not",
 			csv:  "Task,Duration\nA,1\n\nSetting,Value\nPlan start,2027-03-01 09:00",
 			spec: oneProject(fromMarch, "{name: A, duration: 1}"),
+		},
+		{
+			name: "a task's start in the middle of a day counts hours", csv: "Task,Duration,Not before\nA,1,2027-03-01 18:00" + roundTheClock,
+			spec: oneProject(everyHour, "{name: A, duration: 24, notBefore: 18}"),
+		},
+		{
+			name: "so do shifts at other times",
+			csv:  "Task,Duration,Calendar\nA,1,Office\n\nCalendar,Shift\nOffice,Mon-Fri 08:00-16:00" + roundTheClock,
+			spec: oneProject(everyHour+"calendars: ["+office+"],", "{name: A, duration: 8, calendar: Office}"),
+		},
+		{
+			name: "a deadline includes its day's night shift", csv: "Task,Duration,Deadline\nA,5,2027-03-05" + settings + "Working times,22:00-06:00",
+			spec: oneProject(`calendar: {start: "2027-03-01", unit: Day, workingTimes: [{from: "22:00", to: "06:00"}]},`, "{name: A, duration: 5, deadline: 5}"),
 		},
 		{
 			name: "a night shift belongs to the day before",
