@@ -26,7 +26,7 @@ func run(t *testing.T, stdin []byte, args ...string) []byte {
 // leveled returns a file's schedule with the dates of its plan, and the notes that came with the plan.
 func leveled(t *testing.T, file string) (schedule, []v1alpha1.Note) {
 	t.Helper()
-	solved := run(t, nil, "solve", file, "--evaluations", "2000", "-o", "json")
+	solved := solved(t, file)
 	var result v1alpha1.Result
 	if err := json.Unmarshal(solved, &result); err != nil {
 		t.Fatal(err)
@@ -61,25 +61,28 @@ func TestAPlanKeepsToItsFilesCalendarsLinksAndUnits(t *testing.T) {
 			}
 			plan, notes := leveled(t, file)
 			for _, rule := range plan.broken() {
-				// A task may need more than there is in the tools. The result must then say so.
-				isRaised := func(n v1alpha1.Note) bool {
-					return strings.Contains(n.Message, "capacity") && slices.ContainsFunc(n.Names, func(name string) bool { return strings.HasPrefix("units: "+name, rule) })
-				}
-				if !slices.ContainsFunc(notes, isRaised) {
+				if !slices.ContainsFunc(notes, func(note v1alpha1.Note) bool { return excuses(note, rule) }) {
 					t.Error(rule)
 				} else {
-					t.Log("raised, with a note:", rule)
+					t.Log("a note says why:", rule)
 				}
 			}
 		})
 	}
 }
 
-func hasNoTask(t *testing.T, file string) bool {
-	data, err := os.ReadFile(file)
-	if err != nil {
-		t.Fatal(err)
+// excuses reports whether a note owns up to a broken rule, for one of the things that the tools
+// allow and a model does not: more load than units, a split, and resources that take turns.
+func excuses(note v1alpha1.Note, rule string) bool {
+	if strings.Contains(note.Message, "capacity") {
+		return slices.ContainsFunc(note.Names, func(name string) bool { return strings.HasPrefix("units: "+name, rule) })
 	}
+	return (strings.Contains(note.Message, "split") || strings.Contains(note.Message, "work at different times")) &&
+		slices.ContainsFunc(note.Activities, func(a v1alpha1.NotedActivity) bool { return strings.HasPrefix(rule, "calendar: "+a.Title+" works") })
+}
+
+func hasNoTask(t *testing.T, file string) bool {
+	data := contentOf(t, file)
 	if filepath.Ext(file) == ".xer" {
 		return len(readXER(data).tasks) == 0
 	}

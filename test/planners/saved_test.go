@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -21,10 +20,7 @@ const savedFiles = "testdata/files"
 
 // expected returns the rows of expected.csv, whose values a model worked out. An empty cell is not compared.
 func expected(t *testing.T) (rows []row) {
-	data, err := os.ReadFile(filepath.Join(savedFiles, "expected.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := contentOf(t, filepath.Join(savedFiles, "expected.csv"))
 	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	if err != nil || len(records) < 2 {
 		t.Fatalf("found no rows: %v", err)

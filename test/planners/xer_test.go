@@ -19,7 +19,7 @@ func (r row) number(column string) float64 {
 // moment returns the first of some columns that holds one.
 func (r row) moment(columns ...string) (moment time.Time) {
 	for _, column := range columns {
-		if moment, err := time.Parse("2006-1-2 15:04", r[column]); err == nil {
+		if moment, err := time.Parse("2006-01-02 15:04", r[column][:min(len(r[column]), 16)]); err == nil {
 			return moment
 		}
 	}
