@@ -78,6 +78,7 @@ func readXER(data []byte) (s schedule) {
 	for _, r := range tables["CALENDAR"] {
 		calendars[r["clndr_id"]].base = calendars[r["base_clndr_id"]]
 	}
+	calendars[""] = calendars[tables["PROJECT"][0]["clndr_id"]] // Other programs leave a task's calendar blank.
 	for _, r := range tables["SCHEDOPTIONS"] {
 		lagCalendars[r["proj_id"]] = r["sched_calendar_on_relationship_lag"]
 	}
