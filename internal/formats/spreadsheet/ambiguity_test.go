@@ -45,7 +45,7 @@ func TestResourcesReadAsListed(t *testing.T) {
 		{
 			name: "there only for a time", options: march,
 			csv: "Task,Duration,Resources\nLift,1,Crane (x2)\n\nResource,Max units,Rate,Available from,Available to\nCrew,2\nCrane,2,90,2027-03-03,2027-03-04\nCrew,1,70,2027-03-08",
-			spec: oneProject(fromMarch+`resources: [{name: Crew, capacity: 2, changes: [{from: 5, capacity: 1}]},
+			spec: oneProject(fromMarch+`resources: [{name: Crew, capacity: 1, changes: [{to: 5, capacity: 2}]},
 				{name: Crane, capacity: 0, unitCost: 90, changes: [{from: 2, to: 4, capacity: 2}]}],`, "{name: Lift, duration: 1, needs: {Crane: 2}}"),
 			warnings: []string{`row 6: "Crane" has no row without From and To`, "cell C7: a resource has one Unit cost"},
 		},
