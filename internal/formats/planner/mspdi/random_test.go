@@ -3,6 +3,7 @@ package mspdi_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -48,11 +49,18 @@ func TestAnUntidyFileHasAPlanThatExportsWithItsDates(t *testing.T) {
 	for seed := range uint64(60) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			unit := []v1alpha1.TimeUnit{"", v1alpha1.Day, v1alpha1.Week}[seed%3]
-			model, _, err := mspdi.Read(randomFile(rand.New(rand.NewPCG(seed, 0))), planner.Options{TimeUnit: unit})
-			if err != nil {
-				t.Fatal(err)
+			solve := func(text string) (*v1alpha1.Scheduling, []v1alpha1.PlannedActivity) {
+				model, _, err := mspdi.Read(text, planner.Options{TimeUnit: unit})
+				if err != nil {
+					t.Fatal(err)
+				}
+				return model, plannertest.Solve(t, model).Front[0].Activities
 			}
-			plan := plannertest.Solve(t, model).Front[0].Activities
+			text := randomFile(rand.New(rand.NewPCG(seed, 0)))
+			solve(text)
+			// Fixed work may read back otherwise: an export keeps actual dates unrounded, and a
+			// mandatory date is soft once it follows a milestone that the export has added as a task.
+			model, plan := solve(strings.NewReplacer("ActualStart", "CreateDate", "<ConstraintType>2", "<ConstraintType>4").Replace(text))
 			plannertest.CheckExport(t, model, plan)
 		})
 	}

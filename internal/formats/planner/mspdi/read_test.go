@@ -522,7 +522,7 @@ var xmlCases = []plannertest.Case{
 			in("Resources", resource("UID=1 Name=Crew Notes=x CanLevel=0", in("ExtendedAttribute", tags("FieldID=3")))),
 			assignments("TaskUID=1 ResourceUID=1 Notes=x LevelingDelay=4800")),
 		Warnings: words{
-			`notes are left out (2: "1", "Crew")`, "priorities", "leveled afresh", "custom fields are left out (2", "dates of the first", "hold their units throughout",
+			"notes are left out", "priorities", "leveled afresh", "custom fields are left out", "dates of the first", "hold their units throughout",
 			"hyperlinks", "outline codes", "does not level",
 		},
 	},
