@@ -79,6 +79,9 @@ func recordImport(model *v1alpha1.Model, f format, c content, guesses []string) 
 	for _, guess := range guesses {
 		record.Notes = append(record.Notes, v1alpha1.Note{Message: guess})
 	}
+	if record.SHA256 == "" && record.Finish == "" && len(record.Notes) == 0 {
+		*planner.ImportIn(model) = nil // There is nothing to say of the file.
+	}
 }
 
 // checkActivityCount refuses a model that the reader could afford, but the engine could not.

@@ -39,6 +39,7 @@ func wantExample(t *testing.T, template spreadsheet.Template, file string) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	want.Model, got.Spec.Model = want.Binding(), got.Spec.Binding()
 	if diff := cmp.Diff(want, got.Spec); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}

@@ -81,17 +81,20 @@ func (n *Notes) List() []v1alpha1.Note {
 	return append(major, minor...)
 }
 
-// ImportOf returns a model's record of its file, which it adds if there is none.
-func ImportOf(model *v1alpha1.Model) *v1alpha1.Import {
-	var record **v1alpha1.Import
+// ImportIn returns the field in which a model records its file.
+func ImportIn(model *v1alpha1.Model) **v1alpha1.Import {
 	switch {
 	case model.Scheduling != nil:
-		record = &model.Scheduling.Import
+		return &model.Scheduling.Import
 	case model.Selection != nil:
-		record = &model.Selection.Import
-	default:
-		record = &model.Rollout.Import
+		return &model.Selection.Import
 	}
+	return &model.Rollout.Import
+}
+
+// ImportOf returns a model's record of its file, which it adds if there is none.
+func ImportOf(model *v1alpha1.Model) *v1alpha1.Import {
+	record := ImportIn(model)
 	*record = cmp.Or(*record, &v1alpha1.Import{})
 	return *record
 }

@@ -135,7 +135,9 @@ func isOpen(c *planner.Calendar, moment time.Time) bool {
 
 func worksAt(a *planner.Activity, moment time.Time) bool {
 	return isOpen(a.Calendar, moment) && (a.CalendarRule == planner.OwnCalendar || a.Duration == 0 ||
-		!slices.ContainsFunc(a.Assignments, func(x planner.Assignment) bool { return x.Resource.Calendar != nil && !isOpen(x.Resource.Calendar, moment) }))
+		!slices.ContainsFunc(a.Assignments, func(x planner.Assignment) bool {
+			return x.Resource.Calendar != nil && !isOpen(x.Resource.Calendar, moment)
+		}))
 }
 
 // work returns the first time for an activity that starts and finishes no sooner than two moments.

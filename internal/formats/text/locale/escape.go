@@ -9,7 +9,9 @@ import (
 // Escape writes a name that a cell would not keep, such as one with a space before it or with a
 // control character, in double quotes and with escapes such as \t. Any other stays as it is.
 func Escape(name string) string {
-	isLost := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\ufffe' || r == '\uffff' }
+	isLost := func(r rune) bool {
+		return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\ufffe' || r == '\uffff'
+	}
 	if Clean(name) == name && !strings.ContainsFunc(name, isLost) && Unescape(name) == name {
 		return name
 	}
