@@ -25,7 +25,7 @@ var descriptiveTitles = locale.NewWords(map[bool]string{true: "Notes, Note, Comm
 	"Color, Colour, Task color, Link, Web link, URL, Attachments, Indicators, Created, Created at, Created by, Modified, Last modified, " +
 	"Critical, Slack, Total slack, Free slack, Float, Total float, Free float, Early start, Early finish, Late start, Late finish, Total load, " +
 	"Cost, Total cost, Actual cost, Baseline cost, Cost per day, Overtime rate, Ovt. rate, Cost/use, Accrue at, " +
-	"Notizen, Bemerkung, Bemerkungen, Kommentar, Bereich, Verantwortlich, Remarques, Commentaires, Responsable"})
+	"Notizen, Bemerkung, Bemerkungen, Kommentar, Bereich, Verantwortlich, Remarques, Commentaires"})
 
 // warnings gives each message one note, with all its places. The zero value is ready to use.
 type warnings struct {
