@@ -117,11 +117,9 @@ func (r *reader) explainNoTable(sheets []*grid.Sheet) {
 			likeliest, best = h, score
 		}
 	}
-	var requirements string
-	for _, k := range slices.Backward(mainKinds) {
-		requirements += "\n" + k.requirement
-	}
-	requirements += "\nparetoplan template writes an example of each"
+	lines := mapSlice(mainKinds, func(k *tableKind) string { return "\n" + k.requirement })
+	slices.Reverse(lines)
+	requirements := strings.Join(lines, "") + "\nparetoplan template writes an example of each"
 	if likeliest.sheet == nil {
 		r.faults.Addf("", "no row is the header of a table of tasks or projects:%s", requirements)
 		return
