@@ -11,7 +11,7 @@ import (
 // bridge links an activity to those that it waits for through its predecessors, although they
 // do not wait themselves: they are inactive, or ran out of sequence under retained logic.
 func (net *network) bridge(activity *Activity) {
-	if !net.isPlanned(activity) || activity.Started && !(activity.RetainsLogic && activity.hasRemainder()) {
+	if !net.isPlanned(activity) || activity.Started && (!activity.RetainsLogic || !activity.hasRemainder()) {
 		return
 	}
 	for _, link := range net.acrossBridges(activity.Links) {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // MaxCalendarDays is the most days that the exceptions of a file's calendars may cover
@@ -40,6 +42,20 @@ func weekly(name string, shifts calendar.Shifts, first, last time.Weekday) *Cale
 	}
 	times, _ := calendar.NewTimetable(week, nil) // It fails only without a workday.
 	return &Calendar{Name: name, Timetable: times}
+}
+
+// checkSpans refuses periods that cannot be laid on an axis, which happens before the engine validates the model.
+func (c *Calendar) checkSpans() error {
+	areWithin := func(spans []v1alpha1.PeriodSpan, first, last int32) bool {
+		return !slices.ContainsFunc(spans, func(s v1alpha1.PeriodSpan) bool { return s.From < first || s.To <= s.From || s.To > last })
+	}
+	if c.Cycle != nil && (len(c.Cycle.Open) == 0 || !areWithin(c.Cycle.Open, 0, c.Cycle.Length)) {
+		return fault.At("", "the cycle of the calendar %q needs open spans that run forward, between 0 and its length", c.Name)
+	}
+	if !areWithin(c.Closed, -temporal.MaxPeriod, temporal.MaxPeriod) {
+		return fault.At("", "the closed spans of the calendar %q must run forward, within the limit of %d periods", c.Name, temporal.MaxPeriod)
+	}
+	return nil
 }
 
 // MinutesIn returns the working minutes in one of some unit, where a day is the usual one.

@@ -48,7 +48,8 @@ func (s *supply) needOf(n *node) (least, most temporal.Amount) {
 
 func (c *conversion) writeCapacity(s *supply) {
 	stated := c.availability(s)
-	usual, offered := stated[0].Amount, stated
+	var usual temporal.Amount
+	offered := stated
 	switch {
 	case s.isFirm():
 		usual = temporal.ToAmount(s.Units[0].Value)

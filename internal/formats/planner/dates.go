@@ -57,6 +57,9 @@ func (c *conversion) pinPlanned(n *node) {
 	asked, work := c.round(n, c.axis.position(n.PinnedStart), math.Round), c.processingTime(n)
 	work.Continuous = false // If it cannot run unbroken there, the planner must hear of it.
 	start := work.StartingAt(asked).Start
+	if start > temporal.MaxPeriod { // Its calendars never open again, which the engine explains.
+		start = asked
+	}
 	if from, _ := c.axis.Days(start, start); start != asked && calendar.DayOf(from) != calendar.DayOf(n.PinnedStart) {
 		c.Add("tasks that are pinned to a day off start on their next working day", n.Activity)
 	}
@@ -182,11 +185,12 @@ func (c *conversion) writeProgress(n *node) {
 	}
 	const complete = 100
 	progress := &v1alpha1.ActivityProgress{ActualStart: c.dateTime(n.Start, temporal.Start), PercentComplete: min(max(n.PercentComplete, 0), complete)}
-	if n.Finished {
+	switch {
+	case n.Finished:
 		progress.ActualFinish, progress.PercentComplete, progress.RemainingDuration = finish(n.Start, n.Finish), complete, new(int32(0))
-	} else if n.remainder != nil {
+	case n.remainder != nil:
 		progress.RemainingDuration = new(int32(0)) // The remainder has it.
-	} else if n.Remaining != nil {
+	case n.Remaining != nil:
 		progress.RemainingDuration = new(toPeriod(c.axis.length(*n.Remaining, n.Calendar), math.Ceil))
 	}
 	n.written.Progress = progress

@@ -68,10 +68,9 @@ func (c *conversion) setEarliest(n *node, linked temporal.Period) {
 		}
 		return
 	}
-	work := c.processingTime(n)
-	work.Continuous = false // The engine explains one that fits nowhere.
-	n.time = work.StartingAt(c.checked(n, max(start, c.model.StatusDate)))
-	n.time.Finish = min(n.time.Finish, periodLimit)
+	// The engine explains work that fits nowhere, which must not overflow here.
+	n.time = c.processingTime(n).StartingAt(min(max(start, c.model.StatusDate), periodLimit))
+	n.time = temporal.Interval{Start: min(n.time.Start, periodLimit), Finish: min(n.time.Finish, periodLimit)}
 }
 
 // link measures an arc in periods.

@@ -251,7 +251,7 @@ func TestCalendarsKeepWithinTheModelsLimits(t *testing.T) {
 		},
 		"a cycle of no length": func(f *fixture) want {
 			f.task("a", 1).Calendar = &planner.Calendar{Name: "rota", Timetable: planner.Standard.Timetable, Cycle: &v1alpha1.Cycle{}}
-			return want{Fault: "never open"}
+			return want{Fault: "needs open spans"}
 		},
 		"only milestones, on no calendar": func(f *fixture) want {
 			f.task("a", 0).Calendar = nil

@@ -12,7 +12,6 @@ import (
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
-	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -108,7 +107,7 @@ func (f *File) Lower(options Options) (Lowered, error) {
 	if c.tooLong != nil {
 		return Lowered{}, c.tooLong
 	}
-	if c.working, err = scheduling.CompileWorkingTime(c.model); err != nil {
+	if c.working, err = temporal.NewWorkingTime(c.model); err != nil {
 		return Lowered{}, err
 	}
 	c.writeStatusDate()

@@ -49,8 +49,7 @@ func (c *conversion) choosePeriod(axis *calendar.Timetable, start calendar.Day, 
 			step = max(step, coarser)
 		}
 	}
-	switch {
-	case step == calendar.MinutesInHour && unit == "":
+	if step == calendar.MinutesInHour && unit == "" {
 		return v1alpha1.Hour, nil
 	}
 	return v1alpha1.Minute, new(int32(step))

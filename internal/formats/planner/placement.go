@@ -206,18 +206,15 @@ func (p *placer) timetableOf(n *node) *calendar.Timetable {
 		return p.axis.Timetable()
 	}
 	var all []*calendar.Timetable
+	var key []byte
 	for _, each := range p.heededCalendars(n) {
-		all = append(all, p.standsFor[each].Timetable)
+		all, key = append(all, p.standsFor[each].Timetable), fmt.Appendf(key, "%p", p.standsFor[each])
 	}
 	if len(all) == 1 {
 		return all[0]
 	}
-	var key string
-	for _, each := range all {
-		key += fmt.Sprintf("%p", each)
+	if p.intersections[string(key)] == nil {
+		p.intersections[string(key)] = cmp.Or(calendar.Intersection(all), all[0])
 	}
-	if p.intersections[key] == nil {
-		p.intersections[key] = cmp.Or(calendar.Intersection(all), all[0])
-	}
-	return p.intersections[key]
+	return p.intersections[string(key)]
 }

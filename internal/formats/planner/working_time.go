@@ -18,6 +18,11 @@ import (
 func (c *conversion) writeCalendars(begin, end time.Time) error {
 	used, first := c.usedCalendars(), calendar.DayOf(begin)
 	distinct := c.distinctCalendars(used, first-1, calendar.DayOf(end))
+	for _, each := range distinct {
+		if err := each.checkSpans(); err != nil {
+			return err
+		}
+	}
 	asked, _ := c.askedPeriod()
 	isShared := asked == v1alpha1.Week || c.Axis != nil && c.Axis.Undated
 	timetable := used[0].Timetable
