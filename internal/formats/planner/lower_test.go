@@ -52,6 +52,11 @@ func TestWorkUnderWayIsSplitOnlyWhereItsRemainderMustWait(t *testing.T) {
 			f.underWay("b", 2, link(f.task("a", 3), v1alpha1.FinishToFinish, 0)).RetainsLogic = false
 			return want{Dates: "a 03-03 03-05, b 03-01 03-02, b (part 2) 03-04 03-05", Warnings: words{split}}
 		},
+		"ahead of the status date": func(f *fixture) want {
+			b := f.underWay("b", 1, link(f.task("a", 1), v1alpha1.FinishToFinish, 0))
+			b.Duration, b.Finish = 5*day, at(5, 17)
+			return want{Dates: "a 03-03 03-03, b 03-01 03-04, b (part 2) 03-05 03-05", Warnings: words{split}}
+		},
 		"a link that is sure to be kept": func(f *fixture) want {
 			f.underWay("b", 2, link(f.underWay("a", 1), v1alpha1.FinishToFinish, 0))
 			return want{Dates: "a 03-01 03-03, b 03-01 03-04"}

@@ -55,8 +55,9 @@ func (a *Activity) stop() time.Time {
 		return later(a.Start, a.Stop)
 	}
 	stop := later(a.Start, a.Project.StatusDate)
-	if done := a.Duration - *a.Remaining; done > 0 && a.Project.StatusDate.IsZero() {
-		return a.Calendar.FinishAfter(a.Calendar.Worked(stop) + done)
+	// Stored dates may show the work to be ahead of the status date.
+	if done := a.Duration - *a.Remaining; done > 0 && (a.Project.StatusDate.IsZero() || !a.Finish.IsZero()) {
+		return later(stop, a.Calendar.FinishAfter(a.Calendar.Worked(a.Start)+done))
 	}
 	return stop
 }
