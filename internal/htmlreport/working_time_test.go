@@ -79,7 +79,7 @@ func TestActivitiesAreDatedOnTheirOwnCalendars(t *testing.T) {
 		{"Lift the drum (lift, 4 hours late)", "5 Mar 2027 12:00", "6 Mar 2027 16:00", ""},
 		{"weld", "5 Mar 2027 22:00", "7 Mar 2027 02:00", ""},
 		{"inspect", "5 Mar 2027 12:00", "8 Mar 2027 14:00", ""},
-		{"filed (10 hours late)", "5 Mar 2027 16:00", "5 Mar 2027 16:00", ""},
+		{"filed (10 hours late)", "8 Mar 2027 08:00", "8 Mar 2027 08:00", ""},
 		{"resume", "8 Mar 2027 08:00", "8 Mar 2027 08:00", ""},
 	}
 	if diff := cmp.Diff(want, page.rows(activityRows)); diff != "" {
@@ -153,7 +153,7 @@ func TestAStatusDateMayLieOutsideThePlan(t *testing.T) {
 func TestMissedSoftDeadlinesAreListed(t *testing.T) {
 	page := open(t, pageOf(t, shutdown(t)))
 	want := [][]string{
-		{"filed (boiler)", "7 Mar 2027 22:00", "5 Mar 2027 16:00", "10 hours", "1"},
+		{"filed (boiler)", "7 Mar 2027 22:00", "8 Mar 2027 08:00", "10 hours", "1"},
 		{"Lift the drum (boiler)", "6 Mar 2027 12:00", "6 Mar 2027 16:00", "4 hours", "2"},
 	}
 	if diff := cmp.Diff(want, page.rows("#soft-deadlines tbody tr")); diff != "" {
