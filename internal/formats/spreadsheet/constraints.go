@@ -71,7 +71,10 @@ func (s *scheduleReader) readDates(a *activity) {
 		a.PlannedStart = planned
 	}
 	if !planned.IsZero() {
-		a.Start, a.Finish = planned, s.finishIn(a.cell(finish))
+		a.Start, a.Finish = planned, planned
+		if a.Duration > 0 || s.period.unit != locale.Week { // A milestone at the beginning of a week does not finish at its end.
+			a.Finish = s.finishIn(a.cell(finish))
+		}
 	}
 	s.readProgress(a)
 	s.readPin(a, planned)

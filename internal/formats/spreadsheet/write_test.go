@@ -157,7 +157,7 @@ func TestAnExportedPortfolioReadsBackAsItsProblem(t *testing.T) {
 		{Model: v1alpha1.Model{Rollout: rollout}},
 	} {
 		readBack(t, solved(t, spec), func(format string, got v1alpha1.SchedulingProblemSpec) {
-			if diff := cmp.Diff(spec.Model, got.Model, cmpopts.EquateEmpty()); diff != "" {
+			if diff := cmp.Diff(spec.Model, got.Binding(), cmpopts.EquateEmpty()); diff != "" {
 				t.Errorf("%s (-want +got):\n%s", format, diff)
 			}
 		})

@@ -7,7 +7,7 @@ import (
 )
 
 // Escape writes a name that a cell would not keep, such as one with a space before it or with a
-// control character, in double quotes and with escapes such as \t. Any other stays as it is.
+// control character, in double quotes and with escapes such as \x07. Any other stays as it is.
 func Escape(name string) string {
 	isLost := func(r rune) bool {
 		return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\ufffe' || r == '\uffff'
