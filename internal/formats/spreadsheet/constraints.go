@@ -63,18 +63,13 @@ func (s *scheduleReader) readDates(a *activity) {
 	}
 
 	planned := s.plannedStart(a)
-	a.BaselineStart, a.BaselineFinish = s.startIn(a.cell(baselineStart)), s.finishIn(a.cell(baselineFinish))
-	if a.Duration == 0 && a.hasValue(baselineFinish) && a.cell(baselineFinish).Text == a.cell(baselineStart).Text {
-		a.BaselineFinish = a.BaselineStart
-	}
+	a.BaselineStart = s.startIn(a.cell(baselineStart))
+	a.BaselineFinish = s.storedFinish(a, a.cell(baselineStart), a.cell(baselineFinish))
 	if a.BaselineStart.IsZero() {
 		a.PlannedStart = planned
 	}
 	if !planned.IsZero() {
-		a.Start, a.Finish = planned, planned
-		if a.Duration > 0 || s.period.unit != locale.Week { // A milestone at the beginning of a week does not finish at its end.
-			a.Finish = s.finishIn(a.cell(finish))
-		}
+		a.Start, a.Finish = planned, s.storedFinish(a, a.cell(start), a.cell(finish))
 	}
 	s.readProgress(a)
 	s.readPin(a, planned)
@@ -83,6 +78,20 @@ func (s *scheduleReader) readDates(a *activity) {
 	} else if c := a.cell(finish); !c.isEmpty() && !a.hasValue(start) {
 		s.warnings.addf(c.place(), "a finish without a start was not read; to keep to it, name the column %s", deadline.title)
 	}
+}
+
+// storedFinish reads a finish that binds nothing, so one that is no date is no fault. A milestone finishes when it starts.
+func (s *scheduleReader) storedFinish(a *activity, begins, ends cell) (moment time.Time) {
+	if a.Duration == 0 && ends.Text == begins.Text {
+		return s.startIn(begins)
+	}
+	if !ends.isEmpty() && !isPeriod(ends) {
+		if _, err := s.parseDate(ends); err != nil {
+			s.warnings.addMinorf(ends.place(), "a finish that is no date was not read")
+			return moment
+		}
+	}
+	return s.finishIn(ends)
 }
 
 // plannedStart is zero if the file gives none.

@@ -49,6 +49,12 @@ func TestProgressReadsAsPlannersRecordIt(t *testing.T) {
 			warnings: []string{"links to tasks that have started"},
 		},
 		{
+			name:     "a finish that is no date does no harm beside a duration",
+			csv:      "Task,Duration,Start,Finish\nDig,3,2027-03-01,TBD",
+			spec:     oneProject(fromMarch, "{name: Dig, duration: 3, baselineStart: 0}"),
+			warnings: []string{"cell D2: a finish that is no date"},
+		},
+		{
 			name:     "an edited finish in an export does not pass in silence",
 			csv:      "Task,Duration,Start,Finish,Pinned\nDig,3,2027-03-01,2027-03-05,yes",
 			spec:     oneProject(fromMarch, "{name: Dig, duration: 3, pinned: {start: 0}, baselineStart: 0}"),
