@@ -81,7 +81,6 @@ func activityColumns(rows []activityRow) []column {
 	return []column{
 		textColumn("PROJECT", rows, func(r row) string { return r.project }),
 		textColumn("ACTIVITY", rows, func(r row) string { return r.Activity.Name }),
-		textColumn("ID", rows, func(r row) string { return r.Activity.ID }),
 		textColumn("MODE", rows, func(r row) string { return r.Mode.Name }),
 		wholeColumn("START", rows, func(r row) int32 { return r.Run.Start }),
 		wholeColumn("FINISH", rows, func(r row) int32 { return r.Run.Finish }),
@@ -89,6 +88,8 @@ func activityColumns(rows []activityRow) []column {
 		textColumn("FROM", rows, func(r row) string { return r.from }),
 		textColumn("TO", rows, func(r row) string { return r.to }),
 		textColumn("TITLE", rows, func(r row) string { return r.Activity.Title }),
+		// This comes last, so that the columns that a release printed keep their places.
+		textColumn("ID", rows, func(r row) string { return r.Activity.ID }),
 	}
 }
 

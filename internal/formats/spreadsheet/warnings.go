@@ -19,13 +19,7 @@ const (
 )
 
 // descriptiveTitles are those of columns that cannot move a date. Any other that is not read might.
-var descriptiveTitles = locale.NewWords(map[bool]string{true: "Notes, Note, Comments, Comment, Remarks, Remark, Description, Details, " +
-	"Area, Location, Zone, Phase, Category, Section, Section/Column, Tags, Labels, Discipline, Department, Skills, WBS, WBS code, Code, Unique ID, " +
-	"Owner, Coordinator, Responsible, Contact, E-mail, Phone, Initials, Group, Default role, Assignment role, Material label, " +
-	"Color, Colour, Task color, Link, Web link, URL, Attachments, Indicators, Created, Created at, Created by, Modified, Last modified, " +
-	"Critical, Slack, Total slack, Free slack, Float, Total float, Free float, Early start, Early finish, Late start, Late finish, Total load, " +
-	"Cost, Total cost, Actual cost, Baseline cost, Cost per day, Overtime rate, Ovt. rate, Cost/use, Accrue at, " +
-	"Notizen, Bemerkung, Bemerkungen, Kommentar, Bereich, Verantwortlich, Remarques, Commentaires"})
+var descriptiveTitles = locale.NewWords(map[bool]string{true: "Notes"})
 
 // warnings gives each message one note, with all its places. The zero value is ready to use.
 type warnings struct {
