@@ -41,7 +41,7 @@ with the plan's dates and nothing else changed. That file is never overwritten.
 Exits 1 and writes nothing if a plan breaks a rule.`,
 		Example: `  paretoplan export result.json --out chosen.xlsx
   paretoplan export result.json --plan 9f2c01ab -o mspdi > chosen.xml
-  paretoplan export result.json --into depot.xer --out depot-leveled.xer`,
+  paretoplan solve plan.xer -o json | paretoplan export - --into plan.xer --out leveled.xer`,
 		Args: oneArgument("a result's file"),
 		RunE: o.run,
 	}

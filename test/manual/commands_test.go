@@ -21,6 +21,7 @@ var recipes = map[string]string{
 	"plan.xlsx":      solveDepot + " | paretoplan export - --out plan.xlsx",
 	"plan.xml":       solveDepot + " | paretoplan export - --out plan.xml",
 	"plan.xer":       `printf 'ERMHDR\t20.12\n%%T\tPROJECT\n%%F\tproj_id\tproj_short_name\tplan_start_date\n%%R\t1\tshed\t2027-03-01 08:00\n%%T\tTASK\n%%F\ttask_id\tproj_id\ttask_code\ttarget_drtn_hr_cnt\n%%R\t1\t1\tslab\t8\n%%E\n' > plan.xer`,
+	"danish.csv":     `printf 'Opgave,Startdato,Slutdato\nGrave,2027-03-01,2027-03-03\n' > danish.csv`,
 	"j301_1.sm":      `cp "$PSPLIB" j301_1.sm`,
 	"j1201_1.sm":     `cp "$PSPLIB" j1201_1.sm`,
 	"j30":            benchmarkSet("j30"),

@@ -88,8 +88,6 @@ func activityColumns(rows []activityRow) []column {
 		textColumn("FROM", rows, func(r row) string { return r.from }),
 		textColumn("TO", rows, func(r row) string { return r.to }),
 		textColumn("TITLE", rows, func(r row) string { return r.Activity.Title }),
-		// This comes last, so that the columns that a release printed keep their places.
-		textColumn("ID", rows, func(r row) string { return r.Activity.ID }),
 	}
 }
 
