@@ -57,19 +57,34 @@ func (c *conversion) writeCapacity(s *supply) {
 		usual = c.assumeCapacity(s)
 		stated, offered = temporal.Profile{{Amount: usual}}, temporal.Profile{{Amount: usual}}
 	default:
-		c.raisePeak(s, stated)
-		if usual = stated.At(temporal.Never); usual == 0 {
-			usual = stated.Peak()
+		offered = c.raisePeak(s, stated)
+		if usual = offered.At(temporal.Never); usual == 0 {
+			usual = offered.Peak()
 		}
-		offered = c.keepOn(s, stated)
+		offered = c.keepOn(s, offered)
 	}
 	// The model lets history pass a capacity by itself.
 	load := c.fixedLoad(s, c.model.StatusDate, func(n *node) bool { return !n.mayPause && (n.Started || !s.isFirm()) })
 	raised := temporal.Combine(offered, load, func(a, b temporal.Amount) temporal.Amount { return max(a, b) })
-	if !slices.Equal(raised, offered.Compact()) {
-		c.Add("resources that started or fixed tasks overload have room for them at that time", Name(s.Name))
-	}
+	c.noteOverloads(s, temporal.Combine(raised, offered, func(a, b temporal.Amount) temporal.Amount { return a - b }))
 	s.written.Capacity, s.written.Changes = usual.Float(), changesOf(raised, stated, usual)
+}
+
+// noteOverloads names the fixed activities that run while a resource has an excess of units for them.
+func (c *conversion) noteOverloads(s *supply, excess temporal.Profile) {
+	const message = "resources that started or fixed tasks overload have room for them at that time"
+	if excess.Peak() == 0 {
+		return
+	}
+	c.Add(message, Name(fmt.Sprintf("%s: up to %v more", s.Name, excess.Peak().Float())))
+	for _, n := range s.users {
+		for i := excess.Index(max(n.time.Start, 0)); n.fixed && i < len(excess) && excess[i].From < n.time.Finish; i++ {
+			if excess[i].Amount > 0 {
+				c.Add(message, n.inFile())
+				break
+			}
+		}
+	}
 }
 
 // changesOf lists where the capacity that is offered differs from the usual one, or from the one that is stated.
@@ -156,23 +171,25 @@ func (s *supply) needingMore(than temporal.Amount) (users []*node, largest tempo
 	return users, largest
 }
 
-// raisePeak raises a resource's most units to the largest need for it.
-func (c *conversion) raisePeak(s *supply, units temporal.Profile) {
+// raisePeak returns a resource's units, with the most of them raised to the largest need for it.
+func (c *conversion) raisePeak(s *supply, units temporal.Profile) temporal.Profile {
 	const message = "resources of which a task needs more than there is have their capacity raised to that need"
 	peak := units.Peak()
 	users, largest := s.needingMore(peak)
 	if users == nil {
-		return
+		return units
 	}
 	c.Add(message, Name(fmt.Sprintf("%s: from %v to %v", s.Name, peak.Float(), largest.Float())))
 	for _, n := range users {
 		c.Add(message, n.Activity)
 	}
-	for i := range units {
-		if units[i].Amount == peak {
-			units[i].Amount = largest
+	raised := slices.Clone(units)
+	for i := range raised {
+		if raised[i].Amount == peak {
+			raised[i].Amount = largest
 		}
 	}
+	return raised
 }
 
 // keepOn returns the units of a resource that leaves or shrinks, with enough for every activity

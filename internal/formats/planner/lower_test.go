@@ -144,7 +144,7 @@ func TestCapacityIsRaisedWithANote(t *testing.T) {
 		},
 		"a need above the units": func(f *fixture) want {
 			f.resource("crew", 0.5, f.task("a", 1))
-			return want{Holds: words{"{name:crew,capacity:1}", "names:[crew: from 0.5 to 1]", "{project:p,id:a}"}, Warnings: words{"raised"}}
+			return want{Holds: words{"{name:crew,capacity:1,changes:[{from:0,capacity:1,stated:0.5}]}", "names:[crew: from 0.5 to 1]", "{project:p,id:a}"}, Warnings: words{"raised"}}
 		},
 		"no units": func(f *fixture) want {
 			f.resource("crew", 0, f.task("a", 1))

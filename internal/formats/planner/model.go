@@ -58,8 +58,10 @@ type conversion struct {
 	options Options
 	// startDate, unless it is zero, replaces the start of every project.
 	startDate time.Time
-	model     *v1alpha1.Scheduling
-	axis      *timeAxis
+	// isUnderWay holds the projects that have progress, whose status date no start date replaces.
+	isUnderWay map[*Project]bool
+	model      *v1alpha1.Scheduling
+	axis       *timeAxis
 	// calendarNames has the empty name for a calendar that is the axis.
 	calendarNames map[*Calendar]string
 	// standsFor gives all calendars that are alike the same one.
@@ -150,6 +152,15 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 			return begin, end, fault.At("--start-date", "%v", err)
 		}
 	}
+	c.isUnderWay = map[*Project]bool{}
+	for _, n := range c.nodes {
+		if n.inFile().Started && !c.isUnderWay[n.Project] {
+			c.isUnderWay[n.Project] = true
+			if !c.startDate.IsZero() && c.startDate.Before(calendar.DayOf(n.Project.StatusDate).At(0)) {
+				c.Add("projects that are under way go on at their status date, which is later than --start-date", Name(n.Project.Name))
+			}
+		}
+	}
 	for _, n := range c.nodes {
 		begin, end = earlier(earlier(begin, c.release(n)), n.PinnedStart), later(end, n.Finish)
 		for _, constraint := range n.constraints {
@@ -174,6 +185,8 @@ func (c *conversion) release(n *node) time.Time {
 	switch {
 	case n.inFile().Started || n.isDummy:
 		return n.releaseInFile()
+	case !c.startDate.IsZero() && c.isUnderWay[n.Project]:
+		return later(c.startDate, n.Project.StatusDate)
 	case !c.startDate.IsZero():
 		return c.startDate
 	}

@@ -291,15 +291,3 @@ func (s *scheduleReader) durationOf(rec record, on *planner.Calendar) (int64, *p
 	}
 	return workdayMinutes(on, calendar.DayOf(first), calendar.DayOf(last)), on
 }
-
-func (s *scheduleReader) costOf(rec record) float64 {
-	if rec.table.has(fixedCost) {
-		return s.number(rec.cell(fixedCost))
-	}
-	c := rec.cell(activityCost)
-	cost := s.number(c)
-	if cost != 0 && s.hasMSProjectRates {
-		s.warnings.addMinorf(c.place(), "Microsoft Project's Cost includes that of the resources, which then counts twice; export the column %q instead", fixedCost.title)
-	}
-	return cost
-}

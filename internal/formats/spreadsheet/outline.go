@@ -2,11 +2,9 @@ package spreadsheet
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
@@ -150,66 +148,6 @@ func topOf(a *activity, tops map[*activity]*activity) *activity {
 		return tops[a]
 	}
 	return a
-}
-
-func (a *activity) isDated() bool { return a.hasValue(start) || a.hasValue(finish) }
-
-// nestByTotals finds the rows without dates that sum up the dated rows below them, or such totals, if
-// there are at least some number of those. It reports whether it has found any.
-func (s *scheduleReader) nestByTotals(least int) (found bool) {
-	// below holds the rows further down that have no parent, with the nearest last.
-	var below []*activity
-	for _, a := range slices.Backward(s.activities) {
-		if a.parent != nil {
-			continue
-		}
-		if !a.isDated() && !a.isSummary() && !a.hasValue(predecessors) {
-			var parts []*activity
-			for _, part := range slices.Backward(below) {
-				if part.project != a.project || !part.isDated() && !part.isSummary() || part.isSummary() != below[len(below)-1].isSummary() {
-					break
-				}
-				parts = append(parts, part)
-			}
-			if len(parts) >= least && (s.isTotalOf(a, parts) || s.isSpanOf(a, parts)) {
-				for _, part := range parts {
-					a.addChild(part)
-				}
-				below, found = below[:len(below)-len(parts)], true
-			}
-		}
-		below = append(below, a)
-	}
-	return found
-}
-
-// isTotalOf reports whether a row's duration, or else its cost, is the sum of some others'.
-func (s *scheduleReader) isTotalOf(a *activity, parts []*activity) bool {
-	f := duration
-	if !a.hasValue(f) {
-		f = activityCost
-	}
-	total, ok := s.typedAmount(a.cell(f))
-	var sum float64
-	for _, part := range parts {
-		amount, _ := s.typedAmount(part.cell(f))
-		sum, ok = sum+amount.value, ok && (amount.value == 0 || amount.unit == total.unit)
-	}
-	return ok && sum > 0 && locale.RoundOffNoise(sum) == total.value
-}
-
-// isSpanOf reports whether a row's duration is the workdays from the first start of some others to
-// their last finish. It is not if one of them lasts as long, which any task might.
-func (s *scheduleReader) isSpanOf(a *activity, parts []*activity) bool {
-	days, ok := s.daysInDuration(a.firstRow())
-	first, end := calendar.Day(math.MaxInt32), calendar.Day(math.MinInt32)
-	for _, part := range parts {
-		begins, ends, isDated := s.datesIn(part.firstRow())
-		own, hasDays := s.daysInDuration(part.firstRow())
-		ok = ok && isDated && hasDays && own < days
-		first, end = min(first, calendar.DayOf(begins.Time)), max(end, calendar.DayOf(ends.Time)+1)
-	}
-	return ok && s.axis.Work.WorkdaysBetween(first, end) == int64(days)
 }
 
 // checkSummariesByID reviews summaries that have a duration, since 2.1 may also be an activity inserted after 2.

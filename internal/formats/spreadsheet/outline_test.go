@@ -1,6 +1,7 @@
 package spreadsheet_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -84,5 +85,28 @@ func TestARowIsNeverLostInSilence(t *testing.T) {
 	} {
 		_, err := spreadsheet.ReadCSV(csv, spreadsheet.Options{})
 		wantFault(t, err, want)
+	}
+}
+
+func TestARowThatShowsItselfATaskIsNoTotal(t *testing.T) {
+	const below = "\n2,Dig,3,2027-03-08,,%s,100\n3,Pour,2,2027-03-11,,2,100"
+	for _, c := range []struct {
+		name, first, link string
+		activities        int
+	}{
+		{"nothing tells", "1,Design,5,,,,200", "", 2},
+		{"another waits for its ID", "1,Design,5,,,,", "1SS+1", 3},
+		{"another waits for its name", "1,Design,5,,,,", "design", 3},
+		{"it has a resource", "1,Design,5,,Clerk,,", "", 3},
+		{"its cost is not the sum", "1,Design,5,,,,900", "", 3},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			got, err := spreadsheet.ReadCSV("ID,Task,Duration,Start,Resources,Predecessors,Cost\n"+c.first+fmt.Sprintf(below, c.link), spreadsheet.Options{})
+			must(t, err)
+			isNoted := strings.Contains(strings.Join(got.Warnings, "\n"), "taken for the total")
+			if activities := got.Spec.Scheduling.Projects[0].Activities; len(activities) != c.activities || isNoted != (c.activities == 2) {
+				t.Errorf("got %d activities, want %d, with the warnings %q", len(activities), c.activities, got.Warnings)
+			}
+		})
 	}
 }

@@ -78,6 +78,7 @@ func (s *scheduleReader) readProgress(a *activity) {
 		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
 		if !s.statusDate.IsZero() && a.Calendar.Between(a.Start, s.statusDate) > 0 && a.Finish.After(s.statusDate) {
 			a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(s.statusDate))
+			s.warnings.addf(a.place(), "a task that is complete sooner than its duration allows was taken to end at the status date; give its %s", actualFinish.title)
 		}
 	}
 }
@@ -146,6 +147,9 @@ func (s *scheduleReader) percentIn(c cell) float64 {
 	}
 	if isBare(c) && !fractions {
 		return number
+	}
+	if isBare(c) && number == 1 {
+		s.warnings.addf(c.place(), "a 1 was taken for 100%%, since no number in its column is larger; write 1%% if it is one percent")
 	}
 	return toFourDecimals(number * complete)
 }

@@ -230,7 +230,8 @@ func TestActivitiesReadWithWhatTheyAssume(t *testing.T) {
 			csv: "ID,Name,Duration,Resource Names,Fixed Cost\n1,Pour,2 days,\"Crew,Sand[3 t/day],Travel[$500.00]\",20\n\n" +
 				"ID,Name,Type,Max Units,Standard Rate\n1,Crew,Work,100%,$50.00/hr\n2,Sand,Material,,$9.00\n3,Travel,Cost\n\n" +
 				"Task Name,Resource Name,Units\nPour,Crew,300%",
-			spec: oneProject(`resources: [{name: Crew, capacity: 3, unitCost: 400}, {name: Sand, kind: NonRenewable, capacity: 6, unitCost: 9},
+			spec: oneProject(`resources: [{name: Crew, capacity: 3, unitCost: 400, changes: [{from: 0, capacity: 3, stated: 1}]},
+				{name: Sand, kind: NonRenewable, capacity: 6, unitCost: 9},
 				{name: Travel, kind: NonRenewable, capacity: 500, unitCost: 1}],`, "{name: Pour, duration: 2, cost: 20, needs: {Crew: 3, Sand: 6, Travel: 500}}"),
 			warnings: []string{`"Crew: from 1 to 3"`},
 		},

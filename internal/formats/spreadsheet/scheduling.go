@@ -74,6 +74,7 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 		s.followResources(a)
 	}
 	for _, a := range s.activities {
+		s.countResourcesOnce(a)
 		s.readLinks(a)
 	}
 	s.readLinkTable()

@@ -252,7 +252,7 @@ func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 		from, to *int32
 	}
 	var rows []row
-	keepsRaise := neededByPinnedWork(model)
+	keepsRaise := neededByWorkToCome(model)
 	for _, r := range model.Resources {
 		r.Kind = cmp.Or(r.Kind, v1alpha1.Renewable)
 		rows = append(rows, row{Resource: r})
@@ -278,15 +278,15 @@ func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 	t.column(heldWhilePaused.title, func(r row) grid.Cell { return markCell(r.HeldWhilePaused) })
 }
 
-// neededByPinnedWork returns the resources of the activities that are pinned and have not started. The reader
+// neededByWorkToCome returns the resources of the activities that have not started. The reader
 // makes room for work that has started, but not for these, so their capacities are written as they were raised.
-func neededByPinnedWork(model *v1alpha1.Scheduling) map[string]bool {
+func neededByWorkToCome(model *v1alpha1.Scheduling) map[string]bool {
 	needed := map[string]bool{}
 	for _, project := range model.Projects {
 		for _, a := range project.Activities {
 			for _, m := range temporal.ModesOf(&a) {
 				for name := range m.Needs {
-					needed[name] = needed[name] || a.Pinned.Start != nil && a.Progress == nil
+					needed[name] = needed[name] || a.Progress == nil
 				}
 			}
 		}

@@ -130,7 +130,7 @@ func (u *updater) updateTask(t *task, to planner.Placement) {
 	}
 	if !t.Started {
 		u.constrain(row, t, to)
-	} else if planned.moved && !t.storedFinish.IsZero() {
+	} else if planned.moved && (to.Hold || !t.storedFinish.IsZero()) {
 		u.resume(row, t, to)
 	}
 	if planned.moved {

@@ -236,3 +236,13 @@ func workOf(t *testing.T, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedAct
 	slices.Sort(rows)
 	return rows
 }
+
+func TestWorkUnderWayThatWaitsResumesLaterEvenWithoutAStoredFinish(t *testing.T) {
+	text := project(tags("StatusDate=2027-01-04T17:00:00"),
+		tasks(task(1, 8, ""), task(2, 16, "ActualStart=2027-01-04T08:00:00 RemainingDuration=PT8H0M0S", after(1, "Type=0"))))
+	model, plan := delayed(t, text, planner.Options{}, map[string]int32{"2 (part 2)": 5})
+	written, _, err := mspdi.WriteInto(text, text, planner.Options{}, model, plan)
+	if want := tags("Resume=2027-01-11T08:00:00"); err != nil || !strings.Contains(string(written), want) {
+		t.Errorf("got the error %v and\n%s\nwant %s", err, written, want)
+	}
+}

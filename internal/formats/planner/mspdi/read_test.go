@@ -274,6 +274,14 @@ var dateCases = []plannertest.Case{
 		Options: planner.Options{StartDate: "2027-03-01"},
 		Dates:   "1 03-01 03-01",
 	},
+	{
+		Name: "which does not move work before the status date",
+		Text: project(tags("StatusDate=2027-01-08T17:00:00"),
+			tasks(task(1, 8, "ActualStart=2027-01-04T08:00:00 ActualFinish=2027-01-04T17:00:00"), task(2, 8, ""))),
+		Options:  planner.Options{StartDate: "2027-01-06"},
+		Dates:    "1 01-04 01-04, 2 01-11 01-11",
+		Warnings: words{"later than --start-date"},
+	},
 }
 
 func TestLinksThatAnActivityPassesOnAreLimited(t *testing.T) {
@@ -500,7 +508,7 @@ func TestForAReplanWorkUnderWayLeavesAnOutageAsItIs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plannertest.Holds(t, model, "changes:[{from:6,to:9,capacity:0}]", "pinned:{start:0}")
+	plannertest.Holds(t, model, "{from:6,to:9,capacity:0}", "pinned:{start:0}")
 }
 
 const week = "Start=2027-01-04T08:00:00 Finish=2027-01-08T17:00:00"

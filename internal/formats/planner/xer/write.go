@@ -159,6 +159,8 @@ func (w *writer) warnOfRecalculation(a *activity, placement planner.Placement, m
 	case a.hasExpectedFinish() && a.Calendar.Between(a.row.Moment("expect_end_date"), placement.Finish) != 0:
 		w.Add("P6 will change the durations of tasks to meet their expected finishes, unless it is set not to use them", &a.Activity)
 	case a.Started:
+	case placement.Start.Before(a.Project.Start) || placement.Start.Before(a.Project.StatusDate):
+		w.Add("P6 will move tasks that start before their project's planned start or data date; set both to the plan's start", &a.Activity)
 	case movesAny && (a.row.is(constraintColumns[0].kind, asLateAsPossible) || a.row.is(constraintColumns[1].kind, asLateAsPossible)):
 		w.Add("P6 may start tasks that are as late as possible later than the plan does", &a.Activity)
 	case a.CalendarRule == planner.OwnCalendar && a.Calendar.Between(placement.Start, placement.Finish) != a.Duration:
