@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"github.com/paretoplan/paretoplan/internal/fault"
@@ -37,12 +35,10 @@ func (o *exportOptions) runInto(cmd *cobra.Command, resultFile string) error {
 	if err != nil {
 		return err
 	}
-	return o.out.write(cmd, func(w io.Writer) error {
-		warnings, err := formats.WriteInto(w, file, result.Spec.Scheduling, plan.Activities)
-		if err != nil {
-			return inFile(o.into, err)
-		}
-		warn(cmd, warnings...)
-		return nil
-	})
+	write, warnings, err := formats.WriteInto(file, result.Spec.Scheduling, plan.Activities)
+	if err != nil {
+		return inFile(o.into, err)
+	}
+	warn(cmd, warnings...)
+	return o.out.stream(cmd, write)
 }

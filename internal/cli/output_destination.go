@@ -96,13 +96,23 @@ func (d *destination) isPlannersFile() bool {
 
 func (d *destination) extension() string { return strings.ToLower(filepath.Ext(d.file)) }
 
-// stream is like write, but does not hold back what goes to standard output. It is for
-// a document that may be large, and whose making cannot fail.
+// stream is like write, but does not hold the document in memory. It is for one that may be
+// large, and whose making cannot fail.
 func (d *destination) stream(cmd *cobra.Command, write func(w io.Writer) error) error {
-	if d.isStdout() {
+	switch {
+	case d.isStdout():
 		return writeOut(cmd, write)
+	case d.isStream():
+		device, err := os.OpenFile(d.file, os.O_WRONLY, 0)
+		if err != nil {
+			return d.wrapError(err)
+		}
+		buffer := bufio.NewWriter(device)
+		return d.wrapError(cmp.Or(write(buffer), buffer.Flush(), device.Close()))
 	}
-	return d.write(cmd, write)
+	ctx, stop := interruptible(cmd.Context()) // Ctrl-C must not leave the temporary file behind.
+	defer stop()
+	return d.wrapError(atomicfile.Write(ctx, d.file, write))
 }
 
 // write makes the whole document before any of it goes out, so that a failure leaves nothing behind.
@@ -111,18 +121,10 @@ func (d *destination) write(cmd *cobra.Command, write func(w io.Writer) error) e
 	if err := write(&document); err != nil {
 		return err
 	}
-	switch {
-	case d.isStdout():
-		return writeOut(cmd, func(w io.Writer) error {
-			_, err := document.WriteTo(w)
-			return err
-		})
-	case d.isStream():
-		return d.wrapError(os.WriteFile(d.file, document.Bytes(), 0o666))
-	}
-	ctx, stop := interruptible(cmd.Context()) // Ctrl-C must not leave the temporary file behind.
-	defer stop()
-	return d.wrapError(atomicfile.Write(ctx, d.file, document.Bytes()))
+	return d.stream(cmd, func(w io.Writer) error {
+		_, err := document.WriteTo(w)
+		return err
+	})
 }
 
 // wrapError leaves out an error's own path, which may be that of a temporary file.

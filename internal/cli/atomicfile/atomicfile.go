@@ -6,24 +6,26 @@
 package atomicfile
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 )
 
 // Write leaves either the old file or the whole new one. It keeps the old one's
 // permissions, and follows a symbolic link to it. If ctx has ended, the old file stays.
-func Write(ctx context.Context, name string, data []byte) error {
+func Write(ctx context.Context, name string, write func(io.Writer) error) error {
 	temp, target, err := createTemp(name)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temp.Name())
-	_, err = temp.Write(data)
-	if err := cmp.Or(err, temp.Sync(), temp.Close(), context.Cause(ctx)); err != nil {
+	buffer := bufio.NewWriter(temp)
+	if err := cmp.Or(write(buffer), buffer.Flush(), temp.Sync(), temp.Close(), context.Cause(ctx)); err != nil {
 		return err
 	}
 	return os.Rename(temp.Name(), target)

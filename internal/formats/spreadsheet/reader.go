@@ -95,6 +95,7 @@ func (r *reader) eachCell(visit func(*field, grid.Cell)) {
 // what 1,234 means, and 13/1/27 settles what 2/1/27 means.
 func (r *reader) findConventions() {
 	marks, orders := map[v1alpha1.DecimalMark]bool{}, map[v1alpha1.DateOrder]bool{}
+	seenDates := map[string]bool{} // A large file repeats them, and each takes long.
 	see := func(f *field, c grid.Cell) {
 		switch {
 		case c.Kind != grid.Text || c.Text == "":
@@ -102,7 +103,8 @@ func (r *reader) findConventions() {
 			for _, mark := range locale.DecimalMarksIn(c.Text) {
 				marks[mark] = true
 			}
-		case f.holds == dates:
+		case f.holds == dates && !seenDates[c.Text]:
+			seenDates[c.Text] = true
 			for _, item := range locale.SplitSeries(c.Text) {
 				orders[locale.DateOrderOf(item)] = true
 			}

@@ -27,7 +27,11 @@ func BenchmarkWriteInto(b *testing.B) {
 	runtime.GC()
 	for b.Loop() {
 		written, _, err := mspdi.WriteInto(saved, text, planner.Options{}, model, plan)
-		if held := bytes.Count(written, []byte("<ConstraintDate>")); err != nil || held < largeFileTasks/2 {
+		held := 0
+		for _, piece := range written {
+			held += strings.Count(piece, "<ConstraintDate>")
+		}
+		if err != nil || held < largeFileTasks/2 {
 			b.Fatalf("%d tasks are held: %v", held, err)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 
 // WriteInto returns a user's file with the dates of a plan for it, and with the constraints that make Project keep
 // them. Saved is the file's own bytes, and text what Read got of them. All other bytes stay as they are.
-func WriteInto(saved, text string, options planner.Options, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (written []byte, warnings []string, err error) {
+func WriteInto(saved, text string, options planner.Options, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (written planner.Pieces, warnings []string, err error) {
 	r, err := readFile(text)
 	if err != nil {
 		return nil, nil, err

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
 // taskOrder is the order in which Project writes a task's elements, up to the last that is ever added. It skips
@@ -94,7 +95,7 @@ func markup(row record, name, value string) string {
 
 // apply makes the edits of a text in the file that it was decoded from. The two differ in their line ends
 // and code page, but have the same tags, so each place is found by the number of > before it.
-func (e *editor) apply(text, saved string) ([]byte, error) {
+func (e *editor) apply(text, saved string) (planner.Pieces, error) {
 	if strings.Count(text, ">") != strings.Count(saved, ">") {
 		return nil, fault.At("", "the file cannot be changed in its code page; save it as UTF-8, and solve that")
 	}
@@ -109,14 +110,10 @@ func (e *editor) apply(text, saved string) ([]byte, error) {
 		return inSaved
 	}
 	slices.SortStableFunc(e.edits, func(a, b edit) int { return cmp.Or(a.start-b.start, a.end-b.end) })
-	size := len(saved)
+	written, copied := make(planner.Pieces, 0, 2*len(e.edits)+1), 0
 	for _, each := range e.edits {
-		size += max(len(each.markup)-(each.end-each.start), 0)
-	}
-	written, copied := make([]byte, 0, size), 0
-	for _, each := range e.edits {
-		written = append(append(written, saved[copied:seek(each.start)]...), each.markup...)
+		written = append(written, saved[copied:seek(each.start)], each.markup)
 		copied = seek(each.end)
 	}
-	return append(written, saved[copied:]...), nil
+	return append(written, saved[copied:]), nil
 }

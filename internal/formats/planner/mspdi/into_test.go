@@ -142,7 +142,7 @@ func TestWriteIntoChangesOnlyWhatThePlanNeeds(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if want := project(tt.after); string(written) != want {
+			if want := project(tt.after); written.String() != want {
 				t.Errorf("got\n%s\nwant\n%s", written, want)
 			}
 			plannertest.Warns(t, warnings, tt.warnings...)
@@ -168,7 +168,7 @@ func TestWriteIntoKeepsTheCodePageTheLineEndsAndThePrefix(t *testing.T) {
 	written, _, err := mspdi.WriteInto(save(text), text, planner.Options{}, model, plan)
 	want := save(file("\n\t\t<p:Start>2027-01-05T08:00:00</p:Start>\n\t\t<p:Finish>2027-01-05T17:00:00</p:Finish>",
 		"\n\t\t<p:ConstraintType>4</p:ConstraintType>\n\t\t<p:ConstraintDate>2027-01-05T08:00:00</p:ConstraintDate>"))
-	if err != nil || string(written) != want {
+	if err != nil || written.String() != want {
 		t.Errorf("got the error %v and\n%q\nwant\n%q", err, written, want)
 	}
 }
@@ -177,7 +177,7 @@ func TestWriteIntoMovesTheProjectToAnotherStartDate(t *testing.T) {
 	text, options := project(tasks(task(1, 16, on(4, 5)))), planner.Options{StartDate: "2027-01-09"}
 	model, plan := delayed(t, text, options, nil)
 	written, _, err := mspdi.WriteInto(text, text, options, model, plan)
-	if want := strings.Replace(project(tasks(task(1, 16, on(11, 12)))), "2027-01-04", "2027-01-11", 1); err != nil || string(written) != want {
+	if want := strings.Replace(project(tasks(task(1, 16, on(11, 12)))), "2027-01-04", "2027-01-11", 1); err != nil || written.String() != want {
 		t.Errorf("got the error %v and\n%s\nwant\n%s", err, written, want)
 	}
 }
@@ -199,8 +199,8 @@ func TestAnUntidyFileTakesItsPlanBack(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			model, _ = delayed(t, string(dated), planner.Options{}, nil)
-			checkWayBack(t, string(dated), model, plannertest.Solve(t, model).Front[0].Activities)
+			model, _ = delayed(t, dated.String(), planner.Options{}, nil)
+			checkWayBack(t, dated.String(), model, plannertest.Solve(t, model).Front[0].Activities)
 		})
 	}
 }
@@ -215,10 +215,10 @@ func checkWayBack(t *testing.T, text string, model *v1alpha1.Scheduling, plan []
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(scheduled.ReplaceAllString(text, ""), scheduled.ReplaceAllString(string(written), "")); diff != "" {
+	if diff := cmp.Diff(scheduled.ReplaceAllString(text, ""), scheduled.ReplaceAllString(written.String(), "")); diff != "" {
 		t.Errorf("more than dates have changed:\n%s", diff)
 	}
-	back, again := delayed(t, string(written), planner.Options{}, nil)
+	back, again := delayed(t, written.String(), planner.Options{}, nil)
 	if diff := cmp.Diff(workOf(t, model, plan), workOf(t, back, again)); diff != "" {
 		t.Errorf("the file is not read with the plan's dates:\n%s", diff)
 	}
@@ -242,7 +242,7 @@ func TestWorkUnderWayThatWaitsResumesLaterEvenWithoutAStoredFinish(t *testing.T)
 		tasks(task(1, 8, ""), task(2, 16, "ActualStart=2027-01-04T08:00:00 RemainingDuration=PT8H0M0S", after(1, "Type=0"))))
 	model, plan := delayed(t, text, planner.Options{}, map[string]int32{"2 (part 2)": 5})
 	written, _, err := mspdi.WriteInto(text, text, planner.Options{}, model, plan)
-	if want := tags("Resume=2027-01-11T08:00:00"); err != nil || !strings.Contains(string(written), want) {
+	if want := tags("Resume=2027-01-11T08:00:00"); err != nil || !strings.Contains(written.String(), want) {
 		t.Errorf("got the error %v and\n%s\nwant %s", err, written, want)
 	}
 }

@@ -1,7 +1,6 @@
 package xer_test
 
 import (
-	"bytes"
 	"fmt"
 	"runtime"
 	"strings"
@@ -29,7 +28,7 @@ func BenchmarkWriteInto(b *testing.B) {
 	}
 	for b.Loop() {
 		written, _, err := xer.WriteInto(text, text, planner.Options{}, model, plan)
-		if held := bytes.Count(written, []byte("CS_MSOA")); err != nil || held < activities/2 {
+		if held := strings.Count(written.String(), "CS_MSOA"); err != nil || held < activities/2 {
 			b.Fatalf("%d activities are held: %v", held, err)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
 // edits holds the new text of some cells, by row and column.
@@ -27,9 +29,8 @@ func (e edits) set(r *row, column, text string) {
 }
 
 // apply returns a file's own bytes with the cells changed. Its lines must be those that the rows were read from.
-func (e edits) apply(saved string) []byte {
+func (e edits) apply(saved string) (written planner.Pieces) {
 	rows := slices.SortedFunc(maps.Keys(e), func(a, b *row) int { return a.line - b.line })
-	written := make([]byte, 0, len(saved)+len(saved)/8)
 	copied, line, lineStart := 0, 1, 0
 	lineEnd := func() int {
 		if length := strings.IndexAny(saved[lineStart:], "\r\n"); length >= 0 {
@@ -53,8 +54,8 @@ func (e edits) apply(saved string) []byte {
 			}
 			cells[column+1] = text
 		}
-		written = append(append(written, saved[copied:start]...), strings.Join(cells, "\t")...)
+		written = append(written, saved[copied:start], strings.Join(cells, "\t"))
 		copied = lineEnd()
 	}
-	return append(written, saved[copied:]...)
+	return append(written, saved[copied:])
 }

@@ -130,6 +130,6 @@ func TestAForwardPassAgreesWithTheModelAndKeepsThePlan(t *testing.T) {
 			}
 		}
 		check("with resources ignored", text, plannertest.Earliest(t, model))
-		check("written back", string(written), leveled)
+		check("written back", written.String(), leveled)
 	}
 }

@@ -139,15 +139,15 @@ func TestRealFilesComeBackWithThePlansDatesAndNoOtherChange(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Log(warnings)
-		if stale := differing(t, string(written), model, plan); len(stale) > 0 {
+		if stale := differing(t, written.String(), model, plan); len(stale) > 0 {
 			t.Errorf("the tasks %q are not stored with the plan's dates", stale)
 		}
-		back := readSaved(t, string(written))
+		back := readSaved(t, written.String())
 		if got, want := plannertest.Dates(t, back, plannertest.Earliest(t, back)), plannertest.Dates(t, model, plan); got != want {
 			t.Errorf("with resources ignored, the file gives\n%s\nwant\n%s", got, want)
 		}
 
-		before, after := storedRows(saved), storedRows(string(written))
+		before, after := storedRows(saved), storedRows(written.String())
 		if len(after) != len(before) {
 			t.Fatalf("got %d lines, want %d", len(after), len(before))
 		}

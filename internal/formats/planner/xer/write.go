@@ -10,7 +10,7 @@ import (
 
 // WriteInto returns an XER file with the dates of a plan, and warns of those that P6 will not keep
 // when it schedules. saved is the file's own bytes, and text is what Read gets of them.
-func WriteInto(saved, text string, options planner.Options, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (written []byte, warnings []string, err error) {
+func WriteInto(saved, text string, options planner.Options, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (written planner.Pieces, warnings []string, err error) {
 	r, _, err := read(text, options.Encoding)
 	if err != nil {
 		return nil, nil, err

@@ -1,7 +1,6 @@
 package xer_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -29,7 +28,7 @@ func writeDelayed(t *testing.T, saved string) (written string, warnings []string
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(data), warnings
+	return data.String(), warnings
 }
 
 func TestAHeldTaskKeepsTheUsersConstraints(t *testing.T) {
@@ -117,7 +116,7 @@ func TestInterruptedWorkIsSuspended(t *testing.T) {
 	written, _, err := xer.WriteInto(text, text, planner.Options{}, model, plan)
 	want := file(calendars, tracked, tasks("act_start_date;early_start_date;early_end_date;suspend_date;resume_date",
 		"a;16;2027-01-04 08:00;2027-01-13 08:00;2027-01-14 16:00;2027-01-11 00:00;2027-01-13 08:00"))
-	if err != nil || !slices.Equal(written, []byte(want)) {
+	if err != nil || written.String() != want {
 		t.Errorf("got %v and\n%s\nwant\n%s", err, written, want)
 	}
 }
