@@ -194,6 +194,8 @@ func (s *calendarSet) named(c cell) *planner.Calendar {
 	}
 	switch {
 	case s.implied[c.Text] != nil:
+	case len(s.defined.names) == 0 && s.main.has(paused):
+		s.faults.Addf(c.place(), "the calendar %q is not defined, and tasks pause for it; an export as CSV has no calendars, so use one as XLSX", c.Text)
 	case len(s.defined.names) == 0:
 		s.warnings.addf(c.place(), "the calendar %q is not defined, so the plan's is used; add a table with the columns %s, %s and %s",
 			c.Text, workCalendar.title, workdays.title, workingTimes.title)

@@ -82,7 +82,11 @@ A 10,p,a,3,2027-03-01,2027-03-03,,2027-02-22,2027-02-24,2027-03-01,1%,1,,yes,202
 				t.Errorf("(-want +got):\n%s", diff)
 			}
 			_, err := spreadsheet.ReadCSV(plain, spreadsheet.Options{})
-			must(t, err)
+			if strings.Contains(plain, "Paused") {
+				wantFault(t, err, "use one as XLSX") // Without its calendar, a task would finish sooner.
+			} else {
+				must(t, err)
+			}
 		})
 	}
 }
