@@ -87,8 +87,13 @@ func (m Model) Notes() []Note {
 	if record == nil {
 		return nil
 	}
+	return SortedNotes(record.Notes)
+}
+
+// SortedNotes returns some notes with those that can move a date first, since a status lists only a few.
+func SortedNotes(notes []Note) []Note {
 	var moving, others []Note
-	for _, note := range record.Notes {
+	for _, note := range notes {
 		if note.MovesDates {
 			moving = append(moving, note)
 		} else {

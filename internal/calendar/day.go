@@ -79,3 +79,11 @@ func minuteOf(moment time.Time) int {
 	hour, minute, _ := moment.Clock()
 	return hour*MinutesInHour + minute
 }
+
+// Later returns the later of two moments.
+func Later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}

@@ -144,6 +144,16 @@ func (t *Timetable) StartAfter(worked int64) time.Time {
 	return Day(day).At(shifts[0].From + left)
 }
 
+// AddToStart returns the start that lies some working minutes after a moment, or before it if they are negative.
+func (t *Timetable) AddToStart(moment time.Time, minutes int64) time.Time {
+	return t.StartAfter(t.Worked(moment) + minutes)
+}
+
+// AddToFinish is AddToStart for a finish, which differs as FinishAfter does from StartAfter.
+func (t *Timetable) AddToFinish(moment time.Time, minutes int64) time.Time {
+	return t.FinishAfter(t.Worked(moment) + minutes)
+}
+
 // FinishAfter returns when the last of some working minutes finishes: Friday evening, where
 // StartAfter gives Monday morning.
 func (t *Timetable) FinishAfter(worked int64) time.Time {

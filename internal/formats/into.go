@@ -30,7 +30,7 @@ func WriteInto(file []byte, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 		return nil, nil, fault.At("", "a plan is written only into XER or Project XML, and this file is %s; without --into, export writes a new file", f.name)
 	case record.SHA256 == "":
 		return nil, nil, fault.At("", "the result does not record that it came from XER or Project XML; solve this file, and export that result")
-	case record.SHA256 != digest(c.Data):
+	case record.SHA256 != Digest(c.Data):
 		return nil, nil, fault.At("", "the result did not come from this file, or the file has been saved since; solve it again, with --warm-start to keep what was found")
 	}
 	saved, wide := c.Data, unicodeEncoding(c.Data)
@@ -55,4 +55,5 @@ func WriteInto(file []byte, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 	}, warnings, err
 }
 
-func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+// Digest returns the SHA-256 of some data, in hexadecimal.
+func Digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

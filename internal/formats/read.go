@@ -74,7 +74,7 @@ func recordImport(model *v1alpha1.Model, f format, c content, guesses []string) 
 	record.Format = string(f.name)
 	if f.writeInto != nil {
 		// Only writing back needs these, and a spreadsheet gives the same problem however it was saved.
-		record.SHA256, record.Options = digest(c.Data), c.Options
+		record.SHA256, record.Options = Digest(c.Data), c.Options
 	}
 	for _, guess := range guesses {
 		record.Notes = append(record.Notes, v1alpha1.Note{Message: guess})

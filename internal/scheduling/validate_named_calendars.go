@@ -7,22 +7,21 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/fault"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // These limits keep the calendars quick to lay on the axis.
 const (
-	maxCalendars = 1000
 	// maxCalendarItems bounds each list of holidays, special days, and open or closed spans.
 	maxCalendarItems  = 10_000
 	maxSpansInDay     = 24
 	maxYearsFromStart = 100
-	maxCycleLength    = 1_000_000
 )
 
 const calendarsPlace = root + ".calendars"
 
 func (v *validator) namedCalendars(spec *v1alpha1.Scheduling) {
-	v.count(calendarsPlace, len(spec.Calendars), maxCalendars, "let activities and resources that work alike share a calendar")
+	v.count(calendarsPlace, len(spec.Calendars), temporal.MaxCalendars, "let activities and resources that work alike share a calendar")
 	var anyDates bool
 	for i := range spec.Calendars {
 		place, named := calendarsPlace.Index(i), &spec.Calendars[i]
@@ -92,8 +91,8 @@ func (v *validator) cycle(place fault.Place, cycle *v1alpha1.Cycle) {
 	if len(cycle.Open) == 0 {
 		v.Addf(place.Field("open"), "the cycle is never open; add a span, such as {from: 0, to: 4}")
 	}
-	if cycle.Length < 1 || cycle.Length > maxCycleLength {
-		v.Addf(place.Field("length"), "%d is not between 1 and the limit of %d; give the number of periods after which the pattern repeats", cycle.Length, maxCycleLength)
+	if cycle.Length < 1 || cycle.Length > temporal.MaxCycleLength {
+		v.Addf(place.Field("length"), "%d is not between 1 and the limit of %d; give the number of periods after which the pattern repeats", cycle.Length, temporal.MaxCycleLength)
 		return
 	}
 	for i, span := range cycle.Open {

@@ -8,16 +8,15 @@ import (
 
 	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // These keep within the model's limits on named calendars.
 const (
-	maxCalendars       = 1000
-	maxCalendarsOfMode = 32
-	maxExceptions      = 9000
-	daysInYear         = 365
-	maxDaysClosed      = 9 * daysInYear
-	maxDays            = 99 * daysInYear
+	maxExceptions = 9000
+	daysInYear    = 365
+	maxDaysClosed = 9 * daysInYear
+	maxDays       = 99 * daysInYear
 )
 
 // Tools repeat holidays for more than a century. Those of several calendars are kept for some
@@ -56,7 +55,7 @@ func (c *conversion) followResourcesIn(n *node, mode *Mode) {
 			c.Add("tasks whose resources never work at the same time keep to one calendar, and ignore the others", n.Activity)
 			n.CalendarRule = OwnCalendar
 		}
-	case len(all) > maxCalendarsOfMode && !firm:
+	case len(all) > temporal.MaxCalendarsOfMode && !firm:
 		mode.Calendar, n.CalendarRule = &Calendar{Name: n.Label(), Timetable: calendar.Intersection(all)}, OwnCalendar
 	}
 }
@@ -64,7 +63,7 @@ func (c *conversion) followResourcesIn(n *node, mode *Mode) {
 // resourceCalendars returns those of the renewable resources that the mode holds, each once, and whether any is firm.
 func (m *Mode) resourceCalendars() (calendars []*Calendar, firm bool) {
 	for _, assignment := range m.Assignments {
-		if r := assignment.Resource; !r.Material && r.Calendar != nil && rounded(assignment.Units) > 0 && m.Duration > 0 {
+		if r := assignment.Resource; !r.Material && r.Calendar != nil && RoundAmount(assignment.Units) > 0 && m.Duration > 0 {
 			if firm = firm || r.Firm; !slices.Contains(calendars, r.Calendar) {
 				calendars = append(calendars, r.Calendar)
 			}
@@ -146,8 +145,8 @@ func (c *conversion) distinctCalendars(all []*Calendar, first, finish calendar.D
 		key := within.Key() + fmt.Sprint(each.Cycle, each.Closed)
 		switch {
 		case known[key] != nil:
-		case len(distinct) == maxCalendars:
-			c.Add(fmt.Sprintf("calendars past the limit of %d are replaced by the one that most tasks have", maxCalendars), Name(each.Name))
+		case len(distinct) == temporal.MaxCalendars:
+			c.Add(fmt.Sprintf("calendars past the limit of %d are replaced by the one that most tasks have", temporal.MaxCalendars), Name(each.Name))
 		default:
 			known[key], distinct = within, append(distinct, within)
 		}

@@ -22,7 +22,7 @@ func (c *conversion) writeCapacities() {
 			// The tools keep no stock: there is as much as is needed.
 			for _, n := range s.users {
 				_, most := s.needOf(n)
-				s.written.Capacity = rounded(s.written.Capacity + most.Float())
+				s.written.Capacity = RoundAmount(s.written.Capacity + most.Float())
 			}
 		}
 	}

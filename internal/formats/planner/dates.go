@@ -115,7 +115,7 @@ func (c *conversion) limitEarly(n *node, constraint Constraint) {
 		return
 	}
 	start := c.earliestStart(n, constraint)
-	if start > n.written.NotBefore && !isWhole(c.axis.position(constraint.At)) {
+	if start > n.written.NotBefore && !IsWhole(c.axis.position(constraint.At)) {
 		n.roundedLimit = &start
 	}
 	n.written.NotBefore = max(n.written.NotBefore, start)
@@ -146,7 +146,7 @@ func (c *conversion) holdExactly(n *node, constraint Constraint) {
 			return overridden
 		})
 	}
-	if !isWhole(c.axis.position(constraint.At)) {
+	if !IsWhole(c.axis.position(constraint.At)) {
 		c.Add(noteRounded, n.Activity)
 	}
 	start := c.processingTime(n).StartingAt(max(0, c.earliestStart(n, constraint))).Start
@@ -167,7 +167,7 @@ func (a *Activity) startFor(constraint Constraint) time.Time {
 	if constraint.End == temporal.Start || a.Duration == 0 || constraint.At.IsZero() {
 		return constraint.At
 	}
-	return a.Calendar.StartAfter(a.Calendar.Worked(constraint.At) - a.Duration)
+	return a.Calendar.AddToStart(constraint.At, -a.Duration)
 }
 
 // writeProgress keeps what the file reports of an activity, and what was approved for it.

@@ -1,6 +1,7 @@
 // Package planner turns a planner's schedule into a scheduling model. The reader of each format
 // fills a File in the planner's own terms: minutes, moments, an outline and many calendars.
-// Lower puts that on a time axis, and notes whatever it changes. It schedules nothing.
+// Lower puts that on a time axis, and notes whatever it changes. It works out earliest
+// times with resources ignored, but makes no plan.
 package planner
 
 import (
@@ -267,9 +268,9 @@ func (l Link) AfterLag(moment time.Time) time.Time {
 	case l.Lag == 0:
 		return moment
 	case l.Lag > 0:
-		return l.Calendar.FinishAfter(l.Calendar.Worked(moment) + l.Lag)
+		return l.Calendar.AddToFinish(moment, l.Lag)
 	default:
-		return l.Calendar.StartAfter(l.Calendar.Worked(moment) + l.Lag)
+		return l.Calendar.AddToStart(moment, l.Lag)
 	}
 }
 

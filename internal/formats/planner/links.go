@@ -96,7 +96,7 @@ func (c *conversion) link(n *node, a arc) v1alpha1.Link {
 
 // placeWithinDay lets a milestone lie as late in its day as its links need.
 func (c *conversion) placeWithinDay(n *node) {
-	day := calendar.DayOf(later(n.PinnedStart, n.Start))
+	day := calendar.DayOf(calendar.Later(n.PinnedStart, n.Start))
 	end := toPeriod(c.axis.position((day + 1).At(0)), math.Ceil)
 	if !n.Started && n.waitsForOpenWork() {
 		n.written.NotBefore, n.written.Deadline = n.time.Start, earliest(n.written.Deadline, end)

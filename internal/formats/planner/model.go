@@ -100,7 +100,7 @@ func (f *File) Lower(options Options) (Lowered, error) {
 		return Lowered{}, err
 	}
 	c.followResources()
-	if err := c.writeCalendars(begin, later(begin, end)); err != nil {
+	if err := c.writeCalendars(begin, calendar.Later(begin, end)); err != nil {
 		return Lowered{}, err
 	}
 	c.restateFinishLinks()
@@ -152,17 +152,9 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 			return begin, end, fault.At("--start-date", "%v", err)
 		}
 	}
-	c.isUnderWay = map[*Project]bool{}
+	c.findProjectsUnderWay()
 	for _, n := range c.nodes {
-		if n.inFile().Started && !c.isUnderWay[n.Project] {
-			c.isUnderWay[n.Project] = true
-			if !c.startDate.IsZero() && c.startDate.Before(calendar.DayOf(n.Project.StatusDate).At(0)) {
-				c.Add("projects that are under way go on at their status date, which is later than --start-date", Name(n.Project.Name))
-			}
-		}
-	}
-	for _, n := range c.nodes {
-		begin, end = earlier(earlier(begin, c.release(n)), n.PinnedStart), later(end, n.Finish)
+		begin, end = earlier(earlier(begin, c.release(n)), n.PinnedStart), calendar.Later(end, n.Finish)
 		for _, constraint := range n.constraints {
 			if constraint.Bound == Exactly && !n.Started {
 				begin = earlier(begin, n.startFor(constraint))
@@ -180,17 +172,29 @@ func (c *conversion) span() (begin, end time.Time, err error) {
 	return begin, end, nil
 }
 
+func (c *conversion) findProjectsUnderWay() {
+	c.isUnderWay = map[*Project]bool{}
+	for _, n := range c.nodes {
+		if n.inFile().Started && !c.isUnderWay[n.Project] {
+			c.isUnderWay[n.Project] = true
+			if !c.startDate.IsZero() && c.startDate.Before(calendar.DayOf(n.Project.StatusDate).At(0)) {
+				c.Add("projects that are under way go on at their status date, which is later than --start-date", Name(n.Project.Name))
+			}
+		}
+	}
+}
+
 // release returns when an activity may begin, links and constraints aside.
 func (c *conversion) release(n *node) time.Time {
 	switch {
 	case n.inFile().Started || n.isDummy:
 		return n.releaseInFile()
 	case !c.startDate.IsZero() && c.isUnderWay[n.Project]:
-		return later(c.startDate, n.Project.StatusDate)
+		return calendar.Later(c.startDate, n.Project.StatusDate)
 	case !c.startDate.IsZero():
 		return c.startDate
 	}
-	return later(n.releaseInFile(), n.Project.StatusDate)
+	return calendar.Later(n.releaseInFile(), n.Project.StatusDate)
 }
 
 // releaseInFile is release by the file's own start, before any status date.
@@ -240,7 +244,7 @@ func (c *conversion) dateTime(moment time.Time, end temporal.End) v1alpha1.DateT
 	return c.axis.dateTime(moment, end)
 }
 
-// rounded keeps the four decimals that a model's amounts may have.
-func rounded(amount float64) float64 {
+// RoundAmount keeps the four decimals that a model's amounts may have.
+func RoundAmount(amount float64) float64 {
 	return cmp.Or(math.Round(amount*temporal.AmountScale)/temporal.AmountScale, 0) // Never -0.
 }

@@ -14,7 +14,7 @@ const noteRounded = "durations, lags and dates that are not whole periods are ro
 
 // round is toPeriod, with a note if that changes a time of the activity.
 func (c *conversion) round(n *node, periods float64, round rounding) temporal.Period {
-	if !isWhole(periods) {
+	if !IsWhole(periods) {
 		c.Add(noteRounded, n.Activity)
 	}
 	return c.checked(n, toPeriod(periods, round))
@@ -85,7 +85,7 @@ func (c *conversion) needs(n *node, mode *Mode) (needs map[string]float64) {
 	for _, assignment := range mode.Assignments {
 		resource := assignment.Resource
 		holdsNothing := !resource.Material && !assignment.AtRate && mode.Duration == 0 && !n.Started
-		if rounded(assignment.Units) == 0 || holdsNothing {
+		if RoundAmount(assignment.Units) == 0 || holdsNothing {
 			continue
 		}
 		if !resource.Material && assignment.Uneven {
@@ -95,7 +95,7 @@ func (c *conversion) needs(n *node, mode *Mode) (needs map[string]float64) {
 			needs = map[string]float64{}
 		}
 		name := c.supplies[resource].written.Name
-		needs[name] = rounded(needs[name] + assignment.Units)
+		needs[name] = RoundAmount(needs[name] + assignment.Units)
 	}
 	return needs
 }
@@ -117,7 +117,7 @@ func (c *conversion) writeCosts() {
 					amount *= float64(worked)
 				}
 				if !assignment.AtRate {
-					written.Cost = rounded(written.Cost - float64(rounded(amount)*resource.UnitCost))
+					written.Cost = RoundAmount(written.Cost - float64(RoundAmount(amount)*resource.UnitCost))
 				}
 			}
 			if n.AccruesEarly && written.Duration > 0 {

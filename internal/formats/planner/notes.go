@@ -62,23 +62,19 @@ func (n *Notes) add(message string, movesDates bool, about Subject) {
 	}
 }
 
-// List returns the notes. Those that can move a date come first, since a status lists only a few.
+// List returns the notes, with those that can move a date first.
 func (n *Notes) List() []v1alpha1.Note {
-	var major, minor []v1alpha1.Note
+	var notes []v1alpha1.Note
 	for _, e := range n.entries {
 		note := v1alpha1.Note{Message: e.message, MovesDates: e.movesDates}
 		for _, subject := range e.subjects {
 			subject.addTo(&note)
 		}
-		switch {
-		case note.Activities == nil && note.Names == nil:
-		case note.MovesDates:
-			major = append(major, note)
-		default:
-			minor = append(minor, note)
+		if note.Activities != nil || note.Names != nil {
+			notes = append(notes, note)
 		}
 	}
-	return append(major, minor...)
+	return v1alpha1.SortedNotes(notes)
 }
 
 // ImportIn returns the field in which a model records its file.

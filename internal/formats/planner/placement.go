@@ -100,7 +100,7 @@ type placer struct {
 func (p *placer) place(n *node) Placement {
 	work, parts := p.timetableOf(n), p.parts[n.inFile()]
 	if n.Finished || n.remainder != nil {
-		return Placement{Start: n.Start, Finish: later(n.Start, n.Finish)}
+		return Placement{Start: n.Start, Finish: calendar.Later(n.Start, n.Finish)}
 	}
 	earliest := p.earliestInFile(n, work)
 	if n.isDummy { // The tool knows of none, so it must delay nothing.
@@ -137,7 +137,7 @@ func (p *placer) workOf(a *Activity, work *calendar.Timetable, parts []temporal.
 	case !a.Started:
 		return start, finish
 	case a.Remaining == nil:
-		return min(max(resumed, work.Worked(later(a.Start, a.Project.StatusDate))), finish), finish
+		return min(max(resumed, work.Worked(calendar.Later(a.Start, a.Project.StatusDate))), finish), finish
 	case len(parts) > 1 && isNear(resumed+*a.Remaining):
 		return resumed, resumed + *a.Remaining
 	case !a.Finish.IsZero() && isNear(work.Worked(a.Finish)):
@@ -162,13 +162,13 @@ func (p *placer) earliestInFile(n *node, work *calendar.Timetable) time.Time {
 		duration = *cmp.Or(n.Remaining, new(int64))
 	}
 	if !p.StatusDateHoldsNothing && !n.isDummy {
-		earliest = later(earliest, n.Project.StatusDate)
+		earliest = calendar.Later(earliest, n.Project.StatusDate)
 	}
 	holdBack := func(end temporal.End, until time.Time) {
 		if end == temporal.Finish && duration > 0 && !until.IsZero() {
-			until = work.StartAfter(work.Worked(until) - duration)
+			until = work.AddToStart(until, -duration)
 		}
-		earliest = later(earliest, until)
+		earliest = calendar.Later(earliest, until)
 	}
 	holdBack(temporal.Start, n.PinnedStart)
 	for _, constraint := range n.constraints {
@@ -196,7 +196,7 @@ func (p *placer) endInFile(n *node, end temporal.End) time.Time {
 		return placement.Finish
 	default: // The file keeps its duration, though the plan may have another.
 		work := p.timetableOf(n)
-		return work.FinishAfter(work.Worked(placement.Start) + n.Duration)
+		return work.AddToFinish(placement.Start, n.Duration)
 	}
 }
 

@@ -80,7 +80,7 @@ func (c *conversion) writeProjects() Lowered {
 	for _, activity := range c.overhead {
 		// The first project pays for a master project that has no activity of its own.
 		project := &c.model.Projects[index[activity.Project]]
-		project.Investment = rounded(project.Investment + activity.TotalCost())
+		project.Investment = RoundAmount(project.Investment + activity.TotalCost())
 	}
 	return lowered
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -52,18 +53,18 @@ func (c *conversion) splitWaitingWork() {
 // stop returns when the work that is done ends.
 func (a *Activity) stop() time.Time {
 	if !a.Stop.IsZero() {
-		return later(a.Start, a.Stop)
+		return calendar.Later(a.Start, a.Stop)
 	}
-	stop := later(a.Start, a.Project.StatusDate)
+	stop := calendar.Later(a.Start, a.Project.StatusDate)
 	// Stored dates may show the work to be ahead of the status date.
 	if done := a.Duration - *a.Remaining; done > 0 && (a.Project.StatusDate.IsZero() || !a.Finish.IsZero()) {
-		return later(stop, a.Calendar.FinishAfter(a.Calendar.Worked(a.Start)+done))
+		return calendar.Later(stop, a.Calendar.AddToFinish(a.Start, done))
 	}
 	return stop
 }
 
 // resumption returns when the remaining work could go on, if nothing held it back.
-func (a *Activity) resumption() time.Time { return later(a.stop(), a.Project.StatusDate) }
+func (a *Activity) resumption() time.Time { return calendar.Later(a.stop(), a.Project.StatusDate) }
 
 func (a *Activity) isSuspended() bool {
 	return !a.Resume.IsZero() && a.Calendar.Between(a.resumption(), a.Resume) > 0
@@ -92,9 +93,9 @@ func (n *node) settle() {
 	case n.takesStoredSpan() && n.Started:
 		n.settled = [2]time.Time{n.Start, n.Finish}
 	case n.runsForRemaining():
-		n.settled = [2]time.Time{n.Start, n.Calendar.FinishAfter(n.Calendar.Worked(n.resumption()) + *n.Remaining)}
+		n.settled = [2]time.Time{n.Start, n.Calendar.AddToFinish(n.resumption(), *n.Remaining)}
 	case n.Started && n.Duration > 0:
-		n.settled = [2]time.Time{n.Start, n.Calendar.FinishAfter(n.Calendar.Worked(n.Start) + n.Duration)}
+		n.settled = [2]time.Time{n.Start, n.Calendar.AddToFinish(n.Start, n.Duration)}
 	case n.Started:
 		n.settled = [2]time.Time{n.Start, n.Start}
 	case n.isDummy:
@@ -104,7 +105,7 @@ func (n *node) settle() {
 			if a.from.settled[from].IsZero() {
 				return
 			}
-			at = later(at, a.AfterLag(a.from.settled[from]))
+			at = calendar.Later(at, a.AfterLag(a.from.settled[from]))
 		}
 		n.settled = [2]time.Time{at, at}
 	}
@@ -126,7 +127,7 @@ func (n *node) split() {
 	left.Started, left.Split, left.MayLead, left.Continuous, left.OnlyDayKnown = false, false, false, false, false
 	left.Start, left.PinnedStart, left.PlannedStart, left.BaselineStart, left.BaselineFinish = time.Time{}, time.Time{}, time.Time{}, time.Time{}, time.Time{}
 
-	remainder := &node{Activity: &left, partDone: n, constraints: []Constraint{{Bound: NoEarlier, At: later(whole.resumption(), whole.Resume)}}}
+	remainder := &node{Activity: &left, partDone: n, constraints: []Constraint{{Bound: NoEarlier, At: calendar.Later(whole.resumption(), whole.Resume)}}}
 	remainder.arcs = []arc{{Link: Link{Type: v1alpha1.FinishToStart}, from: n}}
 	var arcs []arc
 	for _, a := range n.arcs {

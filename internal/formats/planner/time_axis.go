@@ -30,13 +30,14 @@ const (
 
 // toPeriod rounds, and leaves it to the engine to refuse a number past periodLimit.
 func toPeriod(periods float64, round rounding) temporal.Period {
-	if isWhole(periods) {
+	if IsWhole(periods) {
 		round = math.Round
 	}
 	return temporal.Period(min(max(round(periods), -periodLimit), periodLimit))
 }
 
-func isWhole(periods float64) bool {
+// IsWhole reports whether some periods are a whole number, but for the error of a float.
+func IsWhole(periods float64) bool {
 	// A minute is more than this of any period, and the error of a float less.
 	const noise = 1e-6
 	return math.Abs(periods-math.Round(periods)) < noise
@@ -86,13 +87,6 @@ func (t *timeAxis) dateTime(moment time.Time, end temporal.End) v1alpha1.DateTim
 		moment = moment.Add(-time.Minute)
 	}
 	return v1alpha1.DateTime(calendar.DayOf(moment).Date())
-}
-
-func later(a, b time.Time) time.Time {
-	if b.After(a) {
-		return b
-	}
-	return a
 }
 
 // earlier passes over a moment that is zero.

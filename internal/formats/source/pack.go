@@ -38,7 +38,7 @@ func Pack(problem *v1alpha1.SchedulingProblem) (manifest.File, error) {
 	}
 	packed := *problem
 	packed.Spec.Model = v1alpha1.Model{}
-	packed.Spec.Source = &v1alpha1.Source{SHA256: digest(data)}
+	packed.Spec.Source = &v1alpha1.Source{SHA256: formats.Digest(data)}
 	file := manifest.File{Problem: &packed}
 	for chunk := range slices.Chunk(data, partBytes) {
 		part := NewConfigMap(problem.ObjectMeta, chunk, map[string][]byte{partKey: chunk})
@@ -88,4 +88,4 @@ func NewConfigMap(owner metav1.ObjectMeta, content []byte, entries map[string][]
 }
 
 // ShortDigest returns as much of a digest as goes into a name.
-func ShortDigest(data []byte) string { return digest(data)[:shortDigestLength] }
+func ShortDigest(data []byte) string { return formats.Digest(data)[:shortDigestLength] }

@@ -6,8 +6,6 @@
 package source
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -51,7 +49,7 @@ func Load(src v1alpha1.Source, configMaps []corev1.ConfigMap) (Content, error) {
 	if err != nil {
 		return Content{}, err
 	}
-	sum := digest(data)
+	sum := formats.Digest(data)
 	if src.SHA256 != "" && !strings.EqualFold(src.SHA256, sum) {
 		return Content{}, digestError{fault.At(sourcePlace.Field("sha256"),
 			"%v: theirs is %s; apply the problem and all its ConfigMaps from the same file", ErrDigest, sum)}
@@ -173,11 +171,6 @@ func partIn(configMap *corev1.ConfigMap, key string) ([]byte, error) {
 		return nil, fmt.Errorf("has no such entry: %s", fault.Unknown("key", key, keys))
 	}
 	return entries[key], nil
-}
-
-func digest(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
 }
 
 // inFile says that the lines and fields of err are those of the joined parts.

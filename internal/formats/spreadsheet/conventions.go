@@ -101,7 +101,7 @@ func (s *scheduleReader) daysInDuration(rec record) (days calendar.Day, ok bool)
 	if err != nil || len(spans) > 1 || spans[0].Elapsed || cmp.Or(spans[0].Unit, c.column.unit, s.counted.unit) != locale.Day {
 		return 0, false
 	}
-	return calendar.Day(spans[0].Amount), isWhole(spans[0].Amount) && spans[0].Amount >= 0 && spans[0].Amount <= maxWhole
+	return calendar.Day(spans[0].Amount), planner.IsWhole(spans[0].Amount) && spans[0].Amount >= 0 && spans[0].Amount <= maxWhole
 }
 
 // calendarDaysIn is durationIn for days that include days off. They count from the row's Start, or else from the plan's.

@@ -79,11 +79,11 @@ func ownCalendarName(rec record) string {
 
 // hasRoom counts a calendar, and records a fault past the limits. Each holds a copy of the plan's holidays.
 func (s *calendarSet) hasRoom(place fault.Place) bool {
-	const most = 1000
 	s.count++
-	within := s.count <= most && s.count*(len(s.planDays.Holidays)+len(s.planDays.SpecialDays)) <= planner.MaxCalendarDays
+	within := s.count <= temporal.MaxCalendars && s.count*(len(s.planDays.Holidays)+len(s.planDays.SpecialDays)) <= planner.MaxCalendarDays
 	if !within && s.faults.Err() == nil {
-		s.faults.Addf(place, "the file is past the limit of %d calendars, or of %d holidays in all of them; let those who work alike share one", most, planner.MaxCalendarDays)
+		s.faults.Addf(place, "the file is past the limit of %d calendars, or of %d holidays in all of them; let those who work alike share one",
+			temporal.MaxCalendars, planner.MaxCalendarDays)
 	}
 	return within
 }
@@ -153,11 +153,10 @@ func (s *calendarSet) cycleIn(c cell) *v1alpha1.Cycle {
 	if c.isEmpty() {
 		return nil
 	}
-	const longest = 1_000_000
 	before, open, _ := strings.Cut(c.Text, ":")
 	length, err := strconv.Atoi(strings.TrimSpace(before))
-	if err != nil || length < 1 || length > longest || len(locale.SplitList(open)) == 0 {
-		s.faults.Addf(c.place(), "%q is not a cycle; write its length of up to %d periods, and the spans that are open, as in 8: 0-4, 5-6", c.Text, longest)
+	if err != nil || length < 1 || length > temporal.MaxCycleLength || len(locale.SplitList(open)) == 0 {
+		s.faults.Addf(c.place(), "%q is not a cycle; write its length of up to %d periods, and the spans that are open, as in 8: 0-4, 5-6", c.Text, temporal.MaxCycleLength)
 		return nil
 	}
 	return &v1alpha1.Cycle{Length: int32(length), Open: s.periodSpans(c.part(open), length)}

@@ -98,10 +98,10 @@ func (s *scheduleReader) shareOf(r *resource, rec record, position int) (share f
 	for i, item := range loadItem.FindAllStringSubmatch(rec.cell(loads).Text, -1) {
 		if hasID := s.resourcesListed && resourceID != ""; hasID && item[1] == resourceID || !hasID && i == position {
 			percent, _ := strconv.ParseFloat(item[2]+"."+item[3], 64)
-			return toFourDecimals(percent / 100), true
+			return planner.RoundAmount(percent / 100), true
 		}
 	}
-	return toFourDecimals(s.percentIn(rec.cell(allocation)) / 100), rec.hasValue(allocation)
+	return planner.RoundAmount(s.percentIn(rec.cell(allocation)) / 100), rec.hasValue(allocation)
 }
 
 // addNeed adds a need to a mode. An empty amount means one unit.

@@ -21,8 +21,8 @@ func (s timeStep) minutes(on *planner.Calendar) float64 {
 	return float64(s.count) * minutesIn(s.unit, on)
 }
 
-// one returns the zero value for no unit.
-func one(unit locale.Unit) timeStep {
+// stepOf returns a step of one unit, or the zero value for no unit.
+func stepOf(unit locale.Unit) timeStep {
 	if unit == "" {
 		return timeStep{}
 	}
@@ -39,10 +39,10 @@ func (t *timescale) choosePeriod(activities []record) {
 			t.warnings.addf(t.main.titlePlace(c), "%q is no unit of time that is known, and was passed over", c.remark)
 		}
 	}
-	inSetting, inOption := t.statedPeriod(), one(locale.Unit(t.options.TimeUnit))
-	t.counted = cmp.Or(inSetting, one(inTitle))
+	inSetting, inOption := t.statedPeriod(), stepOf(locale.Unit(t.options.TimeUnit))
+	t.counted = cmp.Or(inSetting, stepOf(inTitle))
 	if t.counted.unit == "" {
-		t.counted = one(t.bareUnit(activities))
+		t.counted = stepOf(t.bareUnit(activities))
 	}
 	t.period = cmp.Or(inOption, inSetting)
 	if inOption.unit == inSetting.unit {
@@ -57,7 +57,7 @@ func (t *timescale) choosePeriod(activities []record) {
 		}
 	}
 	if t.period.unit == "" {
-		t.period = one(t.longestUnit(activities))
+		t.period = stepOf(t.longestUnit(activities))
 		t.isPeriodFixed = t.isPeriodFixed || t.period.unit == locale.Hour && slices.ContainsFunc(activities, t.isRoughEstimate)
 	}
 }
@@ -67,21 +67,21 @@ func (t *timescale) isRoughEstimate(rec record) bool {
 	const quarterHour = 15
 	c := rec.cell(duration)
 	spans, err := t.spans(c)
-	if err != nil || isWhole(spans[0].Amount) {
+	if err != nil || planner.IsWhole(spans[0].Amount) {
 		return false
 	}
 	minutes, _ := t.inMinutes(c, spans, t.axis.Work, 0)
-	return !isWhole(minutes / quarterHour)
+	return !planner.IsWhole(minutes / quarterHour)
 }
 
 // statedPeriod reads the setting, which is a unit, or some minutes or hours.
 func (t *timescale) statedPeriod() timeStep {
 	c := t.setting(timeUnit)
 	if unit, _ := locale.Units.Find(c.Text); c.isEmpty() || slices.Contains(periodUnits, unit) {
-		return one(unit)
+		return stepOf(unit)
 	}
 	const most = 10_000
-	if spans, _ := t.typedSpans(c); len(spans) == 1 && !spans[0].Elapsed && isWhole(spans[0].Amount) && spans[0].Amount >= 1 && spans[0].Amount <= most {
+	if spans, _ := t.typedSpans(c); len(spans) == 1 && !spans[0].Elapsed && planner.IsWhole(spans[0].Amount) && spans[0].Amount >= 1 && spans[0].Amount <= most {
 		step := timeStep{spans[0].Unit, int32(spans[0].Amount)}
 		if step.unit == locale.Minute || step.unit == locale.Hour || step.count == 1 && slices.Contains(periodUnits, step.unit) {
 			return step
@@ -139,7 +139,7 @@ func (t *timescale) fitsIn(unit locale.Unit, rec record, severalCalendars bool) 
 		return c, false // The calendars' days differ in length.
 	}
 	minutes, on := t.inMinutes(c, spans, t.axis.Work, 0)
-	return c, isWhole(minutes / minutesIn(unit, on))
+	return c, planner.IsWhole(minutes / minutesIn(unit, on))
 }
 
 // waitsUntilMidday reports whether a row gives a start within the working times that the file states.
@@ -166,5 +166,5 @@ func (t *timescale) lastsPartOfDay(rec record) bool {
 	if len(t.settings[workingTimes]) == 0 {
 		return last.Sub(first.Time).Minutes() <= day/2
 	}
-	return !isWhole(float64(t.axis.Work.Between(first.Time, last.Time)) / day)
+	return !planner.IsWhole(float64(t.axis.Work.Between(first.Time, last.Time)) / day)
 }

@@ -8,6 +8,7 @@ import (
 
 	"k8s.io/utils/ptr"
 
+	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 )
 
@@ -75,7 +76,7 @@ func (s *scheduleReader) readProgress(a *activity) {
 	case !ends.isEmpty():
 		a.Start, a.Finish = s.spanBetween(begins, ends, a.Calendar)
 	default:
-		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
+		a.Finish = a.Calendar.AddToFinish(a.Start, a.Duration)
 		if !s.statusDate.IsZero() && a.Calendar.Between(a.Start, s.statusDate) > 0 && a.Finish.After(s.statusDate) {
 			a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(s.statusDate))
 			s.warnings.addf(a.place(), "a task that is complete sooner than its duration allows was taken to end at the status date; give its %s", actualFinish.title)
@@ -118,7 +119,7 @@ func (s *scheduleReader) readRemaining(a *activity) {
 	switch hasStatus := !s.statusDate.IsZero(); {
 	case ptr.Deref(a.Remaining, 1) == 0 && a.Duration > 0 && s.main.has(pinned) && (!hasStatus || a.Calendar.Between(a.Start, s.statusDate) >= a.Duration):
 		// In an export this is the part that is done of work that was split, which may end before the status date.
-		a.Finish = a.Calendar.FinishAfter(a.Calendar.Worked(a.Start) + a.Duration)
+		a.Finish = a.Calendar.AddToFinish(a.Start, a.Duration)
 	case a.Remaining != nil && (hasStatus || s.options.ForReplan), a.Duration == 0:
 	case a.Remaining != nil || a.PercentComplete > 0 && !hasStatus:
 		s.warnings.addf(a.place(), "a task under way lasts its duration, whatever remains of it; to count that, give the setting %s, or re-plan", statusDate.title)
@@ -151,5 +152,5 @@ func (s *scheduleReader) percentIn(c cell) float64 {
 	if isBare(c) && number == 1 {
 		s.warnings.addf(c.place(), "a 1 was taken for 100%%, since no number in its column is larger; write 1%% if it is one percent")
 	}
-	return toFourDecimals(number * complete)
+	return planner.RoundAmount(number * complete)
 }

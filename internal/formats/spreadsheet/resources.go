@@ -2,7 +2,6 @@ package spreadsheet
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -182,7 +181,7 @@ func (s *scheduleReader) amountOf(r *resource, c cell) (amount float64, unit str
 	measure := cmp.Or(unit, c.Unit)
 	if measure == "" && !s.resourceNames.has(c.column.text) {
 		measure = c.column.remark
-		amount = toFourDecimals(asShare(c, amount))
+		amount = planner.RoundAmount(asShare(c, amount))
 	}
 	what, per := locale.CutRate(" " + measure) // With the space, "per day" alone is a rate too.
 	worked, within := unitIn(what), unitIn(per)
@@ -195,7 +194,7 @@ func (s *scheduleReader) amountOf(r *resource, c cell) (amount float64, unit str
 		return 0, ""
 	}
 	s.warnings.addf(c.place(), "working time was read as how many work at once, where 1 is full time")
-	return toFourDecimals(amount * s.minutes(worked) / s.minutes(within)), ""
+	return planner.RoundAmount(amount * s.minutes(worked) / s.minutes(within)), ""
 }
 
 // amount reads a need or a capacity, and returns any unit after it, as in 5 tons.
@@ -210,13 +209,8 @@ func (s *scheduleReader) amount(c cell) (amount float64, unit string) {
 	if s.check(c, err) && amount < 0 {
 		s.faults.Addf(c.place(), "the amount %q is negative", c.Text)
 	}
-	if rounded := toFourDecimals(amount); rounded != amount {
+	if rounded := planner.RoundAmount(amount); rounded != amount {
 		s.warnings.addf(c.place(), "an amount was rounded to four decimals")
 	}
-	return toFourDecimals(amount), unit
-}
-
-func toFourDecimals(amount float64) float64 {
-	const scale = 1e4
-	return math.Round(amount*scale) / scale
+	return planner.RoundAmount(amount), unit
 }

@@ -92,8 +92,6 @@ func (t *timescale) periodMinutes() float64 { return t.period.minutes(t.axis.Wor
 
 func plural(unit locale.Unit) string { return strings.ToLower(string(unit)) + "s" }
 
-func isWhole(periods float64) bool { return math.Abs(periods-math.Round(periods)) < 1e-6 }
-
 func (t *timescale) spans(c cell) ([]locale.Span, error) {
 	spans, err := t.typedSpans(c)
 	if err == nil && c.column.elapsed && (spans[0].Unit == "" || spans[0].Unit == c.column.unit) {
@@ -264,9 +262,9 @@ func (t *timescale) periodIn(c cell, round func(float64) float64) (moment time.T
 	switch {
 	case !t.isWithinReach(c, periods):
 		return moment
-	case isWhole(periods):
+	case planner.IsWhole(periods):
 		round = math.Round
-	case !isWhole(number):
+	case !planner.IsWhole(number):
 		t.warnings.addf(c.place(), "a number was taken for a period, and rounded; if it is a day and a month, add the year")
 	}
 	period := max(0, t.dates.StartAt(t.planStart)) + int32(round(periods))

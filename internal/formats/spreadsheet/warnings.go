@@ -75,17 +75,10 @@ func (w *warnings) nameActivities(activities []*activity) {
 	}
 }
 
-// with returns the notes and some others. Those that can move a date come first, since a status lists only a few.
-func (w *warnings) with(others []v1alpha1.Note) (notes []v1alpha1.Note) {
-	all := append(mapSlice(w.inOrder, func(note *v1alpha1.Note) v1alpha1.Note { return *note }), others...)
-	for _, movesDates := range []bool{true, false} {
-		for _, note := range all {
-			if note.MovesDates == movesDates {
-				notes = append(notes, note)
-			}
-		}
-	}
-	return notes
+// with returns the notes and some others, with those that can move a date first.
+func (w *warnings) with(others []v1alpha1.Note) []v1alpha1.Note {
+	own := mapSlice(w.inOrder, func(note *v1alpha1.Note) v1alpha1.Note { return *note })
+	return v1alpha1.SortedNotes(append(own, others...))
 }
 
 // warnOfUnread names the columns that hold something and were not read.

@@ -18,8 +18,12 @@ const (
 	MaxCalendarLength = 20_000_000
 	maxStoredPeriods  = 500_000_000
 	// maxStretches bounds the search for room in which a continuous mode fits.
-	maxStretches       = 100_000
-	maxCalendarsOfMode = 32
+	maxStretches = 100_000
+	// MaxCalendars is the most named calendars in a problem, and MaxCalendarsOfMode the most that one mode needs together.
+	MaxCalendars       = 1000
+	MaxCalendarsOfMode = 32
+	// MaxCycleLength is the most periods in a calendar's cycle.
+	MaxCycleLength = 1_000_000
 )
 
 const calendarsPlace fault.Place = "spec.scheduling.calendars"
@@ -179,9 +183,9 @@ func (w *WorkingTime) combine(indices []int) error {
 	if len(indices) < 2 || w.combined[fmt.Sprint(indices)] != nil {
 		return nil
 	}
-	if len(indices) > maxCalendarsOfMode {
+	if len(indices) > MaxCalendarsOfMode {
 		return fault.At(calendarsPlace, "a mode needs %d calendars (%s and more), past the limit of %d; let resources that work alike share a calendar",
-			len(indices), strings.Join(w.names(indices[:2]), ", "), maxCalendarsOfMode)
+			len(indices), strings.Join(w.names(indices[:2]), ", "), MaxCalendarsOfMode)
 	}
 	var parts []*Calendar
 	repetition := Repetition{Cycle: 1}

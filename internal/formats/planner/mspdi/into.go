@@ -167,9 +167,9 @@ func (u *updater) updateDuration(row record, on *planner.Calendar, planned span)
 func (u *updater) resume(row record, t *task, to planner.Placement) {
 	on, left := u.calendarOf(t, assignment{}), minutesLeft(row, t.Activity)
 	if row.optionalDate("Stop").IsZero() {
-		u.setDate(row, "Stop", latest(t.Start, on.FinishAfter(on.Worked(t.Start)+max(row.lenient().minutes("Duration")-left, 0))))
+		u.setDate(row, "Stop", calendar.Later(t.Start, on.AddToFinish(t.Start, max(row.lenient().minutes("Duration")-left, 0))))
 	}
-	u.setDate(row, "Resume", latest(t.Start, on.StartAfter(on.Worked(to.Finish)-left)))
+	u.setDate(row, "Resume", calendar.Later(t.Start, on.AddToStart(to.Finish, -left)))
 	if !t.project.header.flag("SplitsInProgressTasks", true) {
 		u.changes.Add(`tasks under way resume later, which Project allows only with the option "Split in-progress tasks"`, t.Activity)
 	}
@@ -199,5 +199,3 @@ func (u *updater) updateHeaders() {
 		}
 	}
 }
-
-func latest(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }

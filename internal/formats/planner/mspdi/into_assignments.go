@@ -3,6 +3,7 @@ package mspdi
 import (
 	"cmp"
 
+	"github.com/paretoplan/paretoplan/internal/calendar"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 )
 
@@ -31,14 +32,14 @@ func (u *updater) moveAssignment(t *task, a assignment, planned span) {
 		case !moment.After(stored.start) && !t.Started:
 			moment = planned.start
 		case name != "Finish" || worksAt(on.Timetable, moment):
-			moment = on.StartAfter(on.Worked(moment) + delay)
+			moment = on.AddToStart(moment, delay)
 		default:
-			moment = on.FinishAfter(on.Worked(moment) + delay)
+			moment = on.AddToFinish(moment, delay)
 		}
 		if moment.After(planned.finish) {
 			moment = planned.finish
 		}
-		u.updateDate(row, name, latest(moment, planned.start))
+		u.updateDate(row, name, calendar.Later(moment, planned.start))
 	}
 	if !t.Started || row.optionalDate("ActualStart").IsZero() && a.start.After(t.Start) {
 		move(row, "Start")

@@ -36,7 +36,7 @@ func (u *updater) constrain(row record, t *task, to planner.Placement) {
 	switch {
 	case isLimit && (hold || isMissed):
 		if own.End == temporal.Start && t.Duration > 0 {
-			own.At = on.FinishAfter(on.Worked(own.At) + t.Duration)
+			own.At = on.AddToFinish(own.At, t.Duration)
 		}
 		u.keepAsDeadline(row, t, own.At)
 	case hold && isLate:

@@ -104,10 +104,10 @@ func (a *activity) placeAssignment(assignment record, columns dateColumns, place
 		return start, finish
 	}
 	if before > 0 {
-		start = a.Calendar.StartAfter(a.Calendar.Worked(start) + before)
+		start = a.Calendar.AddToStart(start, before)
 	}
 	if after > 0 {
-		finish = a.Calendar.FinishAfter(a.Calendar.Worked(finish) - after)
+		finish = a.Calendar.AddToFinish(finish, -after)
 	}
 	if finish.Before(start) { // An assignment without work lies at the start of a shift.
 		finish = start
