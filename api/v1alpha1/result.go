@@ -18,6 +18,8 @@ type Result struct {
 	// Spec is the problem as solved.
 	Spec Model `json:"spec"`
 
+	// Constraints are the limits that every plan's values keep.
+	Constraints Constraints `json:"constraints,omitempty"`
 	// Objectives are what the plans were judged by.
 	Objectives []Objective `json:"objectives"`
 
@@ -132,7 +134,8 @@ type PlanSummary struct {
 type Plan struct {
 	PlanSummary `json:",inline"`
 
-	// Activities says when and how each activity runs, in the problem's order.
+	// Activities says when and how each activity runs, in the problem's order. It has none
+	// of an optional project that the plan leaves out.
 	// +optional
 	Activities []PlannedActivity `json:"activities,omitempty"`
 

@@ -6,6 +6,9 @@ type Rollout struct {
 	// Budgets holds the money that each period may spend. Unspent money does not carry over.
 	// +kubebuilder:validation:MinItems=1
 	Budgets []float64 `json:"budgets"`
+	// PeriodNames has a name for each period, such as "2027", which outputs show in place of its number.
+	// +optional
+	PeriodNames []string `json:"periodNames,omitempty"`
 
 	// TotalBudget is the most that all periods may spend together.
 	// +optional
@@ -33,6 +36,10 @@ type Investment struct {
 	// Name is any text, unique among projects.
 	Name string `json:"name"`
 
+	// Optional is true if a plan may leave the project out or, if it is separable, build it in
+	// part. A project that is left out rules out those that come after it.
+	// +optional
+	Optional bool `json:"optional,omitempty"`
 	// Units is how many units are to be built. The default is 1.
 	// +optional
 	Units *float64 `json:"units,omitempty"`

@@ -14,6 +14,10 @@ type Scheduling struct {
 	// +optional
 	DiscountRate float64 `json:"discountRate,omitempty"`
 
+	// Accrual is Finish, the default, if an activity's costs and revenue arise at its finish. With
+	// Even they arise in equal parts at the end of each period in which it works.
+	// +optional
+	Accrual Accrual `json:"accrual,omitempty"`
 	// Calendar is the time axis: it says which dates the periods stand for.
 	// +optional
 	Calendar *Calendar `json:"calendar,omitempty"`
@@ -82,6 +86,9 @@ type Resource struct {
 	// while it pauses.
 	// +optional
 	HeldWhilePaused bool `json:"heldWhilePaused,omitempty"`
+	// Extra is capacity that a plan may hire beyond that of a renewable resource.
+	// +optional
+	Extra *ExtraCapacity `json:"extra,omitempty"`
 }
 
 // CapacityChange gives a resource another capacity for a span of periods.
@@ -107,6 +114,10 @@ type Project struct {
 	// Name is any text, unique among projects.
 	Name string `json:"name"`
 
+	// Optional is true if a plan may leave the whole project out. A project in the plan brings
+	// along each project that it has a link from.
+	// +optional
+	Optional bool `json:"optional,omitempty"`
 	// Release is the first period in which the project's activities may start.
 	// +optional
 	Release int32 `json:"release,omitempty"`
@@ -131,6 +142,18 @@ type Project struct {
 	// +optional
 	Payment float64 `json:"payment,omitempty"`
 
+	// Overhead is paid at the end of each period from the project's start to its finish.
+	// +optional
+	Overhead float64 `json:"overhead,omitempty"`
+	// Penalty is paid at the project's finish for each period by which that is after due.
+	// +optional
+	Penalty float64 `json:"penalty,omitempty"`
+	// Bonus is received at the project's finish for each period by which that is before due.
+	// +optional
+	Bonus float64 `json:"bonus,omitempty"`
+	// Billing says when the revenue of the activities is received. By default that is when it arises.
+	// +optional
+	Billing *Billing `json:"billing,omitempty"`
 	// WBS is the project's work breakdown structure.
 	// +optional
 	WBS []WBSElement `json:"wbs,omitempty"`
@@ -166,7 +189,7 @@ type Activity struct {
 	// +optional
 	Needs map[string]float64 `json:"needs,omitempty"`
 
-	// Cost is paid at the finish of an activity without modes.
+	// Cost is what an activity without modes costs, in addition to its resources. Accrual says when.
 	// +optional
 	Cost float64 `json:"cost,omitempty"`
 
@@ -201,7 +224,7 @@ type Activity struct {
 	// +optional
 	Links []Link `json:"links,omitempty"`
 
-	// Revenue is received at the activity's finish.
+	// Revenue is what the activity earns. Accrual and its project's billing say when.
 	// +optional
 	Revenue float64 `json:"revenue,omitempty"`
 
@@ -267,7 +290,7 @@ type Mode struct {
 	// +optional
 	Needs map[string]float64 `json:"needs,omitempty"`
 
-	// Cost is paid at the activity's finish, in addition to what its resources cost.
+	// Cost is what the mode costs, in addition to its resources. Accrual says when.
 	// +optional
 	Cost float64 `json:"cost,omitempty"`
 

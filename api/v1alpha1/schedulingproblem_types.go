@@ -44,13 +44,19 @@ type SchedulingProblemSpec struct {
 
 	// Objectives names one to six objectives. Scheduling has makespan, npv, cost,
 	// meanFlowTime, meanCompletionTime, meanWeightedTardiness, totalProjectDelay,
-	// peakCashNeed, demandDeviation, resourceLeveling and startDeviation. Its default is
-	// makespan, together with npv if the problem has any payment or revenue. Selection has
+	// peakCashNeed, demandDeviation, resourceLeveling, startDeviation, lateness and extraCapacity.
+	// Its default is makespan, and the first that applies of npv (with any payment or revenue), cost
+	// (with any overhead, penalty, bonus or price of extra capacity) and extraCapacity. Lateness joins
+	// them where soft deadlines meet extra capacity or optional projects. Selection has
 	// its criteria, which are the default, and cost. Rollout has benefit and cost.
 	// +optional
 	// +kubebuilder:validation:MaxItems=6
 	Objectives []ObjectiveName `json:"objectives,omitempty"`
 
+	// Constraints admit only the plans whose values keep these limits, such as
+	// {peakCashNeed: {max: 400000}}. They may name any objective of the model, chosen or not.
+	// +optional
+	Constraints Constraints `json:"constraints,omitempty"`
 	// Solver says which algorithms run, and for how long.
 	// +optional
 	Solver Solver `json:"solver,omitzero"`

@@ -11,6 +11,9 @@ type AlgorithmName string
 // Weights give each objective a share of importance. One that is left out has the weight 0.
 type Weights map[ObjectiveName]float64
 
+// Prices say what one unit of each objective is worth. One that is left out has the price 0.
+type Prices map[ObjectiveName]float64
+
 // Solver says which algorithms run, and for how long.
 type Solver struct {
 	// Algorithms run side by side, and their fronts are merged. The default is auto.
@@ -36,6 +39,10 @@ type Solver struct {
 	// +optional
 	Preference Weights `json:"preference,omitempty"`
 
+	// Prices pick the recommended plan in place of a preference. It is the plan with the least
+	// sum of price × value, in which the values of maximised objectives are negated.
+	// +optional
+	Prices Prices `json:"prices,omitempty"`
 	// Pods sets the resources, placement and labels of the solver pods. It has no effect
 	// on the command line.
 	// +optional

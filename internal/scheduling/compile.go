@@ -24,11 +24,11 @@ func Compile(spec *v1alpha1.Scheduling) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Instance{DiscountRate: spec.DiscountRate, StatusDate: max(0, spec.StatusDate), Axis: axis, WorkingTime: workingTime}
+	in := &Instance{DiscountRate: spec.DiscountRate, AccruesEvenly: spec.Accrual == v1alpha1.AccrualEven, StatusDate: max(0, spec.StatusDate), Axis: axis, WorkingTime: workingTime}
 	for r := range spec.Resources {
 		resource := &spec.Resources[r]
-		renewable, capacity := resource.Kind != v1alpha1.NonRenewable, temporal.CapacityOf(resource).Since(0)
-		in.Resources = append(in.Resources, Resource{resource.Name, renewable, capacity, capacity.Peak()})
+		renewable := resource.Kind != v1alpha1.NonRenewable
+		in.Resources = append(in.Resources, Resource{Name: resource.Name, Renewable: renewable, Regular: temporal.CapacityOf(resource).Since(0), Extra: extraOf(resource)})
 		if renewable {
 			in.Renewables = append(in.Renewables, r)
 		} else {
@@ -46,20 +46,22 @@ func Compile(spec *v1alpha1.Scheduling) (*Instance, error) {
 	}
 	in.setCriticalPaths()
 	in.admitHistory()
+	in.addExtraCapacity()
+	in.setOptionalProjects()
 	return in, nil
 }
 
 func (in *Instance) addProject(spec *v1alpha1.Scheduling, p int, names nameIndex) {
-	project, first := &spec.Projects[p], ActivityID(len(in.Activities))
+	project, first, revenue := &spec.Projects[p], ActivityID(len(in.Activities)), 0.0
 	for i := range project.Activities {
 		activity := Activity{Spec: &project.Activities[i], Project: p, FirstMode: ModeID(len(in.Modes))}
 		for index, mode := range temporal.ModesOf(activity.Spec) {
 			activity.Modes = append(activity.Modes, ModeID(len(in.Modes)))
 			in.Modes = append(in.Modes, in.compileMode(spec, activity.Spec, index, mode, names))
 		}
-		in.Activities = append(in.Activities, activity)
+		in.Activities, revenue = append(in.Activities, activity), revenue+activity.Spec.Revenue
 	}
-	in.Projects = append(in.Projects, &Project{Spec: project, First: first, End: ActivityID(len(in.Activities))})
+	in.Projects = append(in.Projects, &Project{Spec: project, First: first, End: ActivityID(len(in.Activities)), Revenue: revenue, Billing: billingOf(project)})
 }
 
 func (in *Instance) compileMode(spec *v1alpha1.Scheduling, activity *v1alpha1.Activity, index int, written v1alpha1.Mode, names nameIndex) Mode {

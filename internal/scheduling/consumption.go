@@ -1,6 +1,9 @@
 package scheduling
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Consumption tracks how much of the non-renewable resources a choice of modes consumes.
 // It serves one goroutine.
@@ -12,6 +15,9 @@ type Consumption struct {
 	firstEntry []int32
 	// exceeded counts the resources that do not suffice.
 	exceeded int
+	// projectOf is by mode. The modes of a project that is left out consume nothing.
+	projectOf []int32
+	leftOut   []bool
 }
 
 // nonRenewable is a non-renewable resource that some choice of modes would exceed.
@@ -43,6 +49,11 @@ func (in *Instance) NewConsumption() *Consumption {
 			}
 		}
 		c.firstEntry = append(c.firstEntry, int32(len(c.entries)))
+	}
+	if len(in.Optional) > 0 {
+		for _, activity := range in.Activities {
+			c.projectOf = append(c.projectOf, slices.Repeat([]int32{int32(activity.Project)}, activity.ModeCount())...)
+		}
 	}
 	return c
 }
@@ -77,6 +88,16 @@ func (in *Instance) bindingNonRenewables() []nonRenewable {
 	return binding
 }
 
+// Follow makes the consumption count only the projects that some choices have, from the next Load on.
+func (c *Consumption) Follow(choices *Choices) { c.leftOut = choices.LeftOut }
+
+func (c *Consumption) entriesOf(m ModeID) []entry {
+	if c.leftOut != nil && c.leftOut[c.projectOf[m]] {
+		return nil
+	}
+	return c.entries[c.firstEntry[m]:c.firstEntry[m+1]]
+}
+
 // Load starts afresh from some modes, and returns their excess: roughly how many
 // changes of mode it would take until every resource suffices.
 func (c *Consumption) Load(modes []ModeID) (excess float64) {
@@ -87,7 +108,7 @@ func (c *Consumption) Load(modes []ModeID) (excess float64) {
 		c.resources[i].over = -c.resources[i].capacity
 	}
 	for _, m := range modes {
-		for _, e := range c.entries[c.firstEntry[m]:c.firstEntry[m+1]] {
+		for _, e := range c.entriesOf(m) {
 			c.resources[e.index].over += e.amount
 		}
 	}
@@ -115,7 +136,7 @@ func (c *Consumption) Try(from, to ModeID) (growth float64) {
 }
 
 func (c *Consumption) add(m ModeID, sign Amount) (growth float64) {
-	for _, e := range c.entries[c.firstEntry[m]:c.firstEntry[m+1]] {
+	for _, e := range c.entriesOf(m) {
 		r := &c.resources[e.index]
 		before := max(0, r.over)
 		r.over += sign * e.amount

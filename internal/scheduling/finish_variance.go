@@ -39,7 +39,7 @@ func FinishVarianceOf(spec *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity
 	if err != nil {
 		return nil, err
 	}
-	s := in.scheduleOf(plan)
+	s := in.ScheduleOf(plan)
 	stored, hasTime, _ := calendar.Parse(string(spec.Import.Finish)) // Compile has validated it.
 	fileFinish := in.Axis.FinishOn(stored)
 	if hasTime {
@@ -115,23 +115,4 @@ func (in *Instance) lastDate(s *Schedule) (last string) {
 		}
 	}
 	return last
-}
-
-// scheduleOf returns the schedule of a plan that has passed the checker.
-func (in *Instance) scheduleOf(plan []v1alpha1.PlannedActivity) *Schedule {
-	rows := make(map[[2]string]v1alpha1.PlannedActivity, len(plan))
-	for _, row := range plan {
-		rows[[2]string{row.Project, row.Name}] = row
-	}
-	s := in.NewSchedule()
-	for j, activity := range in.Activities {
-		row := rows[[2]string{in.Projects[activity.Project].Spec.Name, activity.Spec.Name}]
-		for _, m := range activity.Modes {
-			if in.Modes[m].Name == row.Mode {
-				s.Mode[j] = m
-			}
-		}
-		s.Start[j], s.Finish[j], s.Makespan = row.Start, row.Finish, max(s.Makespan, row.Finish)
-	}
-	return s
 }

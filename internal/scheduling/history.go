@@ -3,7 +3,8 @@ package scheduling
 import "github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 
 // admitHistory raises the capacities before the status date to the most that the pinned
-// activities can need there. Nothing else runs then, so that is the same as no limit.
+// activities can need there. Nothing else runs then, so that is the same as no limit,
+// and none of the load is extra.
 func (in *Instance) admitHistory() {
 	loads := map[int]*temporal.Load{}
 	for _, activity := range in.Activities {
@@ -24,8 +25,7 @@ func (in *Instance) admitHistory() {
 	}
 	for r, load := range loads {
 		if resource := &in.Resources[r]; resource.Renewable {
-			resource.Capacity = temporal.Combine(resource.Capacity, load.Profile(0), func(a, b Amount) Amount { return max(a, b) })
-			resource.Peak = resource.Capacity.Peak()
+			resource.Regular = temporal.Combine(resource.Regular, load.Profile(0), func(a, b Amount) Amount { return max(a, b) })
 		}
 	}
 }

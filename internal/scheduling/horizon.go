@@ -28,9 +28,9 @@ func (in *Instance) setHorizon(spec *v1alpha1.Scheduling) error {
 		in.Horizon = horizon
 	}
 	in.WorkingTime.SetHorizon(in.Horizon)
-	if power(1/(1+in.DiscountRate), in.Horizon) > maxGrowth {
+	if power(1/(1+in.DiscountRate), in.LastCashFlow()) > maxGrowth {
 		return fault.At(root.Field("discountRate"), "at %s, money grows more than %s times within the horizon of %d periods; the rate is for one period",
-			FormatNumber(in.DiscountRate), FormatNumber(maxGrowth), in.Horizon)
+			FormatNumber(in.DiscountRate), FormatNumber(maxGrowth), in.LastCashFlow())
 	}
 	return nil
 }

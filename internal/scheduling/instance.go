@@ -1,7 +1,8 @@
 // Package scheduling is the model of the resource-constrained project scheduling problem
 // (RCPSP), with these variants from the survey of Hartmann and Briskorn (2010): several
 // projects, several modes, non-renewable resources, minimum and maximum time lags, releases
-// and deadlines, capacities that vary over time, and discounted cash flows. Its calendars and
+// and deadlines, capacities that vary over time or can be raised, optional projects, and discounted
+// cash flows. Its calendars and
 // pauses are like those of Franck, Neumann and Schwindt (2001).
 //
 // This package validates a problem, compiles it into an Instance, and measures schedules
@@ -46,6 +47,9 @@ type Instance struct {
 	Resources  []Resource
 	// Renewables and NonRenewables are the indices of the resources of each kind, in order.
 	Renewables, NonRenewables []int
+	// Hirable are the indices of the resources that have extra capacity, and Optional those of the
+	// projects that a plan may leave out.
+	Hirable, Optional []int
 	*temporal.Network
 	HasMaxLags bool
 	// Axis gives the periods their dates. It is nil if they have none.
@@ -60,9 +64,11 @@ type Instance struct {
 	// every negative maximum lag.
 	SerialLength Period
 	DiscountRate float64
+	// AccruesEvenly is true if costs and revenue arise while an activity works, and not at its finish.
+	AccruesEvenly bool
 
-	// Earliest and Latest are the time windows, which every feasible plan keeps. A pinned
-	// activity starts at its earliest start. Presolving sets them.
+	// Earliest and Latest are the time windows, which every feasible plan that has the
+	// activity keeps. A pinned activity starts at its earliest start. Presolving sets them.
 	Earliest, Latest temporal.Times
 	// MultiMode lists the activities to which presolving leaves a choice of modes.
 	MultiMode []ActivityID
@@ -82,6 +88,9 @@ type Activity struct {
 
 // Pinned reports whether the activity's start is fixed.
 func (a *Activity) Pinned() bool { return a.Spec.Pinned.Start != nil }
+
+// ModeCount returns how many modes the activity has, usable or not.
+func (a *Activity) ModeCount() int { return max(1, len(a.Spec.Modes)) }
 
 // Mode is one way to do an activity.
 type Mode struct {
@@ -111,16 +120,33 @@ type Project struct {
 	First, End ActivityID
 	// CriticalPath is its length by its own links and shortest modes.
 	CriticalPath Period
+	// Optional is true if the manifest lets a plan leave it out, and no project that is in every
+	// plan brings it along.
+	Optional bool
+	// RuledOut is true if it is optional, and no feasible plan has it or any project that brings
+	// it along. Presolving sets it. The windows and modes of its activities then mean nothing.
+	RuledOut bool
+	// Predecessors are the other projects that it has a link from, and so brings along.
+	// Successors are those that have a link from it.
+	Predecessors, Successors []int
+	// Revenue is that of all its activities.
+	Revenue float64
+	// Billing has its defaults filled in.
+	Billing Billing
 }
 
 // Resource is something that modes need.
 type Resource struct {
 	Name      string
 	Renewable bool
-	// Capacity begins at period 0. A non-renewable resource has one step.
+	// Capacity is the most that a plan can use, with all extra capacity. It begins at period 0.
+	// A non-renewable resource has one step.
 	Capacity temporal.Profile
 	// Peak is the largest capacity in any period.
 	Peak Amount
+	// Regular is the capacity without any extra.
+	Regular temporal.Profile
+	Extra   Extra
 }
 
 // Release returns the period before which an activity's own dates do not let it start.

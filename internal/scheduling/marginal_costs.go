@@ -52,11 +52,16 @@ func (in *Instance) latenessCost(p *Project) (cost float64) {
 	return cost
 }
 
-// interestCost is the interest that a period's delay loses on a project's income.
+// runningCost is what a period's delay adds to a project's overhead, and to its penalty or bonus.
+func (*Instance) runningCost(p *Project) float64 {
+	return max(0, p.Spec.Overhead+float64((p.Spec.Penalty+p.Spec.Bonus)/2))
+}
+
+// interestCost is runningCost with the interest that the delay loses on the project's income.
 func (in *Instance) interestCost(p *Project) float64 {
 	income := p.Spec.Payment
 	for j := p.First; j < p.End; j++ {
 		income += in.Activities[j].Spec.Revenue
 	}
-	return max(0, income*in.DiscountRate)
+	return max(0, float64(income*in.DiscountRate)) + in.runningCost(p)
 }

@@ -20,6 +20,7 @@ const (
 	ResourceLeveling      v1alpha1.ObjectiveName = "resourceLeveling"
 	StartDeviation        v1alpha1.ObjectiveName = "startDeviation"
 	Lateness              v1alpha1.ObjectiveName = "lateness"
+	ExtraCapacity         v1alpha1.ObjectiveName = "extraCapacity"
 )
 
 // Objective is one measure of a schedule.
@@ -43,7 +44,7 @@ type Objective struct {
 var objectives = []Objective{
 	{Name: Makespan, measure: (*Scorer).makespan},
 	{Name: NPV, Maximize: true, RewardsWaiting: true, measure: (*Scorer).netPresentValue, finishCost: (*Instance).interestCost, countsMoney: true},
-	{Name: Cost, measure: (*Scorer).cost, countsMoney: true},
+	{Name: Cost, measure: (*Scorer).cost, finishCost: (*Instance).runningCost, countsMoney: true},
 	{Name: MeanFlowTime, RewardsWaiting: true, measure: (*Scorer).meanFlowTime, finishCost: (*Instance).meanFinishCost},
 	{Name: MeanCompletionTime, measure: (*Scorer).meanCompletionTime, finishCost: (*Instance).meanFinishCost},
 	{Name: MeanWeightedTardiness, measure: (*Scorer).meanWeightedTardiness, finishCost: (*Instance).tardinessCost},
@@ -53,6 +54,8 @@ var objectives = []Objective{
 	{Name: ResourceLeveling, RewardsWaiting: true, measure: (*Scorer).resourceLeveling},
 	{Name: StartDeviation, RewardsWaiting: true, measure: (*Scorer).startDeviation},
 	{Name: Lateness, measure: (*Scorer).lateness, finishCost: (*Instance).latenessCost},
+	// Within the extra capacity that a schedule's choices allow, waiting gains nothing.
+	{Name: ExtraCapacity, measure: (*Scorer).extraCapacity},
 }
 
 // Objectives returns every objective of the model.
@@ -67,11 +70,16 @@ func ObjectivesNamed(names ...v1alpha1.ObjectiveName) []Objective {
 	return named
 }
 
-// Specialised returns some objectives with what holds of them in this instance: where a pause
-// costs money, waiting can save it.
+// AnyRewardsWaiting reports whether a later start can make any of some objectives better.
+func AnyRewardsWaiting(objectives []Objective) bool {
+	return slices.ContainsFunc(objectives, func(o Objective) bool { return o.RewardsWaiting })
+}
+
+// Specialised returns some objectives with what holds of them in this instance: where a pause,
+// a project's length or extra capacity costs money, waiting can save it.
 func (in *Instance) Specialised(objectives []Objective) []Objective {
 	objectives = slices.Clone(objectives)
-	if slices.ContainsFunc(in.Modes, func(m Mode) bool { return m.PauseCost != 0 }) {
+	if in.HasRunningCosts() || slices.ContainsFunc(in.Modes, func(m Mode) bool { return m.PauseCost != 0 }) {
 		for k := range objectives {
 			objectives[k].RewardsWaiting = objectives[k].RewardsWaiting || objectives[k].countsMoney
 		}
@@ -79,11 +87,26 @@ func (in *Instance) Specialised(objectives []Objective) []Objective {
 	return objectives
 }
 
-// DefaultObjectives are makespan, and npv if the problem earns anything.
+// CountsExtra reports whether using extra capacity can change an objective's value by itself.
+func (in *Instance) CountsExtra(objective Objective) bool {
+	return objective.Name == ExtraCapacity || objective.countsMoney && in.HasPricedExtra()
+}
+
+// DefaultObjectives are makespan, and what the problem trades it against.
 func (in *Instance) DefaultObjectives() []v1alpha1.ObjectiveName {
-	if slices.ContainsFunc(in.Projects, func(p *Project) bool { return p.Spec.Payment != 0 }) ||
-		slices.ContainsFunc(in.Activities, func(a Activity) bool { return a.Spec.Revenue != 0 }) {
-		return []v1alpha1.ObjectiveName{Makespan, NPV}
+	names := []v1alpha1.ObjectiveName{Makespan}
+	switch {
+	case slices.ContainsFunc(in.Projects, func(p *Project) bool { return p.Spec.Payment != 0 }),
+		slices.ContainsFunc(in.Activities, func(a Activity) bool { return a.Spec.Revenue != 0 }):
+		names = append(names, NPV)
+	case in.HasRunningCosts():
+		names = append(names, Cost)
+	case len(in.Hirable) > 0:
+		names = append(names, ExtraCapacity)
 	}
-	return []v1alpha1.ObjectiveName{Makespan}
+	// If it came first, lateness would rule out every plan but those that hire most or do least.
+	if in.HasSoftDeadlines() && (len(in.Hirable) > 0 || slices.ContainsFunc(in.Projects, func(p *Project) bool { return p.Spec.Optional })) {
+		names = append(names, Lateness)
+	}
+	return names
 }

@@ -1,60 +1,95 @@
 package scheduling
 
+import "github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+
 func (sc *Scorer) cost(s *Schedule) float64 {
 	sum := 0.0
-	for j, m := range s.Mode {
-		sum += sc.in.Modes[m].CostDuring(s.Of(ActivityID(j)))
+	for p, project := range sc.in.Projects {
+		if !s.LeavesOut(p) {
+			for j := project.First; j < project.End; j++ {
+				sum += sc.in.Modes[s.Mode[j]].CostDuring(s.Of(j))
+			}
+		}
 	}
-	for _, p := range sc.in.Projects {
-		sum += p.Spec.Investment
+	for p, project := range sc.in.Projects {
+		if s.LeavesOut(p) {
+			continue
+		}
+		sum += project.Spec.Investment
+		if project.HasContractTerms() {
+			start, finish := s.Span(project)
+			sum += float64(project.Spec.Overhead*float64(finish-start)) + project.PenaltyAt(finish)
+		}
+	}
+	if sc.hasPricedExtra {
+		hires := sc.hiresOf(s)
+		for _, r := range sc.in.Hirable {
+			sum += hires[r].Cost(sc.in.Resources[r].Extra)
+		}
 	}
 	return sum
 }
 
-// NetCash returns what an activity brings in at its finish, less what it costs without a pause.
+// NetCash returns what an activity earns, less what it costs without a pause.
 func (in *Instance) NetCash(j ActivityID, m ModeID) float64 {
 	return in.Activities[j].Spec.Revenue - in.Modes[m].Cost
 }
 
-// netCashIn is NetCash with the pauses of a schedule.
-func (in *Instance) netCashIn(s *Schedule, j ActivityID) float64 {
-	return in.Activities[j].Spec.Revenue - in.Modes[s.Mode[j]].CostDuring(s.Of(j))
-}
-
 func (sc *Scorer) netPresentValue(s *Schedule) float64 {
-	sum := sc.sumOverProjects(s, func(p *Project, start, finish Period) float64 {
-		return sc.discount.PresentValue(p.Spec.Payment, finish) - sc.discount.PresentValue(p.Spec.Investment, start)
-	})
-	for j := range s.Mode {
-		sum += sc.discount.PresentValue(sc.in.netCashIn(s, ActivityID(j)), s.Finish[j])
+	if sc.hasSimpleCashFlows && s.LeftOut == nil {
+		return sc.simpleNetPresentValue(s)
+	}
+	sum := 0.0
+	for _, flow := range sc.cashFlowsOf(s) {
+		sum += sc.discount.PresentValueOfEach(flow.Amount, flow.Interval)
 	}
 	return sum
 }
 
-// peakCashNeed is the lowest that the balance of the discounted cash flows falls, negated.
+// simpleNetPresentValue spares the most common problems the time that listing their cash flows takes.
+func (sc *Scorer) simpleNetPresentValue(s *Schedule) float64 {
+	sum := sc.sumOverProjects(s, func(p *Project, start, finish Period) float64 {
+		return sc.discount.PresentValue(p.Spec.Payment, finish) - sc.discount.PresentValue(p.Spec.Investment, start)
+	})
+	for j, m := range s.Mode {
+		sum += sc.discount.PresentValue(sc.in.Activities[j].Spec.Revenue-sc.in.Modes[m].CostDuring(s.Of(ActivityID(j))), s.Finish[j])
+	}
+	return sum
+}
+
+// peakCashNeed is the lowest that the balance of the discounted cash flows falls, negated. Between
+// the periods in which some cash flow begins or ends the balance only rises or only falls, so the sweep skips them.
 func (sc *Scorer) peakCashNeed(s *Schedule) float64 {
-	sc.events, sc.flows = sc.events[:0], sc.flows[:0]
-	addFlow := func(amount float64, period Period) {
-		if amount != 0 {
-			sc.events = append(sc.events, newEvent(period, len(sc.flows)))
-			sc.flows = append(sc.flows, sc.discount.PresentValue(amount, period))
+	flows := sc.cashFlowsOf(s)
+	sc.events.clear()
+	for i, flow := range flows {
+		sc.events.add(flow.Start, i)
+		if flow.Finish > flow.Start+1 {
+			sc.events.add(flow.Finish-1, i)
 		}
 	}
-	for _, p := range sc.in.Projects {
-		start, finish := s.Span(p)
-		addFlow(-p.Spec.Investment, start)
-		addFlow(p.Spec.Payment, finish)
-	}
-	for j := range s.Mode {
-		addFlow(sc.in.netCashIn(s, ActivityID(j)), s.Finish[j])
-	}
-
-	var balance, peakNeed float64
-	events := sc.sortedEvents()
+	// rate is what the flows that are under way bring in each period.
+	var balance, peakNeed, rate float64
+	underWay, events := 0, sc.events.sorted()
 	for i, e := range events {
-		balance += sc.flows[e.index()]
-		if i+1 == len(events) || events[i+1].period() != e.period() {
+		flow, period := &flows[e.index()], e.period()
+		if period == flow.Start {
+			balance += sc.discount.PresentValue(flow.Amount, period)
+			if flow.Finish > period+1 {
+				rate, underWay = rate+flow.Amount, underWay+1
+			}
+		} else if rate, underWay = rate-flow.Amount, underWay-1; underWay == 0 {
+			rate = 0 // and not what rounding has left
+		}
+		if i+1 < len(events) && events[i+1].period() == period {
+			continue
+		}
+		peakNeed = max(peakNeed, -balance)
+		if underWay > 0 {
+			next := events[i+1].period()
+			balance += sc.discount.PresentValueOfEach(rate, temporal.Interval{Start: period + 1, Finish: next})
 			peakNeed = max(peakNeed, -balance)
+			balance += sc.discount.PresentValue(rate, next)
 		}
 	}
 	return peakNeed

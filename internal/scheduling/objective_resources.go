@@ -14,41 +14,21 @@ type resourceTotal struct {
 }
 
 // resourceLeveling is the sum of the squared loads over all periods and renewable resources.
-// It sweeps over the starts, pauses and finishes, and not over every period.
 func (sc *Scorer) resourceLeveling(s *Schedule) float64 {
-	sc.events = sc.events[:0]
-	for j, m := range s.Mode {
-		switch mode := &sc.in.Modes[m]; {
-		case len(mode.Holds) == 0:
-		case s.Finish[j]-s.Start[j] == mode.Duration:
-			sc.events = append(sc.events, newEvent(s.Start[j], j), newEvent(s.Finish[j], j))
-		default:
-			for stretch := range mode.Calendar.Stretches(s.Of(ActivityID(j))) {
-				sc.events = append(sc.events, newEvent(stretch.Start, j), newEvent(stretch.Finish, j))
-			}
-		}
-	}
-	clear(sc.totals)
 	sum := 0.0
-	for _, e := range sc.sortedEvents() {
-		j, period := e.index(), e.period()
-		mode, sign := &sc.in.Modes[s.Mode[j]], Amount(1)
-		atPause := period != s.Start[j] && period != s.Finish[j]
-		if period == s.Finish[j] || atPause && !mode.Calendar.IsOpen(period) {
-			sign = -1
-		}
-		for _, need := range mode.Holds {
-			if atPause && need.WhilePaused {
-				continue
-			}
-			t := &sc.totals[need.Resource]
-			load := float64(t.amount)
-			sum += float64(load * load * float64(period-t.since))
-			t.amount += sign * need.Amount
-			t.since = period
-		}
+	for _, load := range sc.loadsAbove(s, sc.noLoad) {
+		amount := float64(load.Amount)
+		sum += float64(amount * amount * float64(load.Finish-load.Start))
 	}
 	return sum / (temporal.AmountScale * temporal.AmountScale)
+}
+
+func (sc *Scorer) extraCapacity(s *Schedule) float64 {
+	hires, units := sc.hiresOf(s), 0
+	for _, r := range sc.in.Hirable {
+		units += hires[r].Units
+	}
+	return float64(units)
 }
 
 // demandDeviation is the mean absolute deviation of the activities' needs for a renewable
@@ -56,10 +36,11 @@ func (sc *Scorer) resourceLeveling(s *Schedule) float64 {
 func (sc *Scorer) demandDeviation(s *Schedule) float64 {
 	clear(sc.totals)
 	working := 0
-	for _, m := range s.Mode {
-		if sc.in.Modes[m].Duration > 0 {
-			working++
+	for j, m := range s.Mode {
+		if sc.in.Modes[m].Duration == 0 || !sc.in.Has(s, ActivityID(j)) {
+			continue
 		}
+		working++
 		for _, need := range sc.in.Modes[m].Holds {
 			sc.totals[need.Resource].amount += need.Amount
 			sc.totals[need.Resource].users++
@@ -71,7 +52,10 @@ func (sc *Scorer) demandDeviation(s *Schedule) float64 {
 	mean := func(r int) float64 { return float64(sc.totals[r].amount) / float64(working) }
 
 	sum := 0.0
-	for _, m := range s.Mode {
+	for j, m := range s.Mode {
+		if !sc.in.Has(s, ActivityID(j)) {
+			continue
+		}
 		for _, need := range sc.in.Modes[m].Holds {
 			sum += math.Abs(float64(need.Amount) - mean(need.Resource))
 		}

@@ -1,41 +1,50 @@
 package scheduling
 
 import (
-	"slices"
-
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
-// Scorer measures schedules for a search, quickly and without allocating. The
-// values that users see come from the checker instead. It serves one goroutine.
+// Scorer measures schedules for a search, quickly and, once its buffers have grown, without
+// allocating. The values that users see come from the checker instead. It serves one goroutine.
 type Scorer struct {
 	in            *Instance
 	objectives    []Objective
 	discount      DiscountTable
 	softDeadlines []softDeadline
+	// Both are thresholds of load, by resource.
+	noLoad, neverExtra                 []Amount
+	hasSimpleCashFlows, hasPricedExtra bool
+
+	// These are worked out once for each schedule, when a measure first asks.
+	hires                  []Hire
+	flows                  []CashFlow
+	hiresKnown, flowsKnown bool
 
 	// Scratch space.
-	events []event
-	flows  []float64
+	events eventList
+	loads  []load
 	totals []resourceTotal // by resource
 }
 
 // NewScorer returns a scorer for some objectives.
 func (in *Instance) NewScorer(objectives []Objective) *Scorer {
-	most := 2 * (len(in.Activities) + len(in.Projects)) // events, and also cash flows
 	return &Scorer{
-		in:            in,
-		objectives:    objectives,
-		discount:      in.NewDiscountTable(),
-		softDeadlines: in.softDeadlines(),
-		events:        make([]event, 0, most),
-		flows:         make([]float64, 0, most),
-		totals:        make([]resourceTotal, len(in.Resources)),
+		in:                 in,
+		objectives:         objectives,
+		discount:           in.NewDiscountTable(),
+		softDeadlines:      in.softDeadlines(),
+		noLoad:             make([]Amount, len(in.Resources)),
+		neverExtra:         in.neverExtra(),
+		hasSimpleCashFlows: in.HasSimpleCashFlows(),
+		hasPricedExtra:     in.HasPricedExtra(),
+		hires:              make([]Hire, len(in.Resources)),
+		totals:             make([]resourceTotal, len(in.Resources)),
 	}
 }
 
 // Score overwrites point with a schedule's rounded values, negated where more is better.
 func (sc *Scorer) Score(s *Schedule, point pareto.Point) {
+	sc.hiresKnown, sc.flowsKnown = false, false
 	for k := range sc.objectives {
 		objective := &sc.objectives[k]
 		value := objective.measure(sc, s)
@@ -44,16 +53,4 @@ func (sc *Scorer) Score(s *Schedule, point pareto.Point) {
 		}
 		point[k] = pareto.Round(value)
 	}
-}
-
-// event is a period and an index in one number, so that events sort by time quickly.
-type event int64
-
-func newEvent(period Period, index int) event { return event(period)<<32 | event(index) }
-func (e event) period() Period                { return Period(e >> 32) }
-func (e event) index() int                    { return int(uint32(e)) }
-
-func (sc *Scorer) sortedEvents() []event {
-	slices.Sort(sc.events)
-	return sc.events
 }

@@ -35,7 +35,7 @@ func compareWithChecker(t *testing.T, shape schedulingtest.Shape) {
 		if sgs.New(in).Forward(list, s) > 0 {
 			continue
 		}
-		truth, broken := check.Plan(sample.Spec, schedulingtest.Rows(in, s))
+		truth, broken := check.Plan(sample.Spec, in.Rows(s))
 		if excess := in.NewConsumption().Load(s.Mode); excess > 0 != (len(broken) > 0) {
 			t.Fatalf("seed %d: the excess is %v, but the checker says %v", sample.Seed, excess, broken)
 		} else if excess > 0 {

@@ -328,6 +328,13 @@ spec:
                       with the least weighted regret. Regret runs from 0 at the front's best value of an
                       objective to 1 at its worst. The default is equal weights.
                     type: object
+                  prices:
+                    additionalProperties:
+                      type: number
+                    description: |-
+                      Prices pick the recommended plan in place of a preference. It is the plan with the least
+                      sum of price × value, in which the values of maximised objectives are negated.
+                    type: object
                   seed:
                     description: Seed fixes the random choices. The default is 1.
                     format: int64
@@ -636,8 +643,9 @@ spec:
                   if the plan takes at most 32 KiB.
                 properties:
                   activities:
-                    description: Activities says when and how each activity runs,
-                      in the problem's order.
+                    description: |-
+                      Activities says when and how each activity runs, in the problem's order. It has none
+                      of an optional project that the plan leaves out.
                     items:
                       description: PlannedActivity is an activity's place in a plan.
                       properties:

@@ -62,6 +62,8 @@ func Bind[Own Workspace, M interface {
 // SearchSpec describes the search that a workspace is made for.
 type SearchSpec struct {
 	Objectives []v1alpha1.ObjectiveName
+	// Constraints admit a plan to the front, and steer the search. They may name any objective.
+	Constraints []Constraint
 	// Weights has a weight for each objective, for a WeightedSum algorithm.
 	Weights []float64
 	// From holds the plans of a warm start, which Decode accepts but which may break
@@ -86,6 +88,9 @@ type Front struct {
 	Points []pareto.Point
 	// Decisions returns the plan of a point, by its index.
 	Decisions func(int) Decisions
+	// NearMisses keep every rule of the model, and come nearest to keeping the constraints. They
+	// count only while there is no point.
+	NearMisses []Decisions
 	// Thinned is true if plans were dropped for want of room.
 	Thinned bool
 	// Proved is true if no plan dominates any of these, and none but the dropped ones

@@ -59,6 +59,14 @@ func (a *Archive[Item]) Offer(point Point) (item Item, admitted bool) {
 	return a.items[a.members-1], true
 }
 
+// Equal returns the item of the member that has a point, if one has.
+func (a *Archive[Item]) Equal(point Point) (item Item, found bool) {
+	if a.Covers(point) && point.Covers(a.points[a.lastCover]) {
+		return a.items[a.lastCover], true
+	}
+	return item, false
+}
+
 // Clear drops every member.
 func (a *Archive[Item]) Clear() { a.members, a.thinned = 0, false }
 

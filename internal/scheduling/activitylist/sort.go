@@ -13,7 +13,7 @@ const slotsPerActivity = 32
 // ByStart lists the activities of a decoded schedule for a forward pass, with random ties.
 func (o *Operators) ByStart(list List, s *scheduling.Schedule, rand *search.Rand) {
 	o.sort(list, s.Start, s.Begin, s.Makespan, o.zeroDuration, o.rotation(rand))
-	if o.Overlaps {
+	if o.Overlaps || s.LeftOut != nil {
 		o.Repair(list)
 	}
 }
@@ -21,7 +21,7 @@ func (o *Operators) ByStart(list List, s *scheduling.Schedule, rand *search.Rand
 // ByFinish lists the activities of a decoded schedule for a backward pass, with random ties.
 func (o *Operators) ByFinish(list List, s *scheduling.Schedule, rand *search.Rand) {
 	o.sort(list, s.Finish, s.Begin, s.Makespan, o.rotation(rand), o.zeroDuration)
-	if o.Overlaps {
+	if o.Overlaps || s.LeftOut != nil {
 		o.Repair(list)
 	}
 }

@@ -36,7 +36,7 @@ func newTrial(sample schedulingtest.Sample, plans int) trial {
 	sgs.New(in).Forward(list, schedule)
 
 	tr := trial{Seed: sample.Seed, Problem: sample.Spec}
-	current, fewest := schedulingtest.Rows(in, schedule), math.MaxInt
+	current, fewest := in.Rows(schedule), math.MaxInt
 	for range plans {
 		plan, j := slices.Clone(current), rand.IntN(len(current))
 		row, step := &plan[j], search.Pick(rand, []int32{-3, -2, -1, -1, 0, 1, 1, 2, 3})

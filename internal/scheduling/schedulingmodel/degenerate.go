@@ -10,7 +10,7 @@ import (
 // MissingFields implements model.DegenerateObjectives.
 func (p instance) MissingFields(objective v1alpha1.ObjectiveName) (fields string, missing bool) {
 	in := p.in
-	spends := slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return m.Cost != 0 }) ||
+	spends := in.HasRunningCosts() || slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return m.Cost != 0 }) ||
 		slices.ContainsFunc(in.Projects, func(p *scheduling.Project) bool { return p.Spec.Investment != 0 })
 	switch objective {
 	case scheduling.Cost:
@@ -19,6 +19,8 @@ func (p instance) MissingFields(objective v1alpha1.ObjectiveName) (fields string
 		return "cost, revenue or payment", !spends && !slices.Contains(in.DefaultObjectives(), scheduling.NPV)
 	case scheduling.MeanWeightedTardiness:
 		return "due", !slices.ContainsFunc(in.Projects, func(p *scheduling.Project) bool { return p.Spec.Due != nil })
+	case scheduling.ExtraCapacity:
+		return "extra capacity", len(in.Hirable) == 0
 	case scheduling.Lateness:
 		return "softDeadline", !in.HasSoftDeadlines()
 	case scheduling.StartDeviation:

@@ -117,11 +117,12 @@ func (p instance) Check(plan v1alpha1.Plan) (model.Score, []error) {
 func (p instance) NewWorkspace(spec model.SearchSpec) model.Workspace {
 	w := workspace.New(workspace.SearchSpec{
 		Instance: p.in, Objectives: scheduling.ObjectivesNamed(spec.Objectives...),
-		Weights: spec.Weights, Meter: spec.Meter, Rand: spec.Rand,
+		Constraints: spec.Constraints, Weights: spec.Weights, Meter: spec.Meter, Rand: spec.Rand,
 	}, spec.ArchiveSize)
 	for _, decisions := range p.startingPoints(spec) {
 		plan := w.NewPlan()
 		plan.Schedule = p.in.ScheduleNear(decisions)
+		w.SetExtraToUse(&plan.Choices, plan.Schedule)
 		w.WarmStart = append(w.WarmStart, plan.Schedule)
 		if _, broken := p.Check(p.planOf(plan.Schedule)); len(broken) == 0 {
 			w.Keep(plan)

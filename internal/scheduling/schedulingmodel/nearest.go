@@ -33,10 +33,27 @@ func (p instance) Nearest(plan v1alpha1.Plan) (decisions model.Decisions, relate
 		}
 		s.Set(j, p.startingNear(s.Mode[j], start))
 	}
+	p.leaveOutMissing(s, plan)
 	if len(p.spec.Calendars) > 0 || in.HasMaxLags {
 		p.shiftRightToKeepLinks(s)
 	}
-	return in.Decisions(s), related
+	return in.Decisions(s), related || len(plan.Activities)+len(plan.Projects) == 0 && len(in.Optional) > 0
+}
+
+// leaveOutMissing leaves out the optional projects of which a plan has nothing, unless another brings them along.
+func (p instance) leaveOutMissing(s *scheduling.Schedule, plan v1alpha1.Plan) {
+	planned := map[string]bool{}
+	for _, row := range plan.Activities {
+		planned[row.Project] = true
+	}
+	for _, optional := range p.in.Optional {
+		p.in.LeaveOut(&s.Choices, optional)
+	}
+	for _, optional := range p.in.Optional {
+		if planned[p.in.Projects[optional].Spec.Name] {
+			p.in.Include(&s.Choices, optional)
+		}
+	}
 }
 
 // nearestMode takes, for a mode that is gone, one that may be the same renamed: one that would
@@ -81,7 +98,7 @@ func (p instance) shiftRightToKeepLinks(s *scheduling.Schedule) {
 		hasMoved = false
 		for _, j := range slices.Backward(in.Order) {
 			for _, arc := range in.Successors[j] {
-				if arc.HasMaxLag {
+				if arc.HasMaxLag && in.Has(s, arc.Other) {
 					delay(j, in.Modes[s.Mode[j]].Earliest(arc.From, arc.BeforeMaxLag(s.Of(arc.Other))).Start)
 				}
 			}

@@ -6,7 +6,6 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
-	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 func (p instance) Decode(decisions model.Decisions) (v1alpha1.Plan, error) {
@@ -23,9 +22,15 @@ func (p instance) scheduleOf(decisions model.Decisions) (*scheduling.Schedule, e
 	if len(decisions) != 2*len(in.Activities) {
 		return nil, fmt.Errorf("it has %d decisions for %d activities", len(decisions), len(in.Activities))
 	}
-	s := &scheduling.Schedule{Mode: make([]scheduling.ModeID, len(in.Activities)), Times: temporal.NewTimes(len(in.Activities))}
+	s := in.NewSchedule()
+	for _, optional := range in.Optional {
+		s.LeftOut[optional] = in.LeavesOut(decisions, in.Projects[optional].First)
+	}
 	for j, activity := range in.Activities {
-		index, isMode := decisions.Integer(2*j, max(0, len(activity.Spec.Modes)-1))
+		if s.LeavesOut(activity.Project) {
+			continue
+		}
+		index, isMode := decisions.Integer(2*j, activity.ModeCount()-1)
 		start, isStart := decisions.Integer(2*j+1, int(in.Horizon))
 		if !isMode || !isStart {
 			return nil, fmt.Errorf("%q cannot start in period %v in mode number %v", activity.Spec.Name, decisions[2*j+1], decisions[2*j]+1)
@@ -37,16 +42,10 @@ func (p instance) scheduleOf(decisions model.Decisions) (*scheduling.Schedule, e
 		}
 		s.Set(scheduling.ActivityID(j), times)
 	}
+	in.SetSpan(s)
 	return s, nil
 }
 
 func (p instance) planOf(s *scheduling.Schedule) v1alpha1.Plan {
-	rows := make([]v1alpha1.PlannedActivity, len(p.in.Activities))
-	for j, activity := range p.in.Activities {
-		rows[j] = v1alpha1.PlannedActivity{
-			Project: p.in.Projects[activity.Project].Spec.Name, Name: activity.Spec.Name,
-			Mode: p.in.Modes[s.Mode[j]].Name, Start: s.Start[j], Finish: s.Finish[j],
-		}
-	}
-	return v1alpha1.Plan{Activities: rows}
+	return v1alpha1.Plan{Activities: p.in.Rows(s)}
 }

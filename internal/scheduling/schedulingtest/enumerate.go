@@ -97,18 +97,3 @@ func PrecedenceFeasible(in *scheduling.Instance, list []scheduling.ActivityID) b
 	}
 	return len(list) == len(listed)
 }
-
-// Rows writes a schedule as the rows of a plan, for the checker.
-func Rows(in *scheduling.Instance, s *scheduling.Schedule) []v1alpha1.PlannedActivity {
-	rows := make([]v1alpha1.PlannedActivity, len(in.Activities))
-	for j, activity := range in.Activities {
-		rows[j] = v1alpha1.PlannedActivity{
-			Project: in.Projects[activity.Project].Spec.Name,
-			Name:    activity.Spec.Name,
-			Mode:    in.Modes[s.Mode[j]].Name,
-			Start:   s.Start[j],
-			Finish:  s.Finish[j],
-		}
-	}
-	return rows
-}

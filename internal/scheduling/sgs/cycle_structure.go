@@ -113,8 +113,8 @@ func (d *Decoder) placeStructures(dir *direction, list []scheduling.ActivityID, 
 			size := 1
 			if j := rest[0]; cs.isContracted(j) {
 				size = len(cs.members[cs.of[j]])
-				violation += d.unscheduler.place(dir, rest[:size], minStarts, least, modes)
-			} else {
+				violation += d.unscheduler.place(dir, d.withoutLeftOut(rest[:size]), minStarts, least, modes)
+			} else if !d.leftOut[j] {
 				d.placeListed(dir, rest[:size], minStarts, least, modes)
 			}
 			rest = rest[size:]
@@ -145,6 +145,9 @@ func (d *Decoder) measureSlacks(dir *direction) scheduling.Period {
 
 // slack returns how much later a placed activity is than a constraint requires.
 func (d *Decoder) slack(c *constraint) scheduling.Period {
+	if d.leftOut[c.before] || d.leftOut[c.after] {
+		return temporal.Never
+	}
 	return d.timesOf(c.after).At(c.to) - c.allowed(d.timesOf(c.before))
 }
 

@@ -14,6 +14,7 @@ type direction struct {
 	processingTimes []temporal.ProcessingTime // by mode
 	minStarts       []scheduling.Period
 	finishLimits    []finishLimit
+	supply          *supply
 	profile         profile
 
 	// These are by activity, and nil without cycle structures. arcs holds the constraints that it puts
@@ -30,8 +31,8 @@ type finishLimit struct {
 	finish   scheduling.Period
 }
 
-func forwardDirection(in *scheduling.Instance, structures *cycleStructures, profile profile) direction {
-	dir := direction{minStarts: in.Earliest.Start, profile: profile}
+func forwardDirection(in *scheduling.Instance, structures *cycleStructures, supply *supply, profile profile) direction {
+	dir := direction{minStarts: in.Earliest.Start, supply: supply, profile: profile}
 	dir.setConstraints(in, structures)
 	for _, mode := range in.Modes {
 		dir.processingTimes = append(dir.processingTimes, mode.ProcessingTime)
@@ -44,8 +45,8 @@ func forwardDirection(in *scheduling.Instance, structures *cycleStructures, prof
 	return dir
 }
 
-func backwardDirection(in *scheduling.Instance, structures *cycleStructures, profile profile) direction {
-	dir := direction{mirrored: true, profile: profile}
+func backwardDirection(in *scheduling.Instance, structures *cycleStructures, supply *supply, profile profile) direction {
+	dir := direction{mirrored: true, supply: supply, profile: profile}
 	dir.setConstraints(in, structures)
 	for _, mode := range in.Modes {
 		dir.processingTimes = append(dir.processingTimes, mode.Mirrored(in.Horizon))

@@ -1,8 +1,6 @@
 package sgs
 
 import (
-	"slices"
-
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -26,6 +24,7 @@ type grid[Cell cell] struct {
 	requests           []request // by mode
 	// needs serves all requests, so that a large problem stays in the cache.
 	needs []rowNeed
+	rows  []temporal.Profile
 }
 
 // request is a demand in the form that the vector kernels read.
@@ -39,12 +38,9 @@ type request struct {
 type rowNeed = struct{ row, amount uint32 }
 
 func newGrid[Cell cell](s *supply) *grid[Cell] {
-	g := &grid[Cell]{stride: s.length + margin, requests: make([]request, len(s.demands))}
-	g.capacity = make([]Cell, len(s.rows)*g.stride)
-	for r, row := range s.rows {
-		fillCells(g.capacity[r*g.stride:][:g.stride], row, 0)
-	}
-	g.residual = slices.Clone(g.capacity)
+	g := &grid[Cell]{stride: s.length + margin, requests: make([]request, len(s.demands)), rows: s.rows}
+	g.capacity, g.residual = make([]Cell, len(s.rows)*g.stride), make([]Cell, len(s.rows)*g.stride)
+	g.reload()
 	for m, demand := range s.demands {
 		first := len(g.needs)
 		g.needs = append(g.needs, rowNeedsOf(demand.needs, len(s.rows), g.stride)...)
@@ -53,12 +49,22 @@ func newGrid[Cell cell](s *supply) *grid[Cell] {
 	return g
 }
 
+func (g *grid[Cell]) reload() {
+	for r, row := range g.rows {
+		fillCells(g.capacity[r*g.stride:][:g.stride], row, 0)
+	}
+	copy(g.residual, g.capacity)
+}
+
 // fillCells writes a row's capacity in the periods from one on.
 func fillCells[Cell cell](cells []Cell, row temporal.Profile, from scheduling.Period) {
 	for i, filled := row.Index(from), 0; filled < len(cells); i++ {
-		for end := min(int(row.Interval(i).Finish)-int(from), len(cells)); filled < end; filled++ {
-			cells[filled] = Cell(row[i].Amount)
+		step := cells[filled:min(int(row.Interval(i).Finish)-int(from), len(cells))]
+		// Doubling copies are many times as fast as a loop over the cells.
+		for n := copy(step, []Cell{Cell(row[i].Amount)}); n < len(step); n *= 2 {
+			copy(step[n:], step[:n])
 		}
+		filled += len(step)
 	}
 }
 

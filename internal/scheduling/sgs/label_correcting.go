@@ -36,7 +36,7 @@ func (u *unscheduler) propagate(l *labels, firstMovable int) (firstPushed int, s
 		for i := range arcs {
 			arc := &arcs[i]
 			allowed, k := arc.allowed(times), arc.after
-			if allowed <= l.times[k].At(arc.to) || int(u.positions[k]) < firstMovable {
+			if allowed <= l.times[k].At(arc.to) || int(u.positions[k]) < firstMovable || u.leftOut[k] {
 				continue
 			}
 			if allowed > u.in.Horizon {

@@ -177,8 +177,7 @@ func (g *pagedGrid[Cell]) apply(kernel func([]Cell, []rowNeed, mask), r *pagedRe
 
 func (g *pagedGrid[Cell]) release(from, to scheduling.Period) {
 	if len(g.residual) > maxCells { // A search that roams over a long horizon would keep all of it.
-		g.residual, g.capacity = g.residual[:0], g.capacity[:0]
-		clear(g.pageEnds)
+		g.reload()
 	}
 	for page := int(from / pagePeriods); page < len(g.pageEnds) && page*pagePeriods < int(to); page++ {
 		first, last := max(0, int(from)-page*pagePeriods), min(pagePeriods, int(to)-page*pagePeriods)
@@ -187,6 +186,11 @@ func (g *pagedGrid[Cell]) release(from, to scheduling.Period) {
 			copy(g.residual[row+first:row+last], g.capacity[row+first:])
 		}
 	}
+}
+
+func (g *pagedGrid[Cell]) reload() {
+	g.residual, g.capacity = g.residual[:0], g.capacity[:0]
+	clear(g.pageEnds)
 }
 
 // column returns the cells from a period of the first row on. They are valid until the next call.

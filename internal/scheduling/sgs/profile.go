@@ -17,6 +17,8 @@ type profile interface {
 	remove(mode scheduling.ModeID, run temporal.Interval)
 	// release gives back all that was taken, which lies within [from, to).
 	release(from, to scheduling.Period)
+	// reload reads the supply's rows again, while nothing is taken.
+	reload()
 }
 
 const (

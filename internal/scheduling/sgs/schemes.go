@@ -12,11 +12,12 @@ import (
 // ForwardInOrder is Forward, but starts no activity before one that is listed
 // earlier (Ulusoy et al. 2001). Pinned activities stand outside that order.
 func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
+	included := d.adoptChoices(&d.forward, list, s)
 	violation = d.placePinned(&d.forward, s.Mode)
 	var previous scheduling.Period
-	for i, j := range list {
+	for i, j := range included {
 		if !d.in.Activities[j].Pinned() {
-			d.placeListed(&d.forward, list[i:i+1], d.forward.minStarts, previous, s.Mode)
+			d.placeListed(&d.forward, included[i:i+1], d.forward.minStarts, previous, s.Mode)
 			previous = d.ends[j]
 		}
 	}
@@ -28,8 +29,9 @@ func (d *Decoder) ForwardInOrder(list []scheduling.ActivityID, s *scheduling.Sch
 // starts the one that can start earliest. The list breaks ties.
 func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Schedule) (violation int64) {
 	dir, q := &d.forward, &d.eligible
+	included := d.adoptChoices(dir, list, s)
 	violation = d.placePinned(dir, s.Mode)
-	for position, j := range list {
+	for position, j := range included {
 		q.positions[j] = int32(position)
 		q.waiting[j] = int32(len(d.in.Predecessors[j]))
 		if q.waiting[j] == 0 {
@@ -38,17 +40,17 @@ func (d *Decoder) ForwardParallel(list []scheduling.ActivityID, s *scheduling.Sc
 	}
 	for len(q.keys) > 0 {
 		position, start := q.pop()
-		j := list[position]
+		j := included[position]
 		if !d.in.Activities[j].Pinned() {
 			if fit := dir.profile.fit(s.Mode[j], start).Start; fit > start {
 				q.push(j, fit)
 				continue
 			}
-			d.placeListed(dir, list[position:position+1], dir.minStarts, start, s.Mode)
+			d.placeListed(dir, included[position:position+1], dir.minStarts, start, s.Mode)
 		}
 		for _, arc := range d.in.Successors[j] {
 			q.waiting[arc.Other]--
-			if q.waiting[arc.Other] == 0 {
+			if q.waiting[arc.Other] == 0 && !d.leftOut[arc.Other] {
 				q.push(arc.Other, d.allowedStart(arc.Other, s.Mode[arc.Other]))
 			}
 		}

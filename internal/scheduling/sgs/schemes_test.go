@@ -10,7 +10,6 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
-	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
@@ -64,7 +63,7 @@ func TestTheOtherSchemesMatchTheirReferencesAndTheChecker(t *testing.T) {
 				copy(got.Mode, pc.modes)
 				scheme.reference(newReference(sample.Instance, want, false), pc.list)
 				want.Begin, want.Makespan = slices.Min(want.Start), slices.Max(want.Finish)
-				_, broken := check.Plan(sample.Spec, schedulingtest.Rows(sample.Instance, want))
+				_, broken := check.Plan(sample.Spec, sample.Instance.Rows(want))
 
 				for profile, d := range decoders(sample.Instance) {
 					violation := scheme.decode(d, pc.list, got)

@@ -22,7 +22,7 @@ import (
 // Decoder decodes lists of one instance, and soon stops allocating. It serves one goroutine.
 //
 // In either direction a list has each activity after its predecessors, and the
-// schedule arrives with its modes chosen. A pass returns its violation: the periods
+// schedule arrives with its modes and choices made. A pass returns its violation: the periods
 // by which it misses releases, deadlines, pins and lags, which is 0 if it keeps them all.
 type Decoder struct {
 	in                *scheduling.Instance
@@ -37,6 +37,10 @@ type Decoder struct {
 	// proposals holds another mode for each activity to try, or noProposal.
 	proposals []scheduling.ModeID
 	eligible  eligibleSet
+	// leftOut is by activity, and included is scratch space for a list without those.
+	leftOut     []bool
+	included    []scheduling.ActivityID
+	leastExtras []leastExtra
 
 	// Both are nil unless maximum lags make cycle structures.
 	structures  *cycleStructures
@@ -51,15 +55,21 @@ func New(in *scheduling.Instance) *Decoder { return newDecoder(in, fastestProfil
 func newDecoder(in *scheduling.Instance, newProfile func(*supply) profile) *Decoder {
 	n := len(in.Activities)
 	supply, structures := newSupply(in), newCycleStructures(in)
+	mirrored := supply.mirrored()
 	d := &Decoder{
-		in:         in,
-		forward:    forwardDirection(in, structures, newProfile(supply)),
-		backward:   backwardDirection(in, structures, newProfile(supply.mirrored())),
-		ends:       make([]scheduling.Period, 2*n+1),
-		minStarts:  make([]scheduling.Period, n),
-		proposals:  slices.Repeat([]scheduling.ModeID{noProposal}, n),
-		eligible:   newEligibleSet(n),
-		structures: structures,
+		in:          in,
+		forward:     forwardDirection(in, structures, supply, newProfile(supply)),
+		backward:    backwardDirection(in, structures, mirrored, newProfile(mirrored)),
+		ends:        make([]scheduling.Period, 2*n+1),
+		minStarts:   make([]scheduling.Period, n),
+		proposals:   slices.Repeat([]scheduling.ModeID{noProposal}, n),
+		eligible:    newEligibleSet(n),
+		structures:  structures,
+		leftOut:     make([]bool, n),
+		leastExtras: leastExtras(in),
+	}
+	if len(in.Optional) > 0 {
+		d.included = make([]scheduling.ActivityID, n)
 	}
 	if structures != nil {
 		d.unscheduler = newUnscheduler(d)
@@ -103,7 +113,9 @@ func (d *Decoder) BackwardFrom(list []scheduling.ActivityID, notAfter []scheduli
 func (d *Decoder) MaxLeftShift(s *scheduling.Schedule, counted *temporal.Calendar) scheduling.Period {
 	shift := counted.OpenBefore(s.Begin)
 	for _, limit := range d.backward.finishLimits {
-		shift = min(shift, counted.OpenDuring(temporal.Interval{Start: d.in.Earliest.Start[limit.activity], Finish: s.Start[limit.activity]}))
+		if d.in.Has(s, limit.activity) {
+			shift = min(shift, counted.OpenDuring(temporal.Interval{Start: d.in.Earliest.Start[limit.activity], Finish: s.Start[limit.activity]}))
+		}
 	}
 	return shift
 }
@@ -122,8 +134,9 @@ func (d *Decoder) ExtraPasses() int64 {
 // pass works in the direction's own time. No activity starts before its own minimum
 // start, or before least.
 func (d *Decoder) pass(dir *direction, list []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period, s *scheduling.Schedule) int64 {
+	included := d.adoptChoices(dir, list, s)
 	violation := d.placePinned(dir, s.Mode)
-	d.placeListed(dir, list, minStarts, least, s.Mode)
+	d.placeListed(dir, included, minStarts, least, s.Mode)
 	if d.structures != nil {
 		violation = d.placeStructures(dir, list, minStarts, least, s.Mode, violation)
 	}
@@ -132,12 +145,20 @@ func (d *Decoder) pass(dir *direction, list []scheduling.ActivityID, minStarts [
 
 // endPass ends a pass that has placed everything, and measures the limits that it could not enforce.
 func (d *Decoder) endPass(dir *direction, s *scheduling.Schedule) (violation int64) {
+	if d.first > d.last { // Every project is left out.
+		s.Begin, s.Makespan = 0, 0
+		d.in.SetTimesOfLeftOut(s)
+		return 0
+	}
 	d.writeTimes(dir, s)
+	d.in.SetTimesOfLeftOut(s)
 	dir.profile.release(d.first, d.last)
 
 	n := len(s.Start)
 	for _, j := range d.pinned {
-		violation += int64(max(0, dir.nodes[j].earliest(d.ends, dir.processingTimes[s.Mode[j]])-d.ends[j]))
+		if !d.leftOut[j] {
+			violation += int64(max(0, dir.nodes[j].earliest(d.ends, dir.processingTimes[s.Mode[j]])-d.ends[j]))
+		}
 	}
 	for _, limit := range dir.finishLimits {
 		violation += int64(max(0, d.ends[n+int(limit.activity)]-limit.finish))
@@ -149,6 +170,9 @@ func (d *Decoder) endPass(dir *direction, s *scheduling.Schedule) (violation int
 func (d *Decoder) placePinned(dir *direction, modes []scheduling.ModeID) (violation int64) {
 	d.first, d.last = temporal.Never, 0
 	for _, j := range d.pinned {
+		if d.leftOut[j] {
+			continue
+		}
 		pin := d.in.Earliest.Start[j]
 		if dir.mirrored {
 			pin = d.in.Horizon - d.forward.processingTimes[modes[j]].StartingAt(pin).Finish

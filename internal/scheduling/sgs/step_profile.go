@@ -46,7 +46,9 @@ func (p *stepProfile) remove(mode scheduling.ModeID, run temporal.Interval) {
 	p.residual.GiveBack(demand.needs, demand.Calendar, run)
 }
 
-func (p *stepProfile) release(_, _ scheduling.Period) {
+func (p *stepProfile) release(_, _ scheduling.Period) { p.reload() }
+
+func (p *stepProfile) reload() {
 	for r, row := range p.supply.rows {
 		p.residual[r] = append(p.residual[r][:0], row...)
 	}

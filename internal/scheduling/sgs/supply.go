@@ -18,6 +18,18 @@ type supply struct {
 	// about the most periods that a pass looks at.
 	length       int
 	hasCalendars bool
+	hirable      []hirableRow
+}
+
+// hirableRow is a row whose capacity depends on the extra units that a schedule allows.
+type hirableRow struct {
+	row, resource int
+	extra         scheduling.Extra
+	// regular has the resource's own amount for each of the row's steps before the horizon.
+	regular    temporal.Profile
+	most, unit scheduling.Amount
+	// units is what the row holds now.
+	units int
 }
 
 // demand is what a mode takes. The resources of its needs are rows.
@@ -47,10 +59,10 @@ func newSupply(in *scheduling.Instance) *supply {
 	}
 	rowOf := map[int]int{}
 	for r, resource := range in.Resources {
-		runsShort := slices.ContainsFunc(resource.Capacity, func(step temporal.Step) bool { return step.Amount < most[r] })
+		runsShort := slices.ContainsFunc(resource.Regular, func(step temporal.Step) bool { return step.Amount < most[r] })
 		if unit[r] > 0 && runsShort {
 			rowOf[r] = len(s.rows)
-			s.addRow(&resource, most[r], unit[r])
+			s.addRow(r, &resource, most[r], unit[r])
 		}
 	}
 	for _, activity := range in.Activities {
@@ -66,20 +78,38 @@ func newSupply(in *scheduling.Instance) *supply {
 	return s
 }
 
-func (s *supply) addRow(resource *scheduling.Resource, most, unit scheduling.Amount) {
+func (s *supply) addRow(r int, resource *scheduling.Resource, most, unit scheduling.Amount) {
 	var row temporal.Profile
 	for _, step := range resource.Capacity {
 		if step.From < s.horizon {
 			row = append(row, temporal.Step{From: step.From, Amount: min(step.Amount, most) / unit})
 		}
 	}
+	if extra := resource.Extra; extra.Capacity > 0 {
+		s.hirable = append(s.hirable, hirableRow{len(s.rows), r, extra, resource.Regular[:len(row)], most, unit, extra.Units()})
+	}
 	s.rows = append(s.rows, append(row, temporal.Step{From: s.horizon, Amount: min(resource.Peak, most) / unit}))
+}
+
+// allow gives the rows some extra units, by resource, and reports whether that changes any.
+func (s *supply) allow(units []int) (changed bool) {
+	for i := range s.hirable {
+		h := &s.hirable[i]
+		if h.units == units[h.resource] {
+			continue
+		}
+		h.units, changed = units[h.resource], true
+		for k, step := range h.regular {
+			s.rows[h.row][k].Amount = min(step.Amount+h.extra.Allowed(h.units), h.most) / h.unit
+		}
+	}
+	return changed
 }
 
 // mirrored returns the supply with time running back from the horizon.
 func (s *supply) mirrored() *supply {
 	mirror := *s
-	mirror.rows, mirror.demands = nil, nil
+	mirror.rows, mirror.demands, mirror.hirable = nil, nil, slices.Clone(s.hirable)
 	for _, d := range s.demands {
 		mirror.demands = append(mirror.demands, demand{d.Mirrored(s.horizon), d.needs})
 	}
@@ -89,6 +119,10 @@ func (s *supply) mirrored() *supply {
 			steps = append(steps, temporal.Step{From: s.horizon - row[i].From, Amount: row[i-1].Amount})
 		}
 		mirror.rows = append(mirror.rows, append(steps, row[len(row)-1]))
+	}
+	for i, h := range s.hirable {
+		mirror.hirable[i].regular = slices.Clone(h.regular)
+		slices.Reverse(mirror.hirable[i].regular)
 	}
 	return &mirror
 }

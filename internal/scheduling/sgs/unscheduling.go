@@ -59,6 +59,9 @@ func newUnscheduler(d *Decoder) *unscheduler {
 
 // place places a structure, and returns by how many periods it breaks its lags.
 func (u *unscheduler) place(dir *direction, members []scheduling.ActivityID, minStarts []scheduling.Period, least scheduling.Period, modes []scheduling.ModeID) (violation int64) {
+	if len(members) == 0 {
+		return 0
+	}
 	u.dir, u.modes, u.placed = dir, modes, 0
 	u.earliest.dir, u.latest.dir = dir, &u.backward
 	if dir.mirrored {

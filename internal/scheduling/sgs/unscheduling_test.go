@@ -112,7 +112,7 @@ func TestMostLargeTightStructuresArePlacedInOnePass(t *testing.T) {
 		s, list := in.NewSchedule(), slices.Clone(in.Order)
 		activitylist.New(in).Random(list, rand)
 		New(in).Forward(list, s)
-		if _, broken := check.Plan(spec, schedulingtest.Rows(in, s)); len(broken) == 0 {
+		if _, broken := check.Plan(spec, in.Rows(s)); len(broken) == 0 {
 			placed++
 		}
 	}

@@ -30,8 +30,9 @@ func (w *Workspace) OtherMode(j scheduling.ActivityID, current scheduling.ModeID
 
 // RepairModes changes modes at random until the non-renewable resources suffice, or
 // it gives up. It keeps the changes that lower the excess, and a few others.
-func (w *Workspace) RepairModes(modes []scheduling.ModeID, rand *search.Rand) {
+func (w *Workspace) RepairModes(modes []scheduling.ModeID, choices *scheduling.Choices, rand *search.Rand) {
 	multiMode := w.Instance.MultiMode
+	w.Consumption.Follow(choices)
 	w.Consumption.Load(modes)
 	for try := 0; w.Consumption.Exceeded() && try < repairTries*len(multiMode); try++ {
 		j := search.Pick(rand, multiMode)

@@ -17,8 +17,9 @@ import (
 
 // SearchSpec is what a method is asked to do.
 type SearchSpec struct {
-	Instance   *scheduling.Instance
-	Objectives []scheduling.Objective
+	Instance    *scheduling.Instance
+	Objectives  []scheduling.Objective
+	Constraints []model.Constraint
 	// Weights has one for each objective, for a method that takes them.
 	Weights []float64
 	// WarmStart holds the schedules to start from. They may break rules.
@@ -38,9 +39,16 @@ type Workspace struct {
 	Archive *pareto.Archive[*scheduling.Schedule]
 	// Consumption holds the non-renewable consumption of the modes which were last decoded or repaired.
 	Consumption *scheduling.Consumption
+	// Constrained has the objective of each constraint.
+	Constrained []scheduling.Objective
+	Tracker     *model.ConstraintTracker
 
 	decoder *sgs.Decoder
 	scorer  *scheduling.Scorer
+	// values holds the last plan's values: those of the objectives, and then those that are constrained.
+	values pareto.Point
+	// prefersEarlyStarts is true if ties in the archive go to the plan that starts its work sooner.
+	prefersEarlyStarts bool
 	// rewardsWaiting is false if a backward pass is only a means to a forward one.
 	rewardsWaiting bool
 	// ideal holds each objective's bound, or is nil if one has none.
@@ -71,6 +79,11 @@ func (p *Plan) CopyFrom(other *Plan) {
 func New(spec SearchSpec, archiveSize int) *Workspace {
 	in := spec.Instance
 	spec.Objectives = in.Specialised(spec.Objectives)
+	var constrained []scheduling.Objective
+	for _, constraint := range spec.Constraints {
+		constrained = append(constrained, in.Specialised(scheduling.ObjectivesNamed(constraint.Objective))...)
+	}
+	measured := slices.Concat(spec.Objectives, constrained)
 	w := &Workspace{
 		SearchSpec:     spec,
 		Lists:          activitylist.New(in),
@@ -78,8 +91,13 @@ func New(spec SearchSpec, archiveSize int) *Workspace {
 		Consumption:    in.NewConsumption(),
 		decoder:        sgs.New(in),
 		lateness:       newLatenessFirst(in, spec.Objectives),
-		scorer:         in.NewScorer(spec.Objectives),
-		rewardsWaiting: slices.ContainsFunc(spec.Objectives, func(o scheduling.Objective) bool { return o.RewardsWaiting }),
+		scorer:         in.NewScorer(measured),
+		values:         make(pareto.Point, len(measured)),
+		Constrained:    constrained,
+		Tracker:        model.NewConstraintTracker(spec.Constraints),
+		rewardsWaiting: scheduling.AnyRewardsWaiting(measured),
+		// Other problems keep the first plan that they find, as their results must not change.
+		prefersEarlyStarts: in.HasChoices() || !in.HasSimpleCashFlows() || len(constrained) > 0,
 	}
 	for _, objective := range spec.Objectives {
 		bound, known := presolve.Ideal(in, objective)
@@ -144,18 +162,22 @@ func (w *Workspace) MaxLeftShift(p *Plan, counted *temporal.Calendar) scheduling
 	return w.decoder.MaxLeftShift(p.Schedule, counted)
 }
 
-// Keep scores a plan that is known to keep every rule, and offers it to the archive.
+// Keep scores a plan that is known to keep every rule of the model, and offers it to the archive
+// if it keeps the constraints too.
 func (w *Workspace) Keep(p *Plan) {
-	w.score(p)
-	w.offerToArchive(p)
+	p.Violation = 0
+	if w.score(p); p.Violation == 0 {
+		w.offerToArchive(p)
+	}
 }
 
 // Front returns the best plans so far.
 func (w *Workspace) Front() model.Front {
 	return model.Front{
-		Points:    w.Archive.Points(),
-		Decisions: func(i int) model.Decisions { return w.Instance.Decisions(w.Archive.Items()[i]) },
-		Thinned:   w.Archive.Thinned(),
+		Points:     w.Archive.Points(),
+		Decisions:  func(i int) model.Decisions { return w.Instance.Decisions(w.Archive.Items()[i]) },
+		NearMisses: w.Tracker.NearMisses(),
+		Thinned:    w.Archive.Thinned(),
 	}
 }
 
@@ -169,6 +191,7 @@ func (w *Workspace) EvaluationsPerPass() float64 {
 
 // evaluate scores a plan that a pass has just decoded, and charges the pass.
 func (w *Workspace) evaluate(p *Plan, violation int64, archive bool) {
+	w.Consumption.Follow(&p.Choices)
 	p.Excess = w.Consumption.Load(p.Mode)
 	p.Violation = float64(violation) + p.Excess
 	w.score(p)
@@ -182,11 +205,26 @@ func (w *Workspace) evaluate(p *Plan, violation int64, archive bool) {
 	}
 }
 
+// score sets a plan's values, and adds the constraints that it misses to its violation.
 func (w *Workspace) score(p *Plan) {
-	w.scorer.Score(p.Schedule, p.Point)
+	if len(w.Constraints) == 0 {
+		w.scorer.Score(p.Schedule, p.Point)
+	} else {
+		w.scoreWithConstraints(p)
+	}
 	if w.lateness != nil {
 		p.SoftViolation = w.lateness.measure(p.Schedule)
 	}
+}
+
+func (w *Workspace) scoreWithConstraints(p *Plan) {
+	w.scorer.Score(p.Schedule, w.values)
+	constrained := w.values[copy(p.Point, w.values):]
+	violation := w.Tracker.Violation(constrained)
+	if violation > 0 && p.Violation == 0 && len(w.Archive.Points()) == 0 {
+		w.Tracker.OfferNearMiss(constrained, func() model.Decisions { return w.Instance.Decisions(p.Schedule) })
+	}
+	p.Violation += violation
 }
 
 // offerToArchive also ends the search if the plan meets the bound of every objective, and that of lateness.
@@ -202,11 +240,30 @@ func (w *Workspace) offerToArchive(p *Plan) {
 	}
 	kept, admitted := w.Archive.Offer(p.Point)
 	if !admitted {
+		if w.prefersEarlyStarts {
+			w.breakTie(p)
+		}
 		return
 	}
 	kept.CopyFrom(p.Schedule)
 	w.improvements++
 	if w.ideal != nil && p.Point.Covers(w.ideal) && !w.LatenessMayFall() {
 		w.Meter.Finish()
+	}
+}
+
+// breakTie replaces the archive's plan with the same values, if this one starts its work sooner.
+// A planner expects to find the float after an activity, and not used up.
+func (w *Workspace) breakTie(p *Plan) {
+	kept, tied := w.Archive.Equal(p.Point)
+	if !tied {
+		return
+	}
+	var later int64
+	for j, start := range p.Start {
+		later += int64(start - kept.Start[j])
+	}
+	if later < 0 {
+		kept.CopyFrom(p.Schedule)
 	}
 }

@@ -116,7 +116,7 @@ func (b *breeder) breed(mother, father *individual, cutoff float64) application 
 func (b *breeder) individualFrom(known *scheduling.Schedule) {
 	b.resetChild(math.Inf(1))
 	copy(b.candidate.Mode, known.Mode)
-	b.RepairModes(b.candidate.Mode, b.Rand)
+	b.RepairModes(b.candidate.Mode, &b.candidate.Choices, b.Rand)
 	b.Lists.ByTime(b.list, known.Start, b.Rand)
 	b.ForwardFrom(b.list, known.Start, b.candidate)
 	b.keepIfBetter()

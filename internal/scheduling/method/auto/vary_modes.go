@@ -13,7 +13,7 @@ const (
 
 func (b *breeder) randomModes() {
 	b.prices.chooseCheapest(b.Instance, b.candidate.Mode, initialNoise*b.Rand.Float64(), b.Rand)
-	b.RepairModes(b.candidate.Mode, b.Rand)
+	b.RepairModes(b.candidate.Mode, &b.candidate.Choices, b.Rand)
 }
 
 // changeModes gives some activities other modes, and more often the cheap ones.

@@ -99,7 +99,10 @@ func (d *differential) breed(trialVector *individual, target int, factor, rate f
 	}
 	d.randomKeys.repair(trialVector.keys)
 	d.randomKeys.sort(trialVector.list, trialVector.keys)
-	d.RepairModes(trialVector.modes, d.Rand)
+	trialVector.choices.CopyChoices(&d.members[target].choices)
+	d.CrossChoices(&trialVector.choices, &base.choices, rate, d.Rand)
+	d.MutateChoices(&trialVector.choices, factor*d.oneChoice(), d.Rand)
+	d.RepairModes(trialVector.modes, &trialVector.choices, d.Rand)
 }
 
 // twoOthers returns two different members, neither of which is the target.

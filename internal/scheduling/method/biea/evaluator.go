@@ -28,9 +28,10 @@ func (e *evaluator) newIndividuals(count int) []*individual {
 	members := make([]*individual, count)
 	for i := range members {
 		members[i] = &individual{
-			list:  e.Lists.NewList(),
-			modes: slices.Clone(e.plan.Mode),
-			keys:  make([]float64, len(e.Instance.Activities)),
+			list:    e.Lists.NewList(),
+			modes:   slices.Clone(e.plan.Mode),
+			choices: e.Instance.NewChoices(),
+			keys:    make([]float64, len(e.Instance.Activities)),
 		}
 	}
 	return members
@@ -47,7 +48,13 @@ func (e *evaluator) randomize(m *individual, repair bool) {
 		e.Lists.RepairBackward(m.list)
 	}
 	e.RandomModes(m.modes, e.Rand)
-	e.RepairModes(m.modes, e.Rand)
+	e.RandomChoices(&m.choices, e.Rand)
+	e.RepairModes(m.modes, &m.choices, e.Rand)
+}
+
+// oneChoice is the rate of mutation that changes one of the choices on average.
+func (e *evaluator) oneChoice() float64 {
+	return 1 / float64(max(1, len(e.Instance.Optional)+len(e.Instance.Hirable)))
 }
 
 // evaluate measures any member. A list that breaks links costs no evaluation.
@@ -66,6 +73,7 @@ func (e *evaluator) decode(m *individual) {
 		return
 	}
 	copy(e.plan.Mode, m.modes)
+	e.plan.CopyChoices(&m.choices)
 	e.Forward(m.list, e.plan)
 	m.setFitness(fitness{violation: e.plan.Violation, lateness: e.plan.SoftViolation, value: e.plan.Point[0]})
 }

@@ -29,8 +29,9 @@ func (f fitness) compare(other fitness) int {
 
 // individual is a member of a population, or a child.
 type individual struct {
-	list  activitylist.List
-	modes []scheduling.ModeID
+	list    activitylist.List
+	modes   []scheduling.ModeID
+	choices scheduling.Choices
 	// keys holds a random key for each activity. They rise along the list, but only the
 	// differential evolution keeps them up to date.
 	keys []float64
@@ -51,6 +52,7 @@ func (m *individual) setFitness(f fitness) {
 func (m *individual) copyFrom(other *individual) {
 	copy(m.list, other.list)
 	copy(m.modes, other.modes)
+	m.choices.CopyChoices(&other.choices)
 	m.fitness, m.gapsTried = other.fitness, other.gapsTried
 }
 

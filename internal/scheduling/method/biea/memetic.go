@@ -108,9 +108,11 @@ func (m *memetic) cross(child, mother, father *individual) {
 	for _, j := range child.list[cut:] {
 		child.modes[j] = father.modes[j]
 	}
+	child.choices.CopyChoices(&mother.choices)
+	m.CrossChoices(&child.choices, &father.choices, float64(n-cut)/float64(n), m.Rand)
 }
 
-// mutate may swap one pair of neighbours (3.2.6), and may change one mode.
+// mutate may swap one pair of neighbours (3.2.6), and may change one mode and about one choice.
 func (m *memetic) mutate(child *individual, rate float64) {
 	if len(child.list) > 1 && m.Rand.Chance(rate) {
 		m.Lists.Swap(child.list, m.Rand.IntN(len(child.list)-1))
@@ -119,7 +121,8 @@ func (m *memetic) mutate(child *individual, rate float64) {
 		j := search.Pick(m.Rand, multiMode)
 		child.modes[j] = m.OtherMode(j, child.modes[j], m.Rand)
 	}
-	m.RepairModes(child.modes, m.Rand)
+	m.MutateChoices(&child.choices, rate*m.oneChoice(), m.Rand)
+	m.RepairModes(child.modes, &child.choices, m.Rand)
 }
 
 // searchLocally runs one of the two searches (figure 3.8), and returns how many members it improved.

@@ -41,6 +41,7 @@ func (p *population) initPopulation(repairRate float64, warmStart []*scheduling.
 		case i < len(warmStart):
 			p.Lists.ByTime(m.list, warmStart[i].Start, p.Rand)
 			copy(m.modes, warmStart[i].Mode)
+			m.choices.CopyChoices(&warmStart[i].Choices)
 		default:
 			p.randomize(m, i < len(warmStart)+repaired)
 		}

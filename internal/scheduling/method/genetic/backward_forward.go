@@ -86,6 +86,7 @@ func (p *backwardForward) shiftLeft(plan *workspace.Plan) *workspace.Plan {
 		p.starts[j] = start - gap
 	}
 	copy(p.shifted.Mode, plan.Mode)
+	p.shifted.CopyChoices(&plan.Choices)
 	p.w.ForwardFrom(p.list, p.starts, p.shifted)
 	return p.shifted
 }

@@ -12,10 +12,10 @@ import (
 func TestEntropyMatchesValuesWorkedOutByHand(t *testing.T) {
 	e := paperEncoding(unlinked(t, 3))
 	members := []*member{
-		{Genome: &genome{[]scheduling.ActivityID{0, 1, 2}, []scheduling.ModeID{0, 2, 4}}},
-		{Genome: &genome{[]scheduling.ActivityID{0, 1, 2}, []scheduling.ModeID{0, 2, 5}}},
-		{Genome: &genome{[]scheduling.ActivityID{0, 2, 1}, []scheduling.ModeID{0, 2, 4}}},
-		{Genome: &genome{[]scheduling.ActivityID{1, 0, 2}, []scheduling.ModeID{0, 3, 5}}},
+		{Genome: &genome{list: []scheduling.ActivityID{0, 1, 2}, modes: []scheduling.ModeID{0, 2, 4}}},
+		{Genome: &genome{list: []scheduling.ActivityID{0, 1, 2}, modes: []scheduling.ModeID{0, 2, 5}}},
+		{Genome: &genome{list: []scheduling.ActivityID{0, 2, 1}, modes: []scheduling.ModeID{0, 2, 4}}},
+		{Genome: &genome{list: []scheduling.ActivityID{1, 0, 2}, modes: []scheduling.ModeID{0, 3, 5}}},
 	}
 	threeToOne := -0.75*math.Log(0.75) - 0.25*math.Log(0.25)
 	for name, c := range map[string]struct{ got, want geneStatistics }{

@@ -8,15 +8,18 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/engine/search"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/genetic/modes"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
-// genome is an activity list with a mode assignment (Hartmann 2001).
+// genome is an activity list with a mode assignment (Hartmann 2001), and the choices of
+// projects and extra capacity.
 type genome struct {
-	list  activitylist.List
-	modes modes.Assignment
+	list    activitylist.List
+	modes   modes.Assignment
+	choices scheduling.Choices
 }
 
 // encoding implements search.Encoding.
@@ -41,7 +44,7 @@ func newEncoding(w *workspace.Workspace, o operators, genetics *search.GASetting
 		placed:    make([]bool, len(w.Instance.Activities)),
 	}
 	if o.preprocess {
-		e.assigner.Preprocess(w.Objectives)
+		e.assigner.Preprocess(slices.Concat(w.Objectives, w.Constrained))
 	}
 	if o.firstPopulation == feasibleFirstPopulation {
 		list := w.Lists.NewList()
@@ -52,15 +55,19 @@ func newEncoding(w *workspace.Workspace, o operators, genetics *search.GASetting
 	return e
 }
 
-func (e *encoding) New() *genome { return &genome{e.w.Lists.NewList(), slices.Clone(e.plan.Mode)} }
+func (e *encoding) New() *genome {
+	return &genome{e.w.Lists.NewList(), slices.Clone(e.plan.Mode), e.w.Instance.NewChoices()}
+}
 
 func (e *encoding) Copy(to, from *genome) {
 	copy(to.list, from.list)
 	copy(to.modes, from.modes)
+	to.choices.CopyChoices(&from.choices)
 }
 
 func (e *encoding) Evaluate(g *genome) search.Score {
 	copy(e.plan.Mode, g.modes)
+	e.plan.CopyChoices(&g.choices)
 	switch e.scheduler {
 	case serial:
 		e.w.Forward(g.list, e.plan)
@@ -80,6 +87,6 @@ func (e *encoding) repairModes(g *genome, rand *search.Rand) {
 	case extensiveRepair:
 		e.assigner.RepairExtensively(g.modes)
 	case randomRepair:
-		e.w.RepairModes(g.modes, rand)
+		e.w.RepairModes(g.modes, &g.choices, rand)
 	}
 }

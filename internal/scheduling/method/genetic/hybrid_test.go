@@ -64,7 +64,7 @@ projects:
   - {name: a, duration: 2, after: [b]}
   - {name: d, duration: 1, cost: 32}`)
 	e := paperEncoding(in)
-	g := &genome{[]scheduling.ActivityID{0, 1, 2, 3}, e.New().modes}
+	g := &genome{list: []scheduling.ActivityID{0, 1, 2, 3}, modes: e.New().modes}
 	e.Evaluate(g)
 	if want := []pareto.Point{{5, 16}}; !slices.EqualFunc(front(e.w), want, slices.Equal) {
 		t.Fatalf("before the pass the front is %v, want %v", front(e.w), want)

@@ -16,6 +16,7 @@ func (e *encoding) Seed(g *genome, i int) bool {
 		e.encode(g, e.w.WarmStart[i])
 	case len(e.feasible) > 0:
 		e.sample(g.list, e.w.Rand)
+		e.w.RandomChoices(&g.choices, e.w.Rand)
 		copy(g.modes, e.feasible[(i-len(e.w.WarmStart))%len(e.feasible)])
 	default:
 		return false
@@ -23,15 +24,17 @@ func (e *encoding) Seed(g *genome, i int) bool {
 	return true
 }
 
-// encode overwrites a genome with a schedule's order and modes.
+// encode overwrites a genome with a schedule's order, modes and choices.
 func (e *encoding) encode(g *genome, s *scheduling.Schedule) {
 	e.w.Lists.ByTime(g.list, s.Start, e.w.Rand)
 	copy(g.modes, s.Mode)
+	g.choices.CopyChoices(&s.Choices)
 }
 
 func (e *encoding) Randomize(g *genome, rand *search.Rand) {
 	e.sample(g.list, rand)
 	e.assigner.Assign(e.modeRule, g.modes, g.list, rand)
+	e.w.RandomChoices(&g.choices, rand)
 	e.repairModes(g, rand)
 }
 

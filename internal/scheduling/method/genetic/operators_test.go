@@ -20,8 +20,8 @@ func letters(g *genome) (text string) {
 }
 
 func TestCrossoversMakeExactlyTheChildrenOfTheThesis(t *testing.T) {
-	mother := &genome{[]scheduling.ActivityID{0, 1, 2}, []scheduling.ModeID{0, 2, 4}} // abc
-	father := &genome{[]scheduling.ActivityID{2, 1, 0}, []scheduling.ModeID{1, 3, 5}} // CBA
+	mother := &genome{list: []scheduling.ActivityID{0, 1, 2}, modes: []scheduling.ModeID{0, 2, 4}} // abc
+	father := &genome{list: []scheduling.ActivityID{2, 1, 0}, modes: []scheduling.ModeID{1, 3, 5}} // CBA
 	for kind, want := range map[crossover][]string{
 		onePoint: {"aBC/Cba", "aCB/Cab", "abC/CBa", "abc/CBA", "acB/CAb", "acb/CAB"},
 		twoPoint: {"aBC/Cba", "aBc/CbA", "aCB/Cab", "aCb/CaB", "abC/CBa", "acB/CAb"},
@@ -111,7 +111,7 @@ projects:
 	for kind, want := range map[scheduler][]scheduling.Period{serial: {0, 2, 3, 0}, inOrder: {0, 2, 3, 3}, parallel: {0, 3, 0, 0}} {
 		e := paperEncoding(in)
 		e.scheduler = kind
-		e.Evaluate(&genome{[]scheduling.ActivityID{0, 1, 2, 3}, e.New().modes})
+		e.Evaluate(&genome{list: []scheduling.ActivityID{0, 1, 2, 3}, modes: e.New().modes})
 		if !slices.Equal(e.plan.Start, want) || e.w.Meter.Evaluations() != 1 {
 			t.Errorf("%s starts them at %v in %d evaluations, want %v in 1", kind, e.plan.Start, e.w.Meter.Evaluations(), want)
 		}

@@ -7,6 +7,7 @@ import (
 
 // Cross leaves the son alone under the uniform crossover, which has one child.
 func (e *encoding) Cross(daughter, son, mother, father *genome, rand *search.Rand) {
+	e.crossChoices(daughter, mother, father, rand)
 	if e.crossover == uniform {
 		e.crossUniformly(daughter, mother, father, rand)
 		return
@@ -14,6 +15,12 @@ func (e *encoding) Cross(daughter, son, mother, father *genome, rand *search.Ran
 	listCut, modeCut := e.cut(rand), e.cut(rand)
 	e.crossAt(daughter, mother, father, listCut, modeCut)
 	e.crossAt(son, father, mother, listCut, modeCut)
+	e.crossChoices(son, father, mother, rand)
+}
+
+func (e *encoding) crossChoices(child, mother, father *genome, rand *search.Rand) {
+	child.choices.CopyChoices(&mother.choices)
+	e.w.CrossChoices(&child.choices, &father.choices, 0.5, rand)
 }
 
 // cut holds the positions [from, to) of a child that follow its father.
@@ -71,5 +78,6 @@ func (e *encoding) Mutate(g *genome, rate float64, rand *search.Rand) {
 			g.modes[j] = search.Pick(rand, e.assigner.Choices[j])
 		}
 	}
+	e.w.MutateChoices(&g.choices, rate, rand)
 	e.repairModes(g, rand)
 }

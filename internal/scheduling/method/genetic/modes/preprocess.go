@@ -29,9 +29,13 @@ func (as *Assigner) Preprocess(objectives []scheduling.Objective) {
 // each resource, and their sums by resource.
 func (as *Assigner) needRanges() (each []map[int]scheduling.NeedRange, sums []scheduling.NeedRange) {
 	sums = make([]scheduling.NeedRange, len(as.in.Resources))
-	for _, choices := range as.Choices {
+	for j, choices := range as.Choices {
 		ranges := as.in.NeedRanges(choices)
 		for r, need := range ranges {
+			if as.in.Projects[as.in.Activities[j].Project].Optional {
+				need.Least = 0
+				ranges[r] = need
+			}
 			sums[r].Least += need.Least
 			sums[r].Most += need.Most
 		}
