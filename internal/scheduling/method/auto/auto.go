@@ -8,7 +8,8 @@
 // The method first looks for any feasible plan, and then for the least lateness if that comes
 // before the objectives (soft_deadlines.go). With several objectives it then searches
 // for each one alone, then for a few Tchebycheff scalarisations (scalarisation.go), and
-// ends by varying the plans of the front itself.
+// ends by varying the plans of the front itself. A front against extra capacity is searched under
+// each limit on that instead (extra_limits.go).
 package auto
 
 import (
@@ -67,6 +68,11 @@ func (m *Method) Search(w *workspace.Workspace) {
 		}
 		return
 	}
+	if k := extraObjective(w); k != noObjective {
+		p.searchExtraLimits(k, begin)
+		searchFront(b)
+		return
+	}
 	for k := range objectives {
 		p.evolve(singleObjective(w, k), stageEnd(w, afterShareOfRest(begin, extremesEnd), objectives-k))
 	}
@@ -86,7 +92,7 @@ func (p *population) findFeasiblePlan() {
 		b.individualFrom(schedule)
 	}
 	for share := firstTry; len(b.Archive.Points()) == 0 && !b.Meter.Stopped(); share *= tryGrowth {
-		p.evolve(b.scalarisation, min(1, b.Meter.Used()+share))
+		p.evolve(feasibilityOnly(b.Workspace), min(1, b.Meter.Used()+share))
 	}
 }
 

@@ -26,6 +26,10 @@ type breeder struct {
 	working *temporal.Calendar
 	// softDeadlines lists the activities that have one.
 	softDeadlines []scheduling.ActivityID
+	// These serve the greedy choice of optional projects. relativeNeeds is by mode.
+	relativeNeeds [][]scheduling.RelativeNeed
+	ranks         []rankedProject
+	lateProjects  []int
 	// incumbent is the least scalarised value in the archive, as of so many improvements and some lateness.
 	incumbent, lateness float64
 	improvements        int64
@@ -45,7 +49,7 @@ type breeder struct {
 }
 
 func newBreeder(w *workspace.Workspace) *breeder {
-	return &breeder{
+	b := &breeder{
 		Workspace:     w,
 		prices:        make(modePrices, len(w.Instance.Modes)),
 		working:       workingPeriods(w.Instance),
@@ -55,6 +59,10 @@ func newBreeder(w *workspace.Workspace) *breeder {
 		list:          w.Lists.NewList(),
 		times:         make([]scheduling.Period, len(w.Instance.Activities)),
 	}
+	if len(w.Instance.Optional) > 0 {
+		b.relativeNeeds = w.Instance.RelativeNeeds(1)
+	}
+	return b
 }
 
 // setScalarisation also resets the penalty, and selects the operators that can lower its value.
@@ -65,11 +73,17 @@ func (b *breeder) setScalarisation(sc *scalarisation) {
 	b.incumbent, b.improvements = math.Inf(1), -1
 	b.operators = operatorSelector{}
 	b.operators.add((*breeder).crossover)
-	if len(b.Instance.Projects) > 1 || !sc.makespanOnly {
+	if len(b.Instance.Projects) > 1 || !sc.makespanOnly || len(b.Constraints) > 0 {
 		b.operators.add((*breeder).mutate)
 	}
 	if sc.rewardsWaiting || b.Lists.Overlaps {
 		b.operators.add((*breeder).perturbStarts)
+	}
+	if len(b.Instance.Optional) > 0 {
+		b.operators.add((*breeder).changeProjects)
+	}
+	if all := b.Instance.NewChoices(); sc.extraLimit > 0 && (!sc.ignoresExtra || sc.extraLimit < all.ExtraUnits()) {
+		b.operators.add((*breeder).changeExtra)
 	}
 	b.setTargetStarts()
 	if len(b.targetStarts) > 0 && len(b.Instance.MultiMode) > 0 {
@@ -88,7 +102,9 @@ func (b *breeder) bestValue() float64 {
 		}
 		b.improvements, b.lateness = b.Improvements(), b.LeastLateness()
 		for _, point := range b.Archive.Points() {
-			b.incumbent = min(b.incumbent, b.scalarisation.value(point))
+			if b.scalarisation.pastLimit(point) == 0 {
+				b.incumbent = min(b.incumbent, b.scalarisation.value(point))
+			}
 		}
 	}
 	return b.incumbent
@@ -112,10 +128,25 @@ func (b *breeder) breed(mother, father *individual, cutoff float64) application 
 	return application{chosen, b.Meter.Evaluations() - before}
 }
 
+// inherit gives the candidate a parent's modes and choices.
+func (b *breeder) inherit(parent *individual) {
+	copy(b.candidate.Mode, parent.Mode)
+	b.takeChoices(parent.Schedule)
+}
+
+// takeChoices gives the candidate a schedule's choices, as far as they suit the scalarisation.
+func (b *breeder) takeChoices(s *scheduling.Schedule) {
+	if b.Instance.HasChoices() {
+		b.candidate.CopyChoices(&s.Choices)
+		b.fitExtraToLimit(s)
+	}
+}
+
 // individualFrom makes a child that is a known schedule, repaired if it breaks a rule.
 func (b *breeder) individualFrom(known *scheduling.Schedule) {
 	b.resetChild(math.Inf(1))
 	copy(b.candidate.Mode, known.Mode)
+	b.takeChoices(known)
 	b.RepairModes(b.candidate.Mode, &b.candidate.Choices, b.Rand)
 	b.Lists.ByTime(b.list, known.Start, b.Rand)
 	b.ForwardFrom(b.list, known.Start, b.candidate)
@@ -127,8 +158,11 @@ func (b *breeder) individualFrom(known *scheduling.Schedule) {
 // randomIndividual makes a child with no parents.
 func (b *breeder) randomIndividual() {
 	b.resetChild(math.Inf(1))
+	b.randomExtra()
 	b.randomModes()
 	switch {
+	case len(b.Instance.Optional) > 0:
+		b.randomProjects()
 	case len(b.targetStarts) > 0 && b.Rand.Chance(targetShare):
 		b.startAtTargets()
 	case len(b.softDeadlines) > 0 && b.Rand.Chance(softDeadlineShare):

@@ -49,10 +49,11 @@ func (m *penaltyManager) judge(p *workspace.Plan) (value, violation float64) {
 	default:
 		value = sc.value(p.Point)
 	}
+	violation = p.Violation + m.scalarisation.pastLimit(p.Point)
 	if least := m.w.LeastLateness(); p.SoftViolation > least {
-		return value, p.Violation + p.SoftViolation - least
+		return value, violation + p.SoftViolation - least
 	}
-	return value, p.Violation
+	return value, violation
 }
 
 func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
@@ -63,7 +64,7 @@ func (m *penaltyManager) fitness(p *workspace.Plan) float64 {
 	}
 	// Of two plans of one length, the one with less to do in its last period is nearer to losing it.
 	for j, finish := range p.Finish {
-		if finish == p.Makespan {
+		if finish == p.Makespan && m.w.Instance.Has(p.Schedule, scheduling.ActivityID(j)) {
 			fitness += m.loadShares[p.Mode[j]]
 		}
 	}

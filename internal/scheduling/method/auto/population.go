@@ -142,7 +142,8 @@ func (p *population) knownPlans(most int) []*scheduling.Schedule {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, k int) int {
-		return cmp.Compare(b.scalarisation.value(points[i]), b.scalarisation.value(points[k]))
+		sc := b.scalarisation
+		return cmp.Or(cmp.Compare(sc.pastLimit(points[i]), sc.pastLimit(points[k])), cmp.Compare(sc.value(points[i]), sc.value(points[k])))
 	})
 	known := make([]*scheduling.Schedule, min(len(order), most))
 	for i := range known {

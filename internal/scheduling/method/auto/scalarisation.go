@@ -3,6 +3,7 @@ package auto
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
@@ -27,22 +28,62 @@ type scalarisation struct {
 	// latenessOnly is true if a plan's value is its soft violation, and not that of its point.
 	latenessOnly   bool
 	rewardsWaiting bool
+	// extraLimit is the most extra units that a plan is given, and ignoresExtra is true if they cost nothing.
+	extraLimit   int
+	ignoresExtra bool
+	// extraObjective is the index of extraCapacity if plans past the limit do not count, or noObjective.
+	extraObjective int
+}
+
+const noObjective = -1
+
+// newScalarisation returns one with no weights and no bound, which heeds some objectives and the constraints.
+func newScalarisation(w *workspace.Workspace, objectives ...scheduling.Objective) *scalarisation {
+	// A constraint on extraCapacity is kept by the limit.
+	constrained := slices.DeleteFunc(slices.Clone(w.Constrained), func(o scheduling.Objective) bool { return o.Name == scheduling.ExtraCapacity })
+	heeded := slices.Concat(objectives, constrained)
+	return &scalarisation{
+		weights: make(pareto.Point, len(w.Objectives)), bound: math.Inf(-1), rewardsWaiting: scheduling.AnyRewardsWaiting(heeded),
+		extraLimit: mostExtra(w), ignoresExtra: !slices.ContainsFunc(heeded, w.Instance.CountsExtra), extraObjective: noObjective,
+	}
+}
+
+// setMarginalCosts sets those of some weighted objectives, whose weighted sum is of about some size. A
+// constraint that a plan has missed counts as much as they do, percent for percent.
+func (sc *scalarisation) setMarginalCosts(w *workspace.Workspace, objectives []scheduling.Objective, weights []float64, size float64) {
+	objectives, weights = slices.Clone(objectives), slices.Clone(weights)
+	for k, objective := range w.Constrained {
+		if scale := w.Tracker.Scale(k); scale > 0 {
+			objectives, weights = append(objectives, objective), append(weights, cmp.Or(size, 1)/scale)
+		}
+	}
+	sc.marginalCosts = w.Instance.MarginalCosts(objectives, weights)
+}
+
+// weightedSize returns about how large the weighted objectives are on the front.
+func (sc *scalarisation) weightedSize(w *workspace.Workspace) (size float64) {
+	best, _ := pareto.Extent(w.Archive.Points())
+	for k, value := range best {
+		size += math.Abs(float64(sc.weights[k] * value))
+	}
+	return size
 }
 
 // feasibilityOnly gives every feasible plan the same value, which meets its bound. Its
-// marginal costs favour short modes, which help with deadlines.
+// marginal costs favour short modes, which help with deadlines, and those that help with constraints.
 func feasibilityOnly(w *workspace.Workspace) *scalarisation {
-	sc := &scalarisation{weights: make(pareto.Point, len(w.Objectives))}
-	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
-	sc.marginalCosts.Makespan = 1
+	sc := newScalarisation(w)
+	sc.bound = 0
+	sc.setMarginalCosts(w, scheduling.ObjectivesNamed(scheduling.Makespan), []float64{1}, float64(w.Instance.SerialLength))
 	return sc
 }
 
 // latenessOnly ignores the objectives.
 func latenessOnly(w *workspace.Workspace) *scalarisation {
 	lateness := scheduling.ObjectivesNamed(scheduling.Lateness)
-	sc := &scalarisation{weights: make(pareto.Point, len(w.Objectives)), latenessOnly: true}
-	sc.marginalCosts = w.Instance.MarginalCosts(lateness, []float64{1})
+	sc := newScalarisation(w, lateness...)
+	sc.latenessOnly = true
+	sc.setMarginalCosts(w, lateness, []float64{1}, w.LeastLateness())
 	sc.bound, _ = presolve.Ideal(w.Instance, lateness[0])
 	return sc
 }
@@ -50,11 +91,10 @@ func latenessOnly(w *workspace.Workspace) *scalarisation {
 // singleObjective is objective k alone.
 func singleObjective(w *workspace.Workspace, k int) *scalarisation {
 	objective := w.Objectives[k]
-	sc := &scalarisation{weights: make(pareto.Point, len(w.Objectives)), bound: math.Inf(-1)}
+	sc := newScalarisation(w, objective)
 	sc.weights[k] = 1
-	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
-	sc.makespanOnly = objective.Name == scheduling.Makespan
-	sc.rewardsWaiting = objective.RewardsWaiting
+	sc.setMarginalCosts(w, w.Objectives, sc.weights, sc.weightedSize(w))
+	sc.makespanOnly = objective.Name == scheduling.Makespan && !sc.rewardsWaiting
 	if bound, known := presolve.Ideal(w.Instance, objective); known {
 		sc.bound = bound
 	}
@@ -66,12 +106,12 @@ func singleObjective(w *workspace.Workspace, k int) *scalarisation {
 // so far, which unlike a weighted sum also reaches the front's non-convex parts.
 func randomTchebycheff(w *workspace.Workspace) *scalarisation {
 	best, worst := pareto.Extent(w.Archive.Points())
-	sc := &scalarisation{reference: best, bound: math.Inf(-1)}
-	for k, objective := range w.Objectives {
-		sc.weights = append(sc.weights, w.Rand.Float64()/cmp.Or(worst[k]-best[k], 1))
-		sc.rewardsWaiting = sc.rewardsWaiting || objective.RewardsWaiting
+	sc := newScalarisation(w, w.Objectives...)
+	sc.reference = best
+	for k := range w.Objectives {
+		sc.weights[k] = w.Rand.Float64() / cmp.Or(worst[k]-best[k], 1)
 	}
-	sc.marginalCosts = w.Instance.MarginalCosts(w.Objectives, sc.weights)
+	sc.setMarginalCosts(w, w.Objectives, sc.weights, sc.weightedSize(w))
 	return sc
 }
 

@@ -36,7 +36,7 @@ func (b *breeder) setTargetStarts() {
 func (b *breeder) restoreTargetStart(mother, father *individual) {
 	missed := b.list[:0]
 	for j, target := range b.targetStarts {
-		if target != noTarget && mother.Start[j] != target {
+		if target != noTarget && mother.Start[j] != target && b.Instance.Has(mother.Schedule, scheduling.ActivityID(j)) {
 			missed = append(missed, scheduling.ActivityID(j))
 		}
 	}
@@ -56,7 +56,7 @@ func (b *breeder) restoreTargetStart(mother, father *individual) {
 			overlapping = append(overlapping, k)
 		}
 	}
-	copy(b.candidate.Mode, mother.Mode)
+	b.inherit(mother)
 	for more := len(overlapping) > 0; more; more = b.Rand.IntN(3) == 0 {
 		k := search.Pick(b.Rand, overlapping)
 		b.candidate.Mode[k] = b.OtherMode(k, b.candidate.Mode[k], b.Rand)

@@ -21,6 +21,7 @@ func (b *breeder) crossover(mother, father *individual) {
 	length := n/4 + b.Rand.IntN(n/2+1)
 	window := b.list[b.Rand.IntN(n-length+1):][:length]
 	b.Lists.Reorder(window, father.list(b.Workspace, backward))
+	b.takeChoices(mother.Schedule)
 	if len(b.Instance.MultiMode) > 0 {
 		copy(b.candidate.Mode, mother.Mode)
 		for _, j := range window {
@@ -35,7 +36,7 @@ func (b *breeder) crossover(mother, father *individual) {
 // mutate changes one thing in the mother: some modes, some positions in her list, or when
 // a project runs.
 func (b *breeder) mutate(mother, _ *individual) {
-	copy(b.candidate.Mode, mother.Mode)
+	b.inherit(mother)
 	if len(b.Instance.Projects) > 1 && b.Rand.IntN(3) == 0 {
 		b.moveProject(mother.Schedule)
 		b.decodeForward()
@@ -88,9 +89,14 @@ func (b *breeder) listProjectByProject() {
 // randomStep returns a number of periods up to about most, either way.
 // Each order of magnitude is as likely as another.
 func (b *breeder) randomStep(most scheduling.Period) scheduling.Period {
-	size := 1 + b.Rand.IntN(int(most)>>b.Rand.IntN(bits.Len32(uint32(most)))+1)
+	size := 1 + b.Rand.IntN(b.randomMagnitude(int(most))+1)
 	return search.Pick(b.Rand, []scheduling.Period{-1, 1}) * scheduling.Period(size)
 }
+
+// randomSize returns a number from 1 to most, in the same way.
+func (b *breeder) randomSize(most int) int { return 1 + b.Rand.IntN(b.randomMagnitude(most)) }
+
+func (b *breeder) randomMagnitude(most int) int { return most >> b.Rand.IntN(bits.Len(uint(most))) }
 
 func addTo(times []scheduling.Period, step scheduling.Period) {
 	for i := range times {

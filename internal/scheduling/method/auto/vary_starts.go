@@ -22,7 +22,10 @@ var perturbations = []perturbation{
 // perturbStarts asks for the mother's own starts with a few changes, and lets the decoder
 // push aside what no longer fits. Unlike a list alone, that can reach every feasible plan.
 func (b *breeder) perturbStarts(mother, father *individual) {
-	copy(b.candidate.Mode, mother.Mode)
+	b.inherit(mother)
+	if len(b.Instance.Hirable) > 0 && b.Rand.Bool() { // Work that moves earlier may then hire just where it overlaps.
+		b.raiseExtra(mother.Schedule, b.scalarisation.extraLimit)
+	}
 	copy(b.times, mother.Start)
 	for more := true; more; more = b.Rand.IntN(3) == 0 {
 		search.Pick(b.Rand, perturbations)(b, father.Schedule)
