@@ -100,7 +100,7 @@ func (r *reporter) statusFor(ctx context.Context, own progress, failure error) (
 		State:             v1alpha1.TaskRunning,
 		Percent:           int32(100 * report.Used(r.task.Spec.Stop)),
 		Evaluations:       report.Evaluations,
-		Plans:             int32(len(report.Plans)),
+		Plans:             int32(report.FrontSize()),
 		SpentMilliseconds: (r.limit.usedEarlier + own.searched).Milliseconds(),
 	}
 	if report.Done || report.Evaluations > 0 || len(report.Plans) > 0 {

@@ -67,17 +67,17 @@ func (r *reporter) search(ctx context.Context, dir string) (last progress, failu
 	return progress{report, time.Since(began)}, err
 }
 
-// startingPoint returns what the search goes on from: an earlier pod's checkpoint,
-// or else the front of the previous revision.
+// startingPoint returns what the search goes on from: an earlier pod's front,
+// or else that of the previous revision with any near misses of the earlier pod.
 func (r *reporter) startingPoint(input *protocol.RunInput) solve.TaskReport {
 	if solve.IsRepeatable(r.task.Spec.Stop) {
 		return solve.TaskReport{}
 	}
 	from := r.stored()
-	if len(from.Plans) == 0 {
+	if from.FrontSize() == 0 {
 		var warm solve.TaskReport
 		_ = warm.UnmarshalBinary(input.WarmStart) // It may be missing, but Compile has refused a damaged one.
-		from.Plans = warm.Plans
+		from.Plans = append(warm.Plans, from.Plans...)
 	}
 	return from
 }

@@ -2,8 +2,8 @@ package v1alpha1
 
 import "slices"
 
-// The non-binding fields of a model are its import, its WBS, the stated capacities, and each
-// activity's id, progress and approved baseline. They change no plan. Neither do titles, but
+// The non-binding fields of a model are its import, its WBS, the stated capacities, the names of periods,
+// and each activity's id, progress and approved baseline. They change no plan. Neither do titles, but
 // those are part of the revisions and journals that releases have stored.
 
 // Binding returns the model without its non-binding fields.
@@ -36,17 +36,28 @@ func (m Model) NonBinding() Model {
 func (m Model) WithNonBinding(other Model) Model {
 	if m.Selection != nil {
 		m.Selection = new(*m.Selection)
-		m.Selection.Import = other.Import()
+		m.Selection.Import, m.Selection.PeriodNames = other.Import(), other.PeriodNames()
 	}
 	if m.Rollout != nil {
 		m.Rollout = new(*m.Rollout)
-		m.Rollout.Import = other.Import()
+		m.Rollout.Import, m.Rollout.PeriodNames = other.Import(), other.PeriodNames()
 	}
 	if m.Scheduling != nil {
 		m.Scheduling = new(*m.Scheduling)
 		m.Scheduling.copyNonBinding(other.Scheduling)
 	}
 	return m
+}
+
+// PeriodNames returns the names of a selection's or a rollout's periods, if it gives them.
+func (m Model) PeriodNames() []string {
+	switch {
+	case m.Selection != nil:
+		return m.Selection.PeriodNames
+	case m.Rollout != nil:
+		return m.Rollout.PeriodNames
+	}
+	return nil
 }
 
 func (s *Scheduling) copyNonBinding(from *Scheduling) {

@@ -57,6 +57,7 @@ type SchedulingProblemSpec struct {
 	// {peakCashNeed: {max: 400000}}. They may name any objective of the model, chosen or not.
 	// +optional
 	Constraints Constraints `json:"constraints,omitempty"`
+
 	// Solver says which algorithms run, and for how long.
 	// +optional
 	Solver Solver `json:"solver,omitzero"`

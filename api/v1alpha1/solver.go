@@ -43,6 +43,7 @@ type Solver struct {
 	// sum of price × value, in which the values of maximised objectives are negated.
 	// +optional
 	Prices Prices `json:"prices,omitempty"`
+
 	// Pods sets the resources, placement and labels of the solver pods. It has no effect
 	// on the command line.
 	// +optional

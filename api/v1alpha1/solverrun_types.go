@@ -41,13 +41,17 @@ type SolverRunSpec struct {
 	// ProblemRef names the problem, which is solved as it stands when the run starts.
 	ProblemRef ProblemReference `json:"problemRef"`
 
-	// Objectives replace the problem's objectives. The problem's preference then does not apply.
+	// Objectives replace the problem's objectives. The problem's preference or prices then do not apply.
 	// +optional
 	// +kubebuilder:validation:MaxItems=6
 	Objectives []ObjectiveName `json:"objectives,omitempty"`
 
+	// Constraints replace the problem's spec.constraints, which otherwise apply, also under other objectives.
+	// +optional
+	Constraints Constraints `json:"constraints,omitempty"`
+
 	// Solver says which algorithms run, and for how long. A what-if run takes each field
-	// that it leaves out from the problem.
+	// that it leaves out from the problem. Its preference or prices replace both of the problem's.
 	// +optional
 	Solver Solver `json:"solver,omitzero"`
 }

@@ -18,7 +18,7 @@ import (
 // Input is an instance that has not been read yet.
 type Input struct {
 	Name string
-	// Load returns the model and the objectives, with the reader's warnings. A
+	// Load returns the model, objectives and constraints, with the reader's warnings. A
 	// *fault.Invalid means a bad instance; any other error may be transient.
 	Load func(context.Context) (spec v1alpha1.SchedulingProblemSpec, warnings []string, err error)
 }
@@ -28,7 +28,7 @@ func (in Input) load(ctx context.Context) (spec v1alpha1.SchedulingProblemSpec, 
 	return in.Load(ctx)
 }
 
-// ReadInstance returns the model and the objectives in a file, with the reader's warnings.
+// ReadInstance returns the model, objectives and constraints in a file, with the reader's warnings.
 func ReadInstance(in formats.Input) (spec v1alpha1.SchedulingProblemSpec, warnings []string, err error) {
 	file, err := formats.Read(in)
 	if err != nil {
@@ -43,7 +43,7 @@ func ReadInstance(in formats.Input) (spec v1alpha1.SchedulingProblemSpec, warnin
 
 // instanceOf leaves out how a problem would be solved by itself, and the non-binding fields, which no row shows.
 func instanceOf(spec v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
-	return v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives}
+	return v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives, Constraints: spec.Constraints}
 }
 
 var outputHead = regexp.MustCompile(`^(instance,algorithm,seed,|\{\s*("apiVersion": "[^"]*",\s*)?"kind": ?"Campaign(Journal|Result)")`)

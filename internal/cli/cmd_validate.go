@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -32,7 +33,7 @@ func validate(cmd *cobra.Command, flags *problemFlags, file string) error {
 	if err != nil {
 		return err
 	}
-	if proof := problem.Infeasible(); proof != nil {
+	if proof := cmp.Or(problem.Infeasible(), problem.RefutedConstraints()); proof != nil {
 		return noPlan(proof.Error())
 	}
 	if !problem.packed {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -14,10 +15,11 @@ import (
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
-// solverFlags replace the objectives and the solver settings of a manifest. The engine
+// solverFlags replace the objectives, the constraints and the solver settings of a manifest. The engine
 // validates their values, as it does the manifest's.
 type solverFlags struct {
 	objectives  []string
+	constraints []string
 	algorithms  []string
 	parameters  []string
 	replicas    int32
@@ -26,11 +28,13 @@ type solverFlags struct {
 	evaluations int64
 	maxPlans    int32
 	preference  []string
+	prices      []string
 }
 
 func (f *solverFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.objectives, "objectives", nil, "one to six objectives, as in `makespan,npv`")
+	addConstraintFlag(flags, &f.constraints)
 	flags.StringSliceVar(&f.algorithms, "algorithm", nil, "the `name` of an algorithm to run; repeat it to run several")
 	flags.StringArrayVar(&f.parameters, "set", nil, "a parameter, as `key=value` or algorithm.key=value; repeatable")
 	flags.Int32Var(&f.replicas, "replicas", 0, "run each algorithm `N` times, with other random choices")
@@ -39,12 +43,14 @@ func (f *solverFlags) addTo(cmd *cobra.Command) {
 	flags.Int64Var(&f.evaluations, "evaluations", 0, "stop each task after `N` evaluations; with no --time, for the same front on any machine")
 	flags.Int32Var(&f.maxPlans, "max-plans", 0, "thin a larger front to `N` plans")
 	flags.StringSliceVar(&f.preference, "preference", nil, "weights that pick the recommended plan, as in `npv=0.7,makespan=0.3`")
+	flags.StringSliceVar(&f.prices, "prices", nil, "what a unit of each objective is worth, to pick the recommended plan, as in `makespan=1800,cost=1`")
 	completeWith(cmd, "algorithm", algorithmNames())
 }
 
 // solverFields are the fields that each flag sets. The first match holds.
 var solverFields = []flagField{
 	{"objectives", regexp.MustCompile(`^spec\.objectives`)},
+	{"constraint", regexp.MustCompile(`^spec\.constraints`)},
 	{"set", regexp.MustCompile(`^spec\.solver\.algorithms\[\d+\]\.parameters`)},
 	{"replicas", regexp.MustCompile(`^spec\.solver\.algorithms(\[\d+\]\.replicas|$)`)},
 	{"algorithm", regexp.MustCompile(`^spec\.solver\.algorithms`)},
@@ -52,15 +58,18 @@ var solverFields = []flagField{
 	{"evaluations", regexp.MustCompile(`^spec\.solver\.stop\.evaluations`)},
 	{"max-plans", regexp.MustCompile(`^spec\.solver\.maxPlans`)},
 	{"preference", regexp.MustCompile(`^spec\.solver\.preference`)},
+	{"prices", regexp.MustCompile(`^spec\.solver\.prices`)},
 }
 
 func (f *solverFlags) apply(flags *pflag.FlagSet, spec *v1alpha1.SchedulingProblemSpec) error {
 	solver := &spec.Solver
 	if flags.Changed("objectives") {
 		spec.Objectives = trimAll[v1alpha1.ObjectiveName](f.objectives)
-		maps.DeleteFunc(solver.Preference, func(name v1alpha1.ObjectiveName, weight float64) bool {
-			return weight == 0 || !slices.Contains(spec.Objectives, name)
-		})
+		isIdle := func(name v1alpha1.ObjectiveName, factor float64) bool {
+			return factor == 0 || !slices.Contains(spec.Objectives, name)
+		}
+		maps.DeleteFunc(solver.Preference, isIdle)
+		maps.DeleteFunc(solver.Prices, isIdle)
 	}
 	if flags.Changed("seed") {
 		solver.Seed = &f.seed
@@ -69,14 +78,19 @@ func (f *solverFlags) apply(flags *pflag.FlagSet, spec *v1alpha1.SchedulingProbl
 		solver.MaxPlans = &f.maxPlans
 	}
 	f.applyStop(flags, &solver.Stop)
-	if len(f.preference) > 0 {
-		weights, err := parseByObjective("--preference", "weight", f.preference)
-		if err != nil {
-			return err
-		}
-		solver.Preference = weights
+	return cmp.Or(applyConstraints(f.constraints, &spec.Constraints), f.applyRecommendation(solver), f.applyAlgorithms(flags, spec.Model, solver))
+}
+
+// applyRecommendation replaces both the preference and the prices if a flag gives either.
+func (f *solverFlags) applyRecommendation(solver *v1alpha1.Solver) (err error) {
+	if len(f.preference)+len(f.prices) == 0 {
+		return nil
 	}
-	return f.applyAlgorithms(flags, spec.Model, solver)
+	if solver.Preference, err = parseByObjective("--preference", "weight", f.preference); err != nil {
+		return err
+	}
+	solver.Prices, err = parseByObjective("--prices", "price", f.prices)
+	return err
 }
 
 // applyStop replaces the whole budget: a time left over from the manifest would

@@ -37,11 +37,12 @@ func (p *Problem) checkedCandidate(decisions model.Decisions, score model.Score)
 	return c
 }
 
-// claimedCandidates takes plans at their claimed values, up to the first that has none.
+// claimedCandidates takes the plans that claim values at their word.
 func (p *Problem) claimedCandidates(plans []ReportedPlan) (candidates []candidate) {
-	for i, point := range p.claimedPoints(plans) {
-		decisions := plans[i].Decisions
-		candidates = append(candidates, candidate{primary: p.primaryValue(decisions), point: point, decisions: decisions})
+	for _, plan := range plans {
+		if len(plan.Values) == len(p.objectives) {
+			candidates = append(candidates, candidate{primary: p.primaryValue(plan.Decisions), point: p.objectives.NegateMaximized(plan.Values), decisions: plan.Decisions})
+		}
 	}
 	return candidates
 }

@@ -27,6 +27,9 @@ type Problem struct {
 	objectives model.ObjectiveSpace
 	// primary is minimised before the objectives, and is not one of them. It may be empty.
 	primary v1alpha1.ObjectiveName
+	// constraints are the valid form of givenConstraints.
+	constraints      []constraint
+	givenConstraints v1alpha1.Constraints
 	// namedTasks holds the tasks of the algorithms that the settings name.
 	namedTasks []v1alpha1.Task
 	// incumbents holds the plans of a warm start that no front may fall below.
@@ -36,7 +39,7 @@ type Problem struct {
 // Size says how large a problem is.
 type Size = model.Size
 
-// Compile validates a problem's model, objectives and settings, and keeps pointers
+// Compile validates a problem's model, objectives, constraints and settings, and keeps pointers
 // into spec. The caller has put the content of any source into spec.Model. The
 // error is a *fault.Invalid.
 func Compile(name string, spec v1alpha1.SchedulingProblemSpec) (*Problem, error) {
@@ -52,7 +55,15 @@ func Compile(name string, spec v1alpha1.SchedulingProblemSpec) (*Problem, error)
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{name: name, data: spec.Model, model: m, instance: instance, objectives: objectives, primary: primaryObjective(instance, objectives)}
+	constraints, err := compileConstraints(instance, spec.Constraints)
+	if err != nil {
+		return nil, err
+	}
+	p := &Problem{
+		name: name, data: spec.Model, model: m, instance: instance,
+		objectives: objectives, primary: primaryObjective(instance, objectives),
+		constraints: constraints, givenConstraints: spec.Constraints,
+	}
 	return p.WithSolver(spec.Solver)
 }
 
@@ -106,6 +117,17 @@ func (p *Problem) Objectives() []v1alpha1.Objective {
 	return objectives
 }
 
+// measuredObjectives names the chosen objectives, and then the others that are constrained.
+func (p *Problem) measuredObjectives() []v1alpha1.ObjectiveName {
+	names := p.objectives.Names()
+	for _, c := range p.constraints {
+		if !slices.Contains(names, c.Name) {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
 // Size returns how large the problem is.
 func (p *Problem) Size() Size { return p.instance.Size() }
 
@@ -115,9 +137,9 @@ func (p *Problem) Infeasible() error { return p.instance.Infeasible() }
 // Warnings describes what is valid, but is likely not what the user meant.
 func (p *Problem) Warnings() (warnings []string) {
 	if instance, ok := p.instance.(model.DegenerateObjectives); ok {
-		for _, objective := range p.objectives {
-			if fields, degenerate := instance.MissingFields(objective.Name); degenerate {
-				warnings = append(warnings, fmt.Sprintf("%s is the same in every plan, since the problem gives no %s", objective.Name, fields))
+		for _, name := range p.measuredObjectives() {
+			if fields, degenerate := instance.MissingFields(name); degenerate {
+				warnings = append(warnings, fmt.Sprintf("%s is the same in every plan, since the problem gives no %s", name, fields))
 			}
 		}
 	}

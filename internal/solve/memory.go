@@ -67,7 +67,10 @@ func (p *Problem) archiveMemory(footprint model.Footprint) int {
 	return p.archivedPlans() * (footprint.ArchivedPlan + model.PlanOverhead)
 }
 
-func (p *Problem) reportedPlans() int { return min(p.archivedPlans(), p.maxPlans(), maxReportPlans) }
+// reportedPlans is the most that a report holds: a front, or a near miss for each constraint and one for all.
+func (p *Problem) reportedPlans() int {
+	return max(min(p.archivedPlans(), p.maxPlans(), maxReportPlans), len(p.constraints)+1)
+}
 
 func (p *Problem) reportMemory(footprint model.Footprint) int {
 	plans := p.reportedPlans()

@@ -17,6 +17,7 @@ type Merger struct {
 	// tasks are those whose reports were accepted, without their plans.
 	tasks        []ReportedTask
 	hasRejection bool
+	nearMisses   nearMisses
 
 	// primary is the least primary value of any plan so far.
 	primary float64
@@ -31,7 +32,7 @@ type Merger struct {
 
 // NewMerger returns a merger that has seen no report.
 func (p *Problem) NewMerger() *Merger {
-	return &Merger{problem: p, primary: math.Inf(1), indexOf: map[[MaxObjectives]float64]int{}, compactAt: mergerBytes}
+	return &Merger{problem: p, nearMisses: p.newNearMisses(), primary: math.Inf(1), indexOf: map[[MaxObjectives]float64]int{}, compactAt: mergerBytes}
 }
 
 // Merge returns the front of some task reports, as a Merger does.
@@ -49,7 +50,12 @@ func (p *Problem) Merge(reports []ReportedTask) (v1alpha1.Result, []Rejection) {
 // Add passes every plan of a report to the checker, and returns an error for each that it
 // rejects. If there is one, the whole report is left out, and no task's proof is believed.
 func (m *Merger) Add(r ReportedTask) (rejected []error) {
-	checked, rejected := m.problem.checkReportedPlans(r.Report.Plans)
+	var checked []candidate
+	if m.problem.holdsNearMisses(r.Report) {
+		rejected = m.nearMisses.add(r.Report.Plans)
+	} else {
+		checked, rejected = m.problem.checkReportedPlans(r.Report.Plans)
+	}
 	if len(rejected) > 0 {
 		m.hasRejection = true
 		return rejected
@@ -115,12 +121,13 @@ func (m *Merger) compact() {
 func (m *Merger) Result() v1alpha1.Result {
 	p := m.problem
 	result := v1alpha1.Result{
-		APIVersion: v1alpha1.GroupVersion.String(),
-		Kind:       v1alpha1.ResultKind,
-		Problem:    p.name,
-		Spec:       p.withDefaults(),
-		Objectives: p.Objectives(),
-		Front:      []v1alpha1.Plan{},
+		APIVersion:  v1alpha1.GroupVersion.String(),
+		Kind:        v1alpha1.ResultKind,
+		Problem:     p.name,
+		Spec:        p.withDefaults(),
+		Constraints: p.givenConstraints,
+		Objectives:  p.Objectives(),
+		Front:       []v1alpha1.Plan{},
 	}
 	if proof := p.Infeasible(); proof != nil {
 		result.Outcome, result.Message = v1alpha1.Infeasible, proof.Error()
@@ -131,9 +138,13 @@ func (m *Merger) Result() v1alpha1.Result {
 	for k, objective := range result.Objectives {
 		result.Objectives[k].Gap = Gap(objective, result.Front)
 	}
-	result.Recommended = Recommend(result.Objectives, PlanSummaries(result.Front), p.solver.Preference)
+	result.Recommended = Recommend(result.Objectives, PlanSummaries(result.Front), p.solver)
 	addContributions(&result, m.tasks)
-	result.Outcome, result.Message = p.outcomeOf(result, m.isProved(front))
+	if len(front) == 0 {
+		result.Outcome, result.Message = p.outcomeWithoutPlan(m.isProved(front), m.nearMisses)
+	} else {
+		result.Outcome = p.outcomeOf(result, m.isProved(front))
+	}
 	return result
 }
 

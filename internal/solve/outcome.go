@@ -11,17 +11,24 @@ import (
 )
 
 // outcomeOf says how good a front is known to be: by a search's proof, or by bounds that a checked plan meets.
-func (p *Problem) outcomeOf(result v1alpha1.Result, proved bool) (v1alpha1.Outcome, string) {
+func (p *Problem) outcomeOf(result v1alpha1.Result, proved bool) v1alpha1.Outcome {
 	missesBound := func(o v1alpha1.Objective) bool { return o.Bound == nil || *o.Bound != result.Front[0].Values[o.Name] }
-	switch {
-	case len(result.Front) == 0 && proved:
-		return v1alpha1.Infeasible, "no plan keeps every rule; " + p.instance.InfeasibilityAdvice()
-	case len(result.Front) == 0:
-		return v1alpha1.Unknown, "no plan was found that keeps every rule, though one may exist; search for longer, or " + p.instance.InfeasibilityAdvice()
-	case (proved || !slices.ContainsFunc(result.Objectives, missesBound)) && p.meetsPrimaryBound(result.Front[0].Values):
-		return v1alpha1.Optimal, ""
+	if (proved || !slices.ContainsFunc(result.Objectives, missesBound)) && p.meetsPrimaryBound(result.Front[0].Values) {
+		return v1alpha1.Optimal
 	}
-	return v1alpha1.Feasible, ""
+	return v1alpha1.Feasible
+}
+
+// outcomeWithoutPlan says whether a plan may exist though the front is empty, and what to change.
+func (p *Problem) outcomeWithoutPlan(proved bool, misses nearMisses) (v1alpha1.Outcome, string) {
+	advice := p.instance.InfeasibilityAdvice()
+	if !proved && p.RefutedConstraints() == nil {
+		return v1alpha1.Unknown, cmp.Or(misses.explain(false), "no plan was found that keeps every rule, though one may exist; search for longer, or "+advice)
+	}
+	if len(p.constraints) > 0 {
+		return v1alpha1.Infeasible, cmp.Or(misses.explain(true), "no plan keeps every rule and constraint; ease the constraints, or "+advice)
+	}
+	return v1alpha1.Infeasible, "no plan keeps every rule; " + advice
 }
 
 // claimsProof reports whether a task says that its front is the best, and could know.

@@ -37,7 +37,7 @@ func (p *Problem) primaryValue(decisions model.Decisions) float64 {
 
 // primaryValueOfFront returns the primary value that the plans of one search share. A front with no plan comes last.
 func (p *Problem) primaryValueOfFront(plans []ReportedPlan) float64 {
-	if len(plans) == 0 {
+	if len(plans) == 0 || len(plans[0].Values) == 0 {
 		return math.Inf(1)
 	}
 	return p.primaryValue(plans[0].Decisions)

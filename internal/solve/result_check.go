@@ -10,9 +10,11 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
-// CompileResult returns the problem of a stored result, with its objectives. The error is a *fault.Invalid.
+// CompileResult returns the problem of a stored result, with its objectives and constraints. The error is a *fault.Invalid.
 func CompileResult(result *v1alpha1.Result) (*Problem, error) {
-	return Compile(result.Problem, v1alpha1.SchedulingProblemSpec{Model: result.Spec, Objectives: model.ObjectiveSpace(result.Objectives).Names()})
+	return Compile(result.Problem, v1alpha1.SchedulingProblemSpec{
+		Model: result.Spec, Objectives: model.ObjectiveSpace(result.Objectives).Names(), Constraints: result.Constraints,
+	})
 }
 
 // CheckResult passes each plan of a stored result to the model's checker, and returns the rules
@@ -110,5 +112,5 @@ func (p *Problem) checkResultPlan(plan v1alpha1.Plan) []error {
 			broken = append(broken, err)
 		}
 	}
-	return broken
+	return append(broken, p.checkConstraints(score)...)
 }

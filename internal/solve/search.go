@@ -70,6 +70,7 @@ func (p *Problem) methodFor(task v1alpha1.Task) (model.Method, error) {
 func (p *Problem) newWorkspace(task v1alpha1.Task, from TaskReport, meter *search.Meter) model.Workspace {
 	spec := model.SearchSpec{
 		Objectives:  p.objectives.Names(),
+		Constraints: p.searchConstraints(),
 		Meter:       meter,
 		Rand:        search.NewRand(task.Seed, task.Replica),
 		ArchiveSize: p.archiveSize(),
@@ -125,6 +126,9 @@ func (p *Problem) newTaskReport(front model.Front, meter *search.Meter, from Tas
 	plans := thinTo(min(p.maxPlans(), maxReportPlans))
 	if room := plansThatFit(plans); room < len(plans) {
 		plans = thinTo(room)
+	}
+	if len(plans) == 0 {
+		plans = reportedNearMisses(front.NearMisses)
 	}
 	// What an earlier search dropped is no loss once a plan has a lower primary value.
 	wasThinned := from.Thinned && leastPrimaryValue(p.claimedCandidates(from.Plans)) <= primary

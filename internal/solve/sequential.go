@@ -54,8 +54,15 @@ func shareOf(stop v1alpha1.Stop, task, tasks int) v1alpha1.Stop {
 	return stop
 }
 
-// keepNonDominated leaves a task report its non-dominated plans, as far as it has room.
+// keepNonDominated leaves a task report its non-dominated plans, as far as it has room, or else its nearest misses.
 func (p *Problem) keepNonDominated(report *TaskReport) {
+	if p.holdsNearMisses(*report) {
+		// A near miss that the checker refuses stays in the report, for the merger to find.
+		if misses := p.newNearMisses(); len(misses.add(report.Plans)) == 0 {
+			report.Plans = reportedNearMisses(misses.tracker.NearMisses())
+		}
+		return
+	}
 	room := min(p.maxPlans(), maxReportPlans, plansThatFit(report.Plans))
 	front, thinned := p.paretoFront(p.claimedCandidates(report.Plans), room)
 	report.Thinned = report.Thinned || thinned

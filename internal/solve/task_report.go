@@ -17,7 +17,8 @@ type TaskReport struct {
 	Thinned bool
 	// Proved is true if the search has shown that no plan can improve on these.
 	Proved bool
-	Plans  []ReportedPlan
+	// Plans are the front or, while no plan keeps the constraints, near misses without values.
+	Plans []ReportedPlan
 }
 
 // ReportedPlan is a plan in compact form, with the values that its task claims for it.
@@ -31,6 +32,16 @@ type ReportedPlan struct {
 type ReportedTask struct {
 	Task   v1alpha1.Task
 	Report TaskReport
+}
+
+// FrontSize counts the plans that claim values, and so leaves out near misses.
+func (r TaskReport) FrontSize() (size int) {
+	for _, plan := range r.Plans {
+		if len(plan.Values) > 0 {
+			size++
+		}
+	}
+	return size
 }
 
 // Used returns the share of a budget that the task has spent.

@@ -45,8 +45,17 @@ func (p *Problem) checkReportedPlan(reported ReportedPlan) (candidate, error) {
 	return p.checkedCandidate(reported.Decisions, score), nil
 }
 
-// checkDecisions decodes a plan, and returns the checker's score or the first rule that it breaks.
+// checkDecisions is checkRules for a plan that must keep the constraints too.
 func (p *Problem) checkDecisions(decisions model.Decisions) (model.Score, error) {
+	score, err := p.checkRules(decisions)
+	if err != nil {
+		return score, err
+	}
+	return score, cmp.Or(p.checkConstraints(score)...)
+}
+
+// checkRules decodes a plan, and returns the checker's score or the first rule that it breaks.
+func (p *Problem) checkRules(decisions model.Decisions) (model.Score, error) {
 	plan, err := p.instance.Decode(decisions)
 	if err != nil {
 		return model.Score{}, err

@@ -67,6 +67,13 @@ func (p *Problem) readSettings(invalid *fault.Invalid) {
 	if len(p.solver.Preference) > 0 {
 		p.validateWeights(p.solver.Preference, solverPlace.Field("preference"), invalid)
 	}
+	if len(p.solver.Prices) > 0 {
+		place := solverPlace.Field("prices")
+		if len(p.solver.Preference) > 0 {
+			invalid.Addf(place, "both prices and preference would pick the recommended plan; remove one of them")
+		}
+		p.validateFactors("price", p.solver.Prices, place, invalid)
+	}
 	// Entries that repeat an algorithm and its weights go on counting, so that none repeats a search.
 	replicasSoFar := map[string]int32{}
 	for i, algorithm := range p.solver.Algorithms {

@@ -57,16 +57,21 @@ func (p *Problem) weightSets(sets v1alpha1.WeightSets, place fault.Place, invali
 
 // validateWeights records what is wrong with some weights of the objectives.
 func (p *Problem) validateWeights(weights v1alpha1.Weights, place fault.Place, invalid *fault.Invalid) {
+	p.validateFactors("weight", weights, place, invalid)
+}
+
+// validateFactors records what is wrong with weights or prices.
+func (p *Problem) validateFactors(what string, factors map[v1alpha1.ObjectiveName]float64, place fault.Place, invalid *fault.Invalid) {
 	allZero := true
-	for _, name := range slices.Sorted(maps.Keys(weights)) {
+	for _, name := range slices.Sorted(maps.Keys(factors)) {
 		p.validateChosen(name, place, invalid)
-		if weight := weights[name]; !(weight >= 0 && weight <= math.MaxFloat32) {
-			invalid.Addf(place.Field(string(name)), "is %v; use a number that is not negative, such as 0.5", weight)
+		if factor := factors[name]; !(factor >= 0 && factor <= math.MaxFloat32) {
+			invalid.Addf(place.Field(string(name)), "is %v; use a number that is not negative, such as 0.5", factor)
 		}
-		allZero = allZero && weights[name] == 0
+		allZero = allZero && factors[name] == 0
 	}
 	if allZero {
-		invalid.Addf(place, "gives no objective a weight above 0")
+		invalid.Addf(place, "gives no objective a %s above 0", what)
 	}
 }
 

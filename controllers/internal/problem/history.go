@@ -157,9 +157,10 @@ func (r *Reconciler) createRun(ctx context.Context, problem *v1alpha1.Scheduling
 			Annotations: map[string]string{annotationSequence: number},
 		},
 		Spec: v1alpha1.SolverRunSpec{
-			ProblemRef: v1alpha1.ProblemReference{Name: problem.Name},
-			Objectives: slices.Clone(rev.objectives),
-			Solver:     *problem.Spec.Solver.DeepCopy(),
+			ProblemRef:  v1alpha1.ProblemReference{Name: problem.Name},
+			Objectives:  slices.Clone(rev.objectives),
+			Constraints: rev.constraints.DeepCopy(),
+			Solver:      *problem.Spec.Solver.DeepCopy(),
 		},
 	}
 	if previous := runs.withLastFront(problem); previous != nil {

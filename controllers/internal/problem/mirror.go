@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 
 	"k8s.io/apimachinery/pkg/api/equality"
 
@@ -27,7 +26,7 @@ func (r *Reconciler) mirrorRun(ctx context.Context, problem *v1alpha1.Scheduling
 		origin := v1alpha1.Origin{Generation: problem.Generation, SourceSHA256: rev.sourceSHA256, Run: run.Name}
 		isMirrored := status.FrontOf == origin && status.Result != nil && equality.Semantic.DeepEqual(status.Result, run.Status.Result)
 		if !isMirrored {
-			summary, err := r.summaryFor(ctx, run, problem.Spec.Solver.Preference)
+			summary, err := r.summaryFor(ctx, run, problem.Spec.Solver)
 			if err != nil {
 				return kube.State{}, err
 			}
@@ -46,14 +45,14 @@ func setColumns(status *v1alpha1.SchedulingProblemStatus) {
 	}
 }
 
-// summaryFor returns a run's summary, with the plan that a preference picks.
-func (r *Reconciler) summaryFor(ctx context.Context, run *v1alpha1.SolverRun, preference v1alpha1.Weights) (v1alpha1.Summary, error) {
+// summaryFor returns a run's summary, with the plan that a solver's preference or prices pick.
+func (r *Reconciler) summaryFor(ctx context.Context, run *v1alpha1.SolverRun, solver v1alpha1.Solver) (v1alpha1.Summary, error) {
 	summary := run.Status.Summary
-	if len(summary.Front) == 0 || maps.Equal(preference, run.Spec.Solver.Preference) {
+	if len(summary.Front) == 0 || solve.RecommendsAlike(solver, run.Spec.Solver) {
 		return summary, nil
 	}
 	if summary.Result == nil || kube.StateOf(run.Status.Health).Reason == v1alpha1.ReasonDataLost {
-		summary.Recommended = solve.Recommend(summary.Objectives, summary.Front, preference)
+		summary.Recommended = solve.Recommend(summary.Objectives, summary.Front, solver)
 		summary.RecommendedPlan = nil
 		return summary, nil
 	}
@@ -63,6 +62,6 @@ func (r *Reconciler) summaryFor(ctx context.Context, run *v1alpha1.SolverRun, pr
 	if err != nil {
 		return v1alpha1.Summary{}, err
 	}
-	result.Recommended = solve.Recommend(result.Objectives, solve.PlanSummaries(result.Front), preference)
+	result.Recommended = solve.Recommend(result.Objectives, solve.PlanSummaries(result.Front), solver)
 	return solverrun.FinalSummary(result, summary.Missing, *summary.Result), nil
 }

@@ -25,6 +25,7 @@ type revision struct {
 	digest       string
 	sourceSHA256 string
 	objectives   []v1alpha1.ObjectiveName
+	constraints  v1alpha1.Constraints
 	warnings     []string
 	// invalid is why the revision cannot be solved, if it cannot.
 	invalid error
@@ -48,7 +49,7 @@ func (r *Reconciler) revisionOf(ctx context.Context, problem *v1alpha1.Schedulin
 	case err != nil || !wait.IsZero():
 		return rev, wait, err
 	default:
-		rev = revision{sourceSHA256: resolved.SourceSHA256, objectives: resolved.Spec.Objectives}
+		rev = revision{sourceSHA256: resolved.SourceSHA256, objectives: resolved.Spec.Objectives, constraints: resolved.Spec.Constraints}
 		rev.warnings, rev.invalid = validate(problem, resolved.Spec)
 		others := slices.Concat(resolved.Warnings, rev.warnings)
 		rev.warnings = kube.TruncateWarnings(protocol.ProblemWarnings(problem.Name, resolved.Spec.Notes(), others, kube.MaxWarnings))

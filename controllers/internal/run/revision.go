@@ -14,8 +14,8 @@ import (
 // as written, so an upgrade that changes a default solves nothing again.
 func RevisionDigest(spec v1alpha1.SchedulingProblemSpec) (string, error) {
 	solver := spec.Solver
-	solver.Preference, solver.Pods = nil, v1alpha1.Pods{}
-	data, err := json.Marshal(v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives, Solver: solver})
+	solver.Preference, solver.Prices, solver.Pods = nil, nil, v1alpha1.Pods{}
+	data, err := json.Marshal(v1alpha1.SchedulingProblemSpec{Model: spec.Binding(), Objectives: spec.Objectives, Constraints: spec.Constraints, Solver: solver})
 	if err != nil {
 		return "", fmt.Errorf("taking the revision's digest: %w", err)
 	}

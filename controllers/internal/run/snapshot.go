@@ -112,7 +112,7 @@ func (s snapshotter) take(ctx context.Context, previous string) (_ *snapshot, wa
 	return taken, wait, err
 }
 
-// resolveProblem returns the problem's model with the run's objectives and settings.
+// resolveProblem returns the problem's model with the run's objectives, constraints and settings.
 func (s snapshotter) resolveProblem(ctx context.Context) (resolved sources.Resolved, wait kube.State, err error) {
 	var problem v1alpha1.SchedulingProblem
 	name := s.run.Spec.ProblemRef.Name
@@ -122,16 +122,22 @@ func (s snapshotter) resolveProblem(ctx context.Context) (resolved sources.Resol
 	} else if err != nil {
 		return resolved, wait, fmt.Errorf("reading the problem: %w", err)
 	}
+	isWhatIf := !metav1.IsControlledBy(s.run, &problem) && !IsOfRevision(s.run)
+	if isWhatIf && len(s.run.Spec.Constraints) > 0 {
+		problem.Spec.Constraints = s.run.Spec.Constraints // Those of a source's file still apply beside them.
+	}
 	resolved, wait, err = s.sources.Resolve(ctx, &problem)
 	if err != nil || !wait.IsZero() {
 		return resolved, wait, err
 	}
-	if !metav1.IsControlledBy(s.run, &problem) && !IsOfRevision(s.run) {
+	if isWhatIf {
 		resolved.Spec = whatIf(resolved.Spec, s.run.Spec)
 		return resolved, wait, nil
 	}
 
-	resolved.Spec = v1alpha1.SchedulingProblemSpec{Model: resolved.Spec.Model, Objectives: s.run.Spec.Objectives, Solver: s.run.Spec.Solver}
+	resolved.Spec = v1alpha1.SchedulingProblemSpec{
+		Model: resolved.Spec.Model, Objectives: s.run.Spec.Objectives, Constraints: s.run.Spec.Constraints, Solver: s.run.Spec.Solver,
+	}
 	digest, err := RevisionDigest(resolved.Spec)
 	if err == nil && digest != s.run.Labels[v1alpha1.LabelRevision] {
 		wait = kube.Reconciling(v1alpha1.ReasonPending, "the problem has changed since this run was made")
@@ -141,16 +147,16 @@ func (s snapshotter) resolveProblem(ctx context.Context) (resolved sources.Resol
 
 // whatIf returns a problem with the settings that a run created by a user overrides.
 func whatIf(problem v1alpha1.SchedulingProblemSpec, run v1alpha1.SolverRunSpec) v1alpha1.SchedulingProblemSpec {
-	spec := v1alpha1.SchedulingProblemSpec{Model: problem.Model, Objectives: problem.Objectives, Solver: problem.Solver}
+	spec := v1alpha1.SchedulingProblemSpec{Model: problem.Model, Objectives: problem.Objectives, Constraints: problem.Constraints, Solver: problem.Solver}
 	solver, given := &spec.Solver, run.Solver
 	if len(run.Objectives) > 0 {
-		spec.Objectives, solver.Preference = run.Objectives, nil
+		spec.Objectives, solver.Preference, solver.Prices = run.Objectives, nil, nil
 	}
 	if len(given.Algorithms) > 0 {
 		solver.Algorithms = given.Algorithms
 	}
-	if len(given.Preference) > 0 {
-		solver.Preference = given.Preference
+	if len(given.Preference)+len(given.Prices) > 0 {
+		solver.Preference, solver.Prices = given.Preference, given.Prices
 	}
 	if !equality.Semantic.DeepEqual(given.Pods, v1alpha1.Pods{}) {
 		solver.Pods = given.Pods
