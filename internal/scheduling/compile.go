@@ -44,6 +44,9 @@ func Compile(spec *v1alpha1.Scheduling) (*Instance, error) {
 	if err := in.setHorizon(spec); err != nil {
 		return nil, err
 	}
+	if err := in.checkCashFlowCount(); err != nil {
+		return nil, err
+	}
 	in.setCriticalPaths()
 	in.admitHistory()
 	in.addExtraCapacity()

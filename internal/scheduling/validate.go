@@ -56,6 +56,7 @@ func validate(spec *v1alpha1.Scheduling) (nameIndex, error) {
 	if rate := spec.DiscountRate; !(rate > -1 && rate <= maxGrowth) {
 		v.Addf(root.Field("discountRate"), "%s is not a rate; write 5%% for each period as 0.05", FormatNumber(rate))
 	}
+	oneOf(v, root.Field("accrual"), "accrual", spec.Accrual, v1alpha1.AccrualAtFinish, v1alpha1.AccrualEven)
 	if spec.Calendar != nil {
 		v.axis(spec.Calendar)
 	}
@@ -98,6 +99,7 @@ func (v *validator) resource(r int, resource *v1alpha1.Resource) {
 	oneOf(v, place.Field("kind"), "kind", resource.Kind, v1alpha1.Renewable, v1alpha1.NonRenewable)
 	v.amount(place.Field("capacity"), resource.Capacity)
 	v.money(place.Field("unitCost"), resource.UnitCost)
+	v.extra(place.Field("extra"), resource)
 	if v.totalNeeds[r] > maxTotalAmount {
 		v.Addf(place, "the needs for %q add up to more than %s; count it in a larger unit", resource.Name, FormatNumber(maxTotalAmount))
 	}
@@ -143,6 +145,7 @@ func (v *validator) project(p int, project *v1alpha1.Project) {
 	v.period(place.Field("deadline"), project.Deadline)
 	v.money(place.Field("investment"), project.Investment)
 	v.money(place.Field("payment"), project.Payment)
+	v.contractTerms(place, project)
 	v.weight(place.Field("weight"), project.Weight)
 	if len(project.Activities) == 0 {
 		v.Addf(place.Field("activities"), "project %q has no activities; add one, or remove the project", project.Name)

@@ -28,7 +28,7 @@ type placed struct {
 	pausesOn *calendar
 }
 
-// plan is a plan that places every activity once, in one of its modes.
+// plan is a plan that places every activity of its projects once, in one of its modes.
 type plan struct {
 	problem *v1alpha1.Scheduling
 	*axis
@@ -36,7 +36,7 @@ type plan struct {
 	calendars calendars
 	// resourceCalendars holds the names of calendars, by resource.
 	resourceCalendars map[string]string
-	// projects holds the activities in the problem's order.
+	// projects holds the activities of each project in the plan, in the problem's order.
 	projects [][]*placed
 	all      []*placed
 	byKey    map[key]*placed
@@ -74,7 +74,9 @@ func (p *plan) violatef(format string, args ...any) {
 // read matches the plan's rows with the problem's activities.
 func (p *plan) read(rows []v1alpha1.PlannedActivity) {
 	unmatched := make(map[key]v1alpha1.PlannedActivity, len(rows))
+	chosen := map[string]bool{}
 	for _, row := range rows {
+		chosen[row.Project] = true
 		k := key{row.Project, row.Name}
 		if _, twice := unmatched[k]; twice {
 			p.violatef("%v is placed twice", k)
@@ -83,6 +85,9 @@ func (p *plan) read(rows []v1alpha1.PlannedActivity) {
 	}
 	for i := range p.problem.Projects {
 		project := &p.problem.Projects[i]
+		if project.Optional && !chosen[project.Name] {
+			continue
+		}
 		first := len(p.all)
 		for j := range project.Activities {
 			k := key{project.Name, project.Activities[j].Name}

@@ -52,6 +52,10 @@ func shortfall(counted *calendar, from, to, lag int64) int64 {
 func (p *plan) checkLinks(a *placed) {
 	for _, link := range linksOf(a.project, a.activity) {
 		earlier := p.byKey[key{link.Project, link.Activity}]
+		if earlier == nil {
+			p.violatef("%v has a link from %v, but the plan leaves out that project", a.key, key{link.Project, link.Activity})
+			continue
+		}
 		var counted *calendar
 		if link.Calendar != "" {
 			if p.pastHorizon(earlier) || p.pastHorizon(a) {

@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -12,7 +11,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 )
 
-// Products below are wrapped in float64, so that no processor fuses them with a sum.
+// Products in this package are wrapped in float64, so that no processor fuses them with a sum.
 
 func (p *plan) score() model.Score {
 	score := model.Score{Values: v1alpha1.Values{}}
@@ -37,12 +36,13 @@ func span(project []*placed) (start, finish int64) {
 func (p *plan) scoreTimes(values v1alpha1.Values) {
 	var makespan, flow, completion, delay, deviation int64
 	var tardiness, lateness float64
-	for i, project := range p.problem.Projects {
-		start, finish := span(p.projects[i])
+	for _, activities := range p.projects {
+		project := activities[0].project
+		start, finish := span(activities)
 		makespan = max(makespan, finish)
 		flow += finish - start
 		completion += finish
-		delay += finish - int64(project.Release) - criticalPath(p.projects[i])
+		delay += finish - int64(project.Release) - criticalPath(activities)
 		if project.Due != nil {
 			tardiness += float64(ptr.Deref(project.Weight, 1) * float64(max(0, finish-int64(*project.Due))))
 		}
@@ -55,7 +55,7 @@ func (p *plan) scoreTimes(values v1alpha1.Values) {
 			lateness += float64(ptr.Deref(a.activity.Weight, 1) * float64(max(0, a.finish-int64(*deadline))))
 		}
 	}
-	count := float64(len(p.projects))
+	count := float64(max(len(p.projects), 1))
 	values["makespan"] = float64(makespan)
 	values["meanFlowTime"] = float64(flow) / count
 	values["meanCompletionTime"] = float64(completion) / count
@@ -67,6 +67,7 @@ func (p *plan) scoreTimes(values v1alpha1.Values) {
 
 func (p *plan) scoreResources(values v1alpha1.Values) {
 	var squares, deviations, renewables float64
+	var hired int64
 	for i := range p.problem.Resources {
 		resource := &p.problem.Resources[i]
 		if resource.Kind == v1alpha1.NonRenewable {
@@ -83,7 +84,10 @@ func (p *plan) scoreResources(values v1alpha1.Values) {
 		}
 		deviations += meanAbsoluteDeviation(needs)
 		renewables++
+		units, _ := p.extraInUse(resource)
+		hired += units
 	}
+	values["extraCapacity"] = float64(hired)
 	values["resourceLeveling"] = squares
 	values["demandDeviation"] = deviations / max(renewables, 1)
 }
@@ -98,56 +102,4 @@ func meanAbsoluteDeviation(values []float64) float64 {
 		deviation += math.Abs(value - sum/count)
 	}
 	return deviation / count
-}
-
-// scoreMoney returns the size of all cash flows, by which their sums may be inexact.
-func (p *plan) scoreMoney(values v1alpha1.Values) (turnover float64) {
-	cash := map[int64]float64{}
-	cost := 0.0
-	receive := func(period int64, amount float64) {
-		cash[period] += amount
-		turnover += float64(math.Abs(amount) * max(1, discount(p.problem.DiscountRate, period)))
-	}
-	pay := func(period int64, amount float64) {
-		receive(period, -amount)
-		cost += amount
-	}
-	for i, project := range p.problem.Projects {
-		start, finish := span(p.projects[i])
-		pay(start, project.Investment)
-		receive(finish, project.Payment)
-	}
-	for _, a := range p.all {
-		pay(a.finish, a.mode.Cost)
-		receive(a.finish, a.activity.Revenue)
-	}
-	for _, resource := range p.problem.Resources {
-		for _, a := range p.users[resource.Name] {
-			periods := float64(a.holdsOn(&resource).count(a.start, a.finish))
-			if resource.Kind == v1alpha1.NonRenewable {
-				periods = 1
-			}
-			pay(a.finish, float64(resource.UnitCost*a.mode.Needs[resource.Name]*periods))
-		}
-	}
-
-	var balance, peakNeed float64
-	for _, period := range slices.Sorted(maps.Keys(cash)) {
-		balance += float64(cash[period] * discount(p.problem.DiscountRate, period))
-		peakNeed = max(peakNeed, -balance)
-	}
-	values["cost"], values["npv"], values["peakCashNeed"] = cost, balance, peakNeed
-	return turnover
-}
-
-// discount returns (1 + rate)^-period. The last bits of math.Pow may differ
-// between processors; those of plain products do not.
-func discount(rate float64, period int64) float64 {
-	growth := 1.0
-	for square := 1 + rate; period > 0; square, period = square*square, period>>1 {
-		if period&1 == 1 {
-			growth *= square
-		}
-	}
-	return 1 / growth
 }

@@ -15,10 +15,11 @@ type amount int64
 
 func toAmount(quantity float64) amount { return amount(math.Round(float64(quantity * 1e4))) }
 func (a amount) float() float64        { return float64(a) / 1e4 }
+func (a amount) roundedUp() int64      { return int64(a+1e4-1) / 1e4 }
 
-// interval is a span of periods in which a resource's load and capacity stay the same.
+// interval is a span of periods in which a resource's load and regular capacity stay the same.
 type interval struct {
-	from, to       int64
+	stretch
 	load, capacity amount
 }
 
@@ -65,7 +66,7 @@ func (p *plan) intervals(resource *v1alpha1.Resource) iter.Seq[interval] {
 				delete(loads, c.on)
 			}
 			for from := c.period; from < next; {
-				now := interval{from: from, to: next, capacity: capacity}
+				now := interval{stretch: stretch{from, next}, capacity: capacity}
 				for on, load := range loads {
 					open, until := on.at(from)
 					now.to = min(now.to, until)
@@ -95,16 +96,33 @@ func (p *plan) checkResource(resource *v1alpha1.Resource) {
 	}
 	// Work that pauses can repeat one overload very often.
 	const mostReported = 1000
-	reported := 0
+	reported, extra, ofExtra := 0, amount(0), ""
+	if resource.Extra != nil {
+		extra = toAmount(resource.Extra.Capacity)
+		ofExtra = fmt.Sprintf(" and %.15g extra", extra.float())
+	}
 	for i := range p.intervals(resource) {
-		if first := max(i.from, int64(p.problem.StatusDate)); i.load > i.capacity && first < i.to {
-			p.violatef("the plan uses %.15g of %q in period %s, but there is %.15g%s",
-				i.load.float(), resource.Name, p.startLabel(first), i.capacity.float(), p.pausedHolder(resource, first))
+		if first := max(i.from, int64(p.problem.StatusDate)); i.load > i.capacity+extra && first < i.to {
+			p.violatef("the plan uses %.15g of %q in period %s, but there is %.15g%s%s",
+				i.load.float(), resource.Name, p.startLabel(first), i.capacity.float(), ofExtra, p.pausedHolder(resource, first))
 			if reported++; reported == mostReported {
 				return
 			}
 		}
 	}
+}
+
+// extraInUse returns how many whole units of a resource the plan hires, and the intervals in which it uses them.
+func (p *plan) extraInUse(resource *v1alpha1.Resource) (units int64, uses []interval) {
+	if resource.Extra == nil {
+		return 0, nil
+	}
+	for i := range p.intervals(resource) {
+		if i.from = max(i.from, int64(p.problem.StatusDate)); i.load > i.capacity && i.from < i.to {
+			units, uses = max(units, (i.load-i.capacity).roundedUp()), append(uses, i)
+		}
+	}
+	return units, uses
 }
 
 // pausedHolder ends the message about an overload, if an activity that is paused in that period adds to it.

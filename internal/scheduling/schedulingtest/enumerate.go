@@ -19,29 +19,50 @@ func Enumerate(spec *v1alpha1.Scheduling) (all []v1alpha1.Values) {
 // VisitPlans is Enumerate with each plan's rows, which are in the manifest's order. It knows
 // nothing but the checker, and that a part of a feasible plan is feasible.
 func VisitPlans(spec *v1alpha1.Scheduling, visit func([]v1alpha1.PlannedActivity, v1alpha1.Values)) {
-	var ids []activityID
-	var choices [][]v1alpha1.PlannedActivity
-	// beginnings[i] is the problem of the activities up to the ith.
-	var beginnings []*v1alpha1.Scheduling
-	for _, project := range spec.Projects {
-		for _, activity := range project.Activities {
-			id := activityID{project.Name, activity.Name}
-			ids = append(ids, id)
-			choices = append(choices, rowsAlone(restricted(spec, id)))
-			beginnings = append(beginnings, restricted(spec, ids...))
-		}
+	for _, ids := range activitiesByChoice(spec.Projects) {
+		visitPlansOf(spec, ids, visit)
 	}
+}
+
+// activitiesByChoice returns the activities of a plan for each choice among the optional projects.
+func activitiesByChoice(projects []v1alpha1.Project) [][]activityID {
+	choices := [][]activityID{nil}
+	for _, project := range projects {
+		var with [][]activityID
+		for _, ids := range choices {
+			for _, activity := range project.Activities {
+				ids = append(slices.Clip(ids), activityID{project.Name, activity.Name})
+			}
+			with = append(with, ids)
+		}
+		if project.Optional {
+			with = append(with, choices...)
+		}
+		choices = with
+	}
+	return choices
+}
+
+// visitPlansOf visits the plans that hold just some activities.
+func visitPlansOf(spec *v1alpha1.Scheduling, ids []activityID, visit func([]v1alpha1.PlannedActivity, v1alpha1.Values)) {
+	var choices [][]v1alpha1.PlannedActivity
+	// beginnings[n] is the problem of the first n activities, and the last is the whole problem.
+	var beginnings []*v1alpha1.Scheduling
+	for n, id := range ids {
+		choices = append(choices, rowsAlone(restricted(spec, id)))
+		beginnings = append(beginnings, restricted(spec, ids[:n]...))
+	}
+	beginnings = append(beginnings, spec)
 
 	var extend func(plan []v1alpha1.PlannedActivity)
 	extend = func(plan []v1alpha1.PlannedActivity) {
-		for _, row := range choices[len(plan)] {
-			longer := append(slices.Clip(plan), row)
-			switch score, broken := check.Plan(beginnings[len(plan)], longer); {
-			case len(broken) > 0:
-			case len(longer) < len(choices):
-				extend(longer)
-			default:
-				visit(longer, score.Values)
+		switch score, broken := check.Plan(beginnings[len(plan)], plan); {
+		case len(broken) > 0:
+		case len(plan) == len(ids):
+			visit(plan, score.Values)
+		default:
+			for _, row := range choices[len(plan)] {
+				extend(append(slices.Clip(plan), row))
 			}
 		}
 	}

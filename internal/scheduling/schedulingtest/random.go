@@ -18,6 +18,8 @@ type Shape struct {
 	Horizon int
 	// WorkingTime allows calendars, maximum lags, soft deadlines and a status date.
 	WorkingTime bool
+	// Money allows contract terms, even accrual, extra capacity and optional projects.
+	Money bool
 }
 
 // Shapes that many tests want.
@@ -29,7 +31,18 @@ var (
 	// These may also use every field of working time. The tiny ones can be enumerated.
 	TinyOnCalendars  = Shape{Projects: 2, Activities: 2, Modes: 2, Resources: 2, Duration: 3, Capacity: 8, Horizon: 10, WorkingTime: true}
 	SmallOnCalendars = Shape{Projects: 3, Activities: 8, Modes: 3, Resources: 4, Duration: 8, Capacity: 24, WorkingTime: true}
+
+	// These may use every field of money and choices, without and with those of working time. The tiny ones can be enumerated.
+	TinyWithMoney       = Tiny.withMoney()
+	SmallWithMoney      = Small.withMoney()
+	TinyWithEverything  = TinyOnCalendars.withMoney()
+	SmallWithEverything = SmallOnCalendars.withMoney()
 )
+
+func (s Shape) withMoney() Shape {
+	s.Money = true
+	return s
+}
 
 // Random returns a valid problem that may use any field that its shape allows. It may have no feasible plan.
 func Random(seed int64, shape Shape) *v1alpha1.Scheduling {
@@ -57,6 +70,9 @@ func Random(seed int64, shape Shape) *v1alpha1.Scheduling {
 	}
 	if shape.WorkingTime {
 		m.addWorkingTime()
+	}
+	if shape.Money {
+		m.addMoneyAndChoices()
 	}
 	return m.spec
 }
