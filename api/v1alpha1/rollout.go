@@ -8,7 +8,7 @@ type Rollout struct {
 	Budgets []float64 `json:"budgets"`
 	// PeriodNames has a name for each period, such as "2027", which outputs show in place of its number.
 	// +optional
-	PeriodNames []string `json:"periodNames,omitempty"`
+	PeriodNames PeriodNames `json:"periodNames,omitempty"`
 
 	// TotalBudget is the most that all periods may spend together.
 	// +optional

@@ -9,7 +9,7 @@ type Selection struct {
 	Budgets []float64 `json:"budgets"`
 	// PeriodNames has a name for each period, such as "2027", which outputs show in place of its number.
 	// +optional
-	PeriodNames []string `json:"periodNames,omitempty"`
+	PeriodNames PeriodNames `json:"periodNames,omitempty"`
 
 	// CarryOver keeps unspent money available in later periods. The default is true.
 	// +optional

@@ -82,6 +82,24 @@ func (v *Validator) SizeAndBudgets(root fault.Place, budgets []float64, projects
 	return true
 }
 
+// PeriodNames checks the names of some periods, if the problem at root gives any.
+func (v *Validator) PeriodNames(root fault.Place, names []string, periods int) {
+	place := root.Field("periodNames")
+	switch len(names) {
+	case 0:
+	case periods:
+		for t, name := range names {
+			if strings.TrimSpace(name) == "" {
+				v.Addf(place.Index(t), "is empty; give the period a name")
+			} else if first := slices.Index(names, name); first < t {
+				v.Addf(place.Index(t), "%q is already the name of periodNames[%d]; give each period its own", name, first)
+			}
+		}
+	default:
+		v.Addf(place, "has %d names; give one for each of the %d periods that the budgets cover", len(names), periods)
+	}
+}
+
 // TopologicalOrder returns that of the projects at place, or records their cycle as a fault.
 func (v *Validator) TopologicalOrder(place fault.Place, after Precedence, known fault.Names) []int {
 	order, cycle := graph.TopologicalOrder(after)

@@ -17,7 +17,7 @@ func (in *Instance) unbuildableError(j int) error {
 	}
 	text += fmt.Sprintf(", and must be built in %d or fewer periods in a row", p.LongestDuration)
 	if p.earliestStart > 0 {
-		text += fmt.Sprintf(", from period %d on since it comes after others", p.earliestStart)
+		text += fmt.Sprintf(", from period %s on since it comes after others", in.Spec.PeriodNames.Label(p.earliestStart))
 	}
 	return fmt.Errorf("%s; raise the budgets, or give it more time", text)
 }
@@ -40,11 +40,11 @@ func (in *Instance) proveTargetsUnreachable(benefits []float64) error {
 		switch {
 		case !exceeds(target, benefits[t]):
 		case t == 0:
-			return fmt.Errorf("the target of %s in period 0 cannot be reached, since a project yields only after the period in which it is built; make that target 0",
-				portfolio.FormatNumber(target))
+			return fmt.Errorf("the target of %s in period %s cannot be reached, since a project yields only after the period in which it is built; make that target 0",
+				portfolio.FormatNumber(target), in.Spec.PeriodNames.Label(t))
 		default:
-			return fmt.Errorf("the target of %s in period %d cannot be reached: what can be built before then yields %s at most; lower the target, or raise the earlier budgets",
-				portfolio.FormatNumber(target), t, portfolio.FormatNumber(benefits[t]))
+			return fmt.Errorf("the target of %s in period %s cannot be reached: what can be built before then yields %s at most; lower the target, or raise the earlier budgets",
+				portfolio.FormatNumber(target), in.Spec.PeriodNames.Label(t), portfolio.FormatNumber(benefits[t]))
 		}
 	}
 	if exceeds(in.Spec.TotalTarget, in.Ideal.Benefit) {

@@ -22,6 +22,7 @@ func validate(spec *v1alpha1.Rollout) (after portfolio.Precedence, order []int, 
 	if !v.SizeAndBudgets(root, spec.Budgets, len(spec.Projects)) {
 		return nil, nil, v.Err()
 	}
+	v.PeriodNames(root, spec.PeriodNames, len(spec.Budgets))
 	if spec.TotalBudget != nil {
 		v.Budget(root.Field("totalBudget"), *spec.TotalBudget)
 	}

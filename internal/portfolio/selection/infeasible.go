@@ -118,9 +118,9 @@ func (in *Instance) proveBudgetShortfall() error {
 		switch {
 		case need[t] <= funds:
 		case in.CarryOver:
-			return in.budgetError(spenders[t], fmt.Sprintf("by the end of period %d", t), need[t], in.Spec.Budgets[:t+1])
+			return in.budgetError(spenders[t], "by the end of period "+in.Spec.PeriodNames.Label(t), need[t], in.Spec.Budgets[:t+1])
 		default:
-			return in.budgetError(spenders[t], fmt.Sprintf("in period %d", t), need[t], in.Spec.Budgets[t:t+1])
+			return in.budgetError(spenders[t], "in period "+in.Spec.PeriodNames.Label(t), need[t], in.Spec.Budgets[t:t+1])
 		}
 	}
 	if !in.CarryOver && totalNeed > portfolio.Sum(in.Funds) {

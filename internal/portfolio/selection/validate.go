@@ -30,6 +30,7 @@ func validate(spec *v1alpha1.Selection) (*validator, error) {
 	if !v.SizeAndBudgets(root, spec.Budgets, len(spec.Projects)) {
 		return nil, v.Err()
 	}
+	v.PeriodNames(root, spec.PeriodNames, len(spec.Budgets))
 	v.readCriteria()
 	var names []string
 	for _, project := range spec.Projects {

@@ -6,6 +6,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"k8s.io/utils/ptr"
 
@@ -56,8 +57,10 @@ func Plan(problem *v1alpha1.Rollout, rows []v1alpha1.PlannedProject) (model.Scor
 	}
 	size := 0.0
 	for _, b := range p.builds {
-		p.checkProject(b)
-		p.checkPrecedence(b)
+		if !b.leftOut() {
+			p.checkProject(b)
+			p.checkPrecedence(b)
+		}
 		size += float64(math.Abs(b.UnitBenefit) * b.units * float64(len(b.built)))
 	}
 	total := p.checkAccounts()
@@ -75,6 +78,8 @@ func Accounts(problem *v1alpha1.Rollout, rows []v1alpha1.PlannedProject) []Accou
 func (p *plan) breaks(format string, args ...any) {
 	p.broken = append(p.broken, fmt.Errorf(format, args...))
 }
+
+func (p *plan) label(t int) string { return p.problem.PeriodNames.Label(t) }
 
 func above(amount, limit float64) bool {
 	return !(amount <= limit+tolerance+float64(noise*math.Abs(limit)))
@@ -124,20 +129,24 @@ func newBuild(project *v1alpha1.Investment, built []float64) *build {
 
 func (b *build) duration() int { return b.last - b.first + 1 }
 
+func (b *build) leftOut() bool {
+	return b.Optional && !slices.ContainsFunc(b.built, func(units float64) bool { return units != 0 })
+}
+
 func (p *plan) checkProject(b *build) {
 	total := 0.0
 	for t, units := range b.built {
 		total += units
 		switch {
 		case units < 0:
-			p.breaks("%q builds %v in period %d, which is negative", b.Name, units, t)
+			p.breaks("%q builds %v in period %s, which is negative", b.Name, units, p.label(t))
 		case units == 0 && b.first < t && t < b.last:
-			p.breaks("%q pauses in period %d", b.Name, t)
+			p.breaks("%q pauses in period %s", b.Name, p.label(t))
 		case b.Separable && units != math.Trunc(units):
-			p.breaks("%q is built in whole units, but builds %v in period %d", b.Name, units, t)
+			p.breaks("%q is built in whole units, but builds %v in period %s", b.Name, units, p.label(t))
 		}
 	}
-	if !(math.Abs(total-b.units) < tolerance) {
+	if inPart := b.Optional && b.Separable && total < b.units; !inPart && !(math.Abs(total-b.units) < tolerance) {
 		p.breaks("%q builds %v of its %v units", b.Name, total, b.units)
 	}
 	if b.duration() > b.maxDuration {
@@ -148,8 +157,12 @@ func (p *plan) checkProject(b *build) {
 func (p *plan) checkPrecedence(b *build) {
 	for _, name := range b.After {
 		earlier := p.byName[name]
+		if earlier.leftOut() {
+			p.breaks("%q comes after %q, which is left out", b.Name, name)
+			continue
+		}
 		if !earlier.Separable && b.first < earlier.last {
-			p.breaks("%q starts in period %d, but %q runs through period %d", b.Name, b.first, name, earlier.last)
+			p.breaks("%q starts in period %s, but %q runs through period %s", b.Name, p.label(b.first), name, p.label(earlier.last))
 			continue
 		}
 		var own, ahead float64
@@ -157,7 +170,7 @@ func (p *plan) checkPrecedence(b *build) {
 			own += b.built[t]
 			ahead += earlier.built[t]
 			if above(own/b.units, ahead/earlier.units) {
-				p.breaks("%q is further on than %q by the end of period %d", b.Name, name, t)
+				p.breaks("%q is further on than %q by the end of period %s", b.Name, name, p.label(t))
 				break
 			}
 		}
@@ -191,10 +204,10 @@ func (p *plan) checkAccounts() (total Account) {
 		total.Spent += account.Spent
 		total.Benefit += account.Benefit
 		if budget := p.problem.Budgets[t]; above(account.Spent, budget) {
-			p.breaks("period %d spends %v, but its budget is %v", t, pareto.Round(account.Spent), budget)
+			p.breaks("period %s spends %v, but its budget is %v", p.label(t), pareto.Round(account.Spent), budget)
 		}
 		if t < len(p.problem.Targets) && above(p.problem.Targets[t], account.Benefit) {
-			p.breaks("period %d yields %v, but its target is %v", t, pareto.Round(account.Benefit), p.problem.Targets[t])
+			p.breaks("period %s yields %v, but its target is %v", p.label(t), pareto.Round(account.Benefit), p.problem.Targets[t])
 		}
 	}
 	if budget := p.problem.TotalBudget; budget != nil && above(total.Spent, *budget) {

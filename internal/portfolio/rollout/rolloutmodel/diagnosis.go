@@ -73,7 +73,7 @@ func stagesOf(spec *v1alpha1.Rollout) []stage {
 	for t, target := range spec.Targets {
 		if target > 0 || harms {
 			relaxed.Targets = spec.Targets[:t+1]
-			stages = append(stages, stage{relaxed, fmt.Sprintf("lower the target of %s in period %d", portfolio.FormatNumber(target), t), "lower the targets"})
+			stages = append(stages, stage{relaxed, fmt.Sprintf("lower the target of %s in period %s", portfolio.FormatNumber(target), spec.PeriodNames.Label(t)), "lower the targets"})
 		}
 	}
 	if spec.TotalTarget > 0 || harms {

@@ -53,7 +53,7 @@ func Plan(problem *v1alpha1.Selection, rows []v1alpha1.PlannedProject) (model.Sc
 	accounts := p.accounts()
 	for t, account := range accounts {
 		if account.Left < -tolerance-float64(noise*account.magnitude) {
-			p.breaks("period %d spends %v, but has only %v", t, pareto.Round(account.Spent), pareto.Round(account.Available))
+			p.breaks("period %s spends %v, but has only %v", p.label(t), pareto.Round(account.Spent), pareto.Round(account.Available))
 		}
 	}
 	if len(p.broken) > 0 {
@@ -71,6 +71,8 @@ func (p *plan) breaks(format string, args ...any) {
 	p.broken = append(p.broken, fmt.Errorf(format, args...))
 }
 
+func (p *plan) label(t int) string { return p.problem.PeriodNames.Label(t) }
+
 func read(problem *v1alpha1.Selection, rows []v1alpha1.PlannedProject) *plan {
 	p := &plan{problem: problem, projects: map[string]*v1alpha1.Candidate{}, starts: map[string]int{}}
 	for i := range problem.Projects {
@@ -86,7 +88,8 @@ func read(problem *v1alpha1.Selection, rows []v1alpha1.PlannedProject) *plan {
 		case row.Start == nil || row.Built != nil:
 			p.breaks("%q must have a start, and no built", row.Name)
 		case *row.Start < 0 || int(*row.Start)+len(project.Costs) > len(problem.Budgets):
-			p.breaks("%q starts in period %d and takes %d, but the budgets cover periods 0 to %d", row.Name, *row.Start, len(project.Costs), len(problem.Budgets)-1)
+			p.breaks("%q starts in period %s and takes %d, but the budgets cover periods %s to %s",
+				row.Name, p.label(int(*row.Start)), len(project.Costs), p.label(0), p.label(len(problem.Budgets)-1))
 		default:
 			p.starts[row.Name] = int(*row.Start)
 		}
@@ -106,7 +109,7 @@ func (p *plan) checkProject(project *v1alpha1.Candidate) {
 		if earlier, chosen := p.starts[name]; !chosen {
 			p.breaks("%q comes after %q, which is not chosen", project.Name, name)
 		} else if finish := earlier + len(p.projects[name].Costs); start < finish {
-			p.breaks("%q starts in period %d, but %q runs through period %d", project.Name, start, name, finish-1)
+			p.breaks("%q starts in period %s, but %q runs through period %s", project.Name, p.label(start), name, p.label(finish-1))
 		}
 	}
 	for _, name := range project.Excludes {
