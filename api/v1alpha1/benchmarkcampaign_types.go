@@ -76,6 +76,10 @@ type Experiment struct {
 	// +kubebuilder:validation:MaxItems=6
 	Objectives []ObjectiveName `json:"objectives,omitempty"`
 
+	// Constraints apply to every instance beside its own, and replace those on the same objectives.
+	// +optional
+	Constraints Constraints `json:"constraints,omitempty"`
+
 	// Algorithms are the algorithms to compare. The default is auto.
 	// +optional
 	// +kubebuilder:validation:MaxItems=64

@@ -661,6 +661,13 @@ func (in *Experiment) DeepCopyInto(out *Experiment) {
 		*out = make([]ObjectiveName, len(*in))
 		copy(*out, *in)
 	}
+	if in.Constraints != nil {
+		in, out := &in.Constraints, &out.Constraints
+		*out = make(Constraints, len(*in))
+		for key, val := range *in {
+			(*out)[key] = *val.DeepCopy()
+		}
+	}
 	if in.Algorithms != nil {
 		in, out := &in.Algorithms, &out.Algorithms
 		*out = make([]CampaignAlgorithm, len(*in))
@@ -2155,6 +2162,13 @@ func (in *SolverRunSpec) DeepCopyInto(out *SolverRunSpec) {
 		in, out := &in.Objectives, &out.Objectives
 		*out = make([]ObjectiveName, len(*in))
 		copy(*out, *in)
+	}
+	if in.Constraints != nil {
+		in, out := &in.Constraints, &out.Constraints
+		*out = make(Constraints, len(*in))
+		for key, val := range *in {
+			(*out)[key] = *val.DeepCopy()
+		}
 	}
 	in.Solver.DeepCopyInto(&out.Solver)
 }

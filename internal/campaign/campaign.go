@@ -42,14 +42,15 @@ type Campaign struct {
 
 // definition is what is stored of a campaign.
 type definition struct {
-	Version    int                          `json:"version"`
-	Name       string                       `json:"name"`
-	Instances  []instanceEntry              `json:"instances"`
-	Objectives []v1alpha1.ObjectiveName     `json:"objectives,omitempty"`
-	Algorithms []v1alpha1.CampaignAlgorithm `json:"algorithms"`
-	Budgets    []v1alpha1.Stop              `json:"stops"`
-	Seeds      int                          `json:"seeds"`
-	MaxPlans   *int32                       `json:"maxPlans,omitempty"`
+	Version     int                          `json:"version"`
+	Name        string                       `json:"name"`
+	Instances   []instanceEntry              `json:"instances"`
+	Objectives  []v1alpha1.ObjectiveName     `json:"objectives,omitempty"`
+	Constraints v1alpha1.Constraints         `json:"constraints,omitempty"`
+	Algorithms  []v1alpha1.CampaignAlgorithm `json:"algorithms"`
+	Budgets     []v1alpha1.Stop              `json:"stops"`
+	Seeds       int                          `json:"seeds"`
+	MaxPlans    *int32                       `json:"maxPlans,omitempty"`
 	// Tunings come from the first round's rows, by stop and then by algorithm.
 	Tunings []v1alpha1.Tuning `json:"tunings,omitempty"`
 }
@@ -63,8 +64,8 @@ type instanceEntry struct {
 // refuses one of more than maxTrials trials with ErrTooLarge.
 func New(name string, e v1alpha1.Experiment, inputs []Input, known bounds.Table, maxTrials int) (*Campaign, error) {
 	d := definition{
-		Version: formatVersion, Name: name, Objectives: e.Objectives, Algorithms: e.Algorithms,
-		Budgets: e.Stops, Seeds: int(ptr.Deref(e.Seeds, 1)), MaxPlans: e.MaxPlans,
+		Version: formatVersion, Name: name, Objectives: e.Objectives, Constraints: e.Constraints,
+		Algorithms: e.Algorithms, Budgets: e.Stops, Seeds: int(ptr.Deref(e.Seeds, 1)), MaxPlans: e.MaxPlans,
 	}
 	if len(d.Algorithms) == 0 {
 		d.Algorithms = []v1alpha1.CampaignAlgorithm{{Algorithm: v1alpha1.Algorithm{Name: solve.DefaultAlgorithm}}}

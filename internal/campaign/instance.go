@@ -34,6 +34,7 @@ func (c *Campaign) CompileInstance(index int, spec v1alpha1.SchedulingProblemSpe
 	if len(c.Objectives) > 0 {
 		spec.Objectives = c.Objectives
 	}
+	spec.Constraints = spec.Constraints.With(c.Constraints)
 	in.problem, in.err = solve.Compile(in.Name, spec)
 	in.criticalPath = sync.OnceValue(func() *float64 { return criticalPath(spec.Model, in.problem.Objectives()) })
 	return in

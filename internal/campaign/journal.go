@@ -12,6 +12,8 @@ import (
 	"os"
 	"slices"
 
+	"k8s.io/apimachinery/pkg/api/equality"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
@@ -111,6 +113,8 @@ func (h journalHeader) differenceFrom(other journalHeader) string {
 		return "its bounds"
 	case !slices.Equal(a.Objectives, b.Objectives):
 		return "its objectives"
+	case !equality.Semantic.DeepEqual(a.Constraints, b.Constraints):
+		return "its constraints"
 	case !sameJSON(a.Algorithms, b.Algorithms):
 		return "its algorithms or their parameters"
 	case !sameJSON(a.Budgets, b.Budgets):

@@ -39,6 +39,7 @@ func (d *definition) validate() error {
 			invalid.Addf(specPlace.Field("objectives").Index(i), "%q is named twice", name)
 		}
 	}
+	solve.ValidateLimits(d.Constraints, &invalid)
 	for i, algorithm := range d.Algorithms {
 		validateAlgorithm(&invalid, algorithmsPlace.Index(i), algorithm)
 	}

@@ -86,7 +86,7 @@ func readFronts(cmd *cobra.Command, files []string) ([]v1alpha1.Objective, []com
 			return nil, nil, inFile(file, fault.At("objectives", "these are %s, but those of %s are %s; solve both with the same --objectives",
 				printer.Join(own), files[0], printer.Join(wanted)))
 		}
-		if !reflect.DeepEqual(result.Spec, first.Spec) {
+		if !reflect.DeepEqual(result.Spec, first.Spec) || !reflect.DeepEqual(result.Constraints, first.Constraints) {
 			warnf(cmd, "%s and %s are results of different problems", files[0], file)
 		}
 		problem, err := solve.CompileResult(result)

@@ -19,6 +19,7 @@ import (
 // experimentFlags replace fields of a campaign, which validates them as it does its own.
 type experimentFlags struct {
 	objectives, algorithms []string
+	constraints            []string
 	parameters, grid, tune []string
 	seeds, maxPlans        int32
 	times                  []time.Duration
@@ -28,6 +29,7 @@ type experimentFlags struct {
 func (f *experimentFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.objectives, "objectives", nil, "one to six objectives, as in `makespan,npv`")
+	addConstraintFlag(flags, &f.constraints)
 	flags.StringSliceVar(&f.algorithms, "algorithm", nil, "the `name` of an algorithm to run; repeat it to compare several")
 	flags.StringArrayVar(&f.parameters, "set", nil, "a parameter, as `key=value` or algorithm.key=value; repeatable")
 	flags.StringArrayVar(&f.grid, "grid", nil, "a parameter's values to try, as `key=50,100`; repeatable")
@@ -42,6 +44,7 @@ func (f *experimentFlags) addTo(cmd *cobra.Command) {
 // experimentFields are the fields that each flag sets. The first match holds.
 var experimentFields = []flagField{
 	{"objectives", regexp.MustCompile(`^spec\.objectives`)},
+	{"constraint", regexp.MustCompile(`^spec\.constraints`)},
 	{"set", regexp.MustCompile(`^spec\.algorithms\[\d+\]\.parameters`)},
 	{"grid", regexp.MustCompile(`^spec\.algorithms\[\d+\](\.grid|$)`)},
 	{"tune", regexp.MustCompile(`^spec\.algorithms\[\d+\](\.tune|$)`)},
@@ -76,6 +79,7 @@ func (f *experimentFlags) apply(flags *pflag.FlagSet, e *v1alpha1.Experiment) er
 		e.Algorithms = []v1alpha1.CampaignAlgorithm{{Algorithm: v1alpha1.Algorithm{Name: solve.DefaultAlgorithm}}}
 	}
 	return cmp.Or(
+		applyConstraints(f.constraints, &e.Constraints),
 		fixedFlag.apply(f.parameters, e.Algorithms, nameOf, ""),
 		gridFlag.apply(f.grid, e.Algorithms, nameOf, ""),
 		tuneFlag.apply(f.tune, e.Algorithms, nameOf, ""))

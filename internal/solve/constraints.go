@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -20,31 +21,40 @@ type constraint struct {
 	limit float64
 }
 
+const constraintsPlace fault.Place = "spec.constraints"
+
+// ValidateLimits records what is wrong with some constraints in any problem.
+func ValidateLimits(constraints v1alpha1.Constraints, invalid *fault.Invalid) {
+	for _, name := range slices.Sorted(maps.Keys(constraints)) {
+		place, given := constraintsPlace.Field(string(name)), constraints[name]
+		if given == (v1alpha1.Constraint{}) {
+			invalid.Addf(place, "sets no limit; give max if less is better, or min if more is")
+		}
+		for _, limit := range []*float64{given.Min, given.Max} {
+			if limit != nil && (math.IsNaN(*limit) || math.IsInf(*limit, 0)) {
+				invalid.Addf(place, "has the limit %v; use a finite number, or remove the constraint", *limit)
+			}
+		}
+	}
+}
+
 // compileConstraints validates constraints, and returns them in the order of their names.
 func compileConstraints(instance model.Instance, given v1alpha1.Constraints) (constraints []constraint, err error) {
 	var invalid fault.Invalid
+	ValidateLimits(given, &invalid)
 	all := model.ObjectiveSpace(instance.Objectives())
 	known := all.Names()
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		place := specPlace.Field("constraints").Field(string(name))
-		k := slices.Index(known, name)
-		if k < 0 {
+		place, limits := constraintsPlace.Field(string(name)), given[name]
+		switch k := slices.Index(known, name); {
+		case k < 0:
 			invalid.Addf(place, "%v", fault.Unknown("objective", name, known))
-			continue
-		}
-		limit, side, wrong, wrongSide, better := given[name].Max, "max", given[name].Min, "min", "less"
-		if all[k].Sense == v1alpha1.Maximize {
-			limit, side, wrong, wrongSide, better = wrong, wrongSide, limit, side, "more"
-		}
-		switch {
-		case wrong != nil:
-			invalid.Addf(place.Field(wrongSide), "%s %s is better, so it takes only a %s; give that, or remove the %s", better, name, side, wrongSide)
-		case limit == nil:
-			invalid.Addf(place, "sets no limit; give a %s, or remove it", side)
-		case math.IsNaN(*limit) || math.IsInf(*limit, 0):
-			invalid.Addf(place.Field(side), "is %v; use a finite number, or remove the constraint", *limit)
-		default:
-			constraints = append(constraints, constraint{all[k], *limit})
+		case all[k].Sense == v1alpha1.Minimize && limits.Min != nil:
+			invalid.Addf(place.Field("min"), "%s is minimised, so it takes no min; give only a max", name)
+		case all[k].Sense == v1alpha1.Maximize && limits.Max != nil:
+			invalid.Addf(place.Field("max"), "%s is maximised, so it takes no max; give only a min", name)
+		case limits != v1alpha1.Constraint{}:
+			constraints = append(constraints, constraint{all[k], *cmp.Or(limits.Min, limits.Max)})
 		}
 	}
 	return constraints, invalid.Err()

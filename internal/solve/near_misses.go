@@ -71,10 +71,10 @@ func (n nearMisses) explain(proved bool) string {
 		noPlan, advice = "no plan keeps", "ease"
 	}
 	switch missed := n.missedAlone(reached); {
-	case len(missed) == 1:
+	case len(missed) > 0 && len(n.problem.constraints) == 1:
 		return fmt.Sprintf("%s the constraint %s; %s it", noPlan, missed[0], advice)
-	case len(missed) > 1:
-		return fmt.Sprintf("%s the constraints %s; %s them", noPlan, strings.Join(missed, " and "), advice)
+	case len(missed) > 0: // A proof is about all of them together, and may not hold of each one that was missed.
+		return fmt.Sprintf("%s all constraints; %s %s", noPlan, advice, strings.Join(missed, " and "))
 	case len(reached) > 0:
 		return fmt.Sprintf("%s all constraints at once, though each was kept by some plan; the nearest plan has %s; %s one", noPlan, n.describeNearest(reached), advice)
 	}

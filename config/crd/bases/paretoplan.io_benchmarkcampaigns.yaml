@@ -196,6 +196,23 @@ spec:
                 required:
                 - configMaps
                 type: object
+              constraints:
+                additionalProperties:
+                  description: Constraint is the worst value that a plan may have
+                    in one objective.
+                  properties:
+                    max:
+                      description: Max is the greatest value of an objective that
+                        is minimised.
+                      type: number
+                    min:
+                      description: Min is the least value of an objective that is
+                        maximised.
+                      type: number
+                  type: object
+                description: Constraints apply to every instance beside its own, and
+                  replace those on the same objectives.
+                type: object
               instances:
                 description: Instances are the problems to solve. Each instance needs
                   a unique name.

@@ -77,9 +77,26 @@ spec:
           spec:
             description: Spec says what to solve, and how. It cannot be changed.
             properties:
+              constraints:
+                additionalProperties:
+                  description: Constraint is the worst value that a plan may have
+                    in one objective.
+                  properties:
+                    max:
+                      description: Max is the greatest value of an objective that
+                        is minimised.
+                      type: number
+                    min:
+                      description: Min is the least value of an objective that is
+                        maximised.
+                      type: number
+                  type: object
+                description: Constraints replace the problem's spec.constraints, which
+                  otherwise apply, also under other objectives.
+                type: object
               objectives:
                 description: Objectives replace the problem's objectives. The problem's
-                  preference then does not apply.
+                  preference or prices then do not apply.
                 items:
                   description: ObjectiveName names something that plans are judged
                     by, such as makespan.
@@ -101,7 +118,7 @@ spec:
               solver:
                 description: |-
                   Solver says which algorithms run, and for how long. A what-if run takes each field
-                  that it leaves out from the problem.
+                  that it leaves out from the problem. Its preference or prices replace both of the problem's.
                 properties:
                   algorithms:
                     description: Algorithms run side by side, and their fronts are

@@ -3,7 +3,9 @@ package schedulingmodel
 import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/sgs"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // These are the bytes of each part of a problem. They add up its forms in the manifest, the
@@ -21,11 +23,16 @@ const (
 	calendarEntryBytes = 100
 	// textCopies counts the buffer in which the manifest is decoded, too.
 	textCopies = 3
+	// These are the scorer's. An event has its room for sorting, a cash flow is up to two events,
+	// and a load is also a use of extra capacity.
+	eventBytes    = 100
+	cashFlowBytes = 20 + 2*eventBytes
+	loadBytes     = 50
 )
 
 func (p instance) Footprint(int) model.Footprint {
 	in := p.in
-	bytes := projectBytes*len(in.Projects) + sgs.GridBytes(in) + in.WorkingTime.Bytes() + calendarBytes(p.spec.Calendars)
+	bytes := projectBytes*len(in.Projects) + sgs.GridBytes(in) + in.WorkingTime.Bytes() + calendarBytes(p.spec.Calendars) + scorerBytes(in)
 	for j, activity := range in.Activities {
 		text := len(activity.Spec.Name) + len(activity.Spec.Title) + len(activity.Spec.Calendar)
 		bytes += activityBytes + textCopies*text
@@ -40,7 +47,48 @@ func (p instance) Footprint(int) model.Footprint {
 		bytes += stepBytes * len(resource.Capacity)
 	}
 	// A schedule has a mode, a start and a finish for each activity, and decisions have the first two.
-	return model.Footprint{Problem: bytes, ArchivedPlan: model.SliceBytes(3*len(in.Activities), 4), Decisions: model.SliceBytes(2*len(in.Activities), 8)}
+	archived := model.SliceBytes(3*len(in.Activities), 4)
+	if in.HasChoices() {
+		archived += model.SliceBytes(len(in.Projects), 1) + model.SliceBytes(len(in.Resources), 8)
+	}
+	return model.Footprint{Problem: bytes, ArchivedPlan: archived, Decisions: model.SliceBytes(2*len(in.Activities), 8)}
+}
+
+// scorerBytes is what the cash flows and the loads of one schedule take. They grow with
+// its pauses and its invoices, and not only with the number of activities.
+func scorerBytes(in *scheduling.Instance) (bytes int) {
+	if in.HasSimpleCashFlows() && len(in.Hirable) == 0 {
+		return 0 // activityBytes covers them.
+	}
+	perLoad := loadBytes
+	if in.HasPricedExtra() {
+		perLoad += cashFlowBytes
+	}
+	for _, activity := range in.Activities {
+		project, most := in.Projects[activity.Project], 0
+		for _, m := range activity.Modes {
+			mode := &in.Modes[m]
+			run, stretches := mode.Earliest(temporal.Start, project.Spec.Release), 1
+			for range mode.Calendar.Stretches(run) {
+				stretches++
+			}
+			flows, loads := 2, 0
+			if in.AccruesEvenly {
+				flows = 2 * stretches
+				if every := project.Billing.Every; every > 1 {
+					flows += int(mode.Duration / every)
+				}
+			}
+			for _, need := range mode.Holds {
+				if in.Resources[need.Resource].Extra.Capacity > 0 {
+					loads += 2 * stretches
+				}
+			}
+			most = max(most, cashFlowBytes*flows+perLoad*loads+2*eventBytes*stretches)
+		}
+		bytes += most
+	}
+	return bytes
 }
 
 // calendarBytes is what calendars take in the manifest.

@@ -131,10 +131,11 @@ func (p instance) NewWorkspace(spec model.SearchSpec) model.Workspace {
 	return w
 }
 
-// startingPoints returns the plans of a warm start and, if startDeviation is an objective,
+// startingPoints returns the plans of a warm start and, if startDeviation is chosen or constrained,
 // the problem's own baseline. A search would take long to find the baseline's modes again.
 func (p instance) startingPoints(spec model.SearchSpec) []model.Decisions {
-	if !slices.Contains(spec.Objectives, scheduling.StartDeviation) {
+	limitsDeviation := func(c model.Constraint) bool { return c.Objective == scheduling.StartDeviation }
+	if !slices.Contains(spec.Objectives, scheduling.StartDeviation) && !slices.ContainsFunc(spec.Constraints, limitsDeviation) {
 		return spec.From
 	}
 	var baseline v1alpha1.Plan
