@@ -24,11 +24,12 @@ func generateCommand() *cobra.Command {
 		Use:   "scheduling",
 		Short: "Projects with modes, due dates and cash flows",
 		Long: `Print a problem of several projects with modes, due dates and cash flows, built
-as by Kucuksayacigil and Ulusoy (2018). Calendars and maximum lags can be added.
-The same flags give the same problem on every machine, and it always has a
-feasible plan.`,
+as by Kucuksayacigil and Ulusoy (2018). Calendars, maximum lags, contract terms,
+extra capacity and optional projects can be added. The same flags give the same
+problem on every machine, and it always has a feasible plan.`,
 		Example: `  paretoplan generate scheduling --projects 5 --activities 20 --seed 7 | paretoplan solve -
   paretoplan generate scheduling --calendars 3 --max-lag-share 0.2 | paretoplan solve -
+  paretoplan generate scheduling --projects 30 --fit-share 0.5 | paretoplan solve -
   paretoplan generate scheduling --preset A17 > a17.yaml`,
 	}
 	selectionCmd := &cobra.Command{

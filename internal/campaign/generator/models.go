@@ -46,6 +46,10 @@ func bindScheduling(flags *pflag.FlagSet, s *scheduling.Settings) {
 	flags.IntVar(&s.Calendars, "calendars", s.Calendars, "put each activity on one of `N` calendars, up to 5, such as weeks of five, six and seven days")
 	flags.Float64Var(&s.MaxLags.Share, "max-lag-share", s.MaxLags.Share, "the `chance` that a link has a maximum lag")
 	flags.IntVar(&s.MaxLags.Slack, "max-lag-slack", s.MaxLags.Slack, "a maximum lag allows `N` periods more than a plan of one activity at a time needs")
+	flags.Float64Var(&s.ContractShare, "contract-share", s.ContractShare, "the `chance` that a project has an overhead, a penalty, a bonus and billing")
+	flags.IntVar(&s.Extra.Units, "extra-units", s.Extra.Units, "give each renewable resource `N` units of extra capacity")
+	flags.Float64Var(&s.Extra.Price, "extra-price", s.Extra.Price, "the surcharge on an extra unit, as a `multiple` of the unit cost")
+	flags.Float64Var(&s.FitShare, "fit-share", s.FitShare, "make the projects optional, under a horizon that fits this `share` of their work")
 }
 
 func bindResources(flags *pflag.FlagSet, kind string, r *scheduling.Resources) {

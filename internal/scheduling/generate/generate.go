@@ -4,7 +4,7 @@
 // projects of the same shape.
 //
 // The same settings give the same instance on every machine, and every instance
-// has a feasible plan. Strengths, difficulty factors, money, calendars and maximum lags
+// has a feasible plan. Strengths, difficulty factors, money, choices, calendars and maximum lags
 // change no network, duration or need, so each can be studied with all else held still.
 package generate
 
@@ -29,6 +29,7 @@ const (
 	estimateStream = -iota
 	calendarStream
 	maxLagStream
+	contractStream
 )
 
 // Scheduling returns the instance that some settings describe. The error is a
@@ -60,6 +61,15 @@ func Scheduling(s Settings) (*v1alpha1.Scheduling, error) {
 			Payment:    payment,
 			Activities: manifestActivities(p),
 		})
+	}
+	if s.ContractShare > 0 {
+		addContracts(search.NewRand(s.Seed, contractStream), model, means, s.ContractShare)
+	}
+	if s.Extra.Units > 0 {
+		addExtraCapacity(model.Resources[:s.Renewable.Count], s.Extra)
+	}
+	if s.FitShare > 0 {
+		makeOptional(model, projects, means, s.FitShare)
 	}
 	if s.Calendars > 0 {
 		addCalendars(search.NewRand(s.Seed, calendarStream), model, s.Calendars)

@@ -73,6 +73,7 @@ func TestEveryInstanceHasAFeasiblePlan(t *testing.T) {
 			s.Seed, s.Projects, s.Activities = seed, 1+random.IntN(4), []int{1 + random.IntN(12)}
 			s.Modes, s.Predecessors = 1+random.IntN(maxDuration), 1+2*random.Float64()
 			s.Renewable, s.NonRenewable, s.CapacityFactor = resources(1), resources(0), 1.2*random.Float64()
+			s.ContractShare, s.Extra = float64(seed%3)/2, Extra{Units: int(seed % 4), Price: float64(seed % 5)}
 			s.Calendars = random.IntN(len(calendars()) + 1)
 			s.MaxLags = MaxLags{Share: search.Pick(random, []float64{0, 0.3, 1}), Slack: random.IntN(3)}
 		}))
@@ -104,6 +105,7 @@ func TestSettingsAlwaysGiveTheSameInstance(t *testing.T) {
 		"5b429cf495aae495": with(func(s *Settings) { s.Seed = 2 }),
 		"158758700c5a6c5f": SetC.Presets()[4].Settings,
 		"3b3a61445f252244": with(func(s *Settings) { s.Calendars, s.MaxLags.Share = 5, 0.3 }),
+		"471b6a6e965609d1": with(func(s *Settings) { s.ContractShare, s.Extra, s.FitShare = 0.5, Extra{4, 0.5}, 0.5 }),
 	} {
 		data, err := json.Marshal(mustGenerate(t, s))
 		if err != nil {
@@ -177,6 +179,41 @@ func TestTheShareOfLinksAskedForGetAMaximumLagAndNothingElseChanges(t *testing.T
 	}
 	if diff := cmp.Diff(mustGenerate(t, plain), model, cmpopts.SortSlices(strings.Compare)); diff != "" {
 		t.Errorf("more than the maximum lags changed:\n%s", diff)
+	}
+}
+
+func TestAContractBillsMostOfThePaymentAndKeepsItsSum(t *testing.T) {
+	plain, model := mustGenerate(t, Defaults()), mustGenerate(t, with(func(s *Settings) { s.ContractShare = 1 }))
+	for i, p := range model.Projects {
+		var revenue float64
+		for _, a := range p.Activities {
+			revenue += a.Revenue
+		}
+		if revenue+p.Payment != plain.Projects[i].Payment || revenue < p.Payment || min(p.Overhead, p.Penalty, p.Bonus) <= 0 || p.Billing == nil {
+			t.Errorf("a payment of %v became a revenue of %v in %+v", plain.Projects[i].Payment, revenue, p)
+		}
+	}
+}
+
+func TestTheHorizonFitsTheShareOfTheWorkAskedFor(t *testing.T) {
+	for _, strength := range []*float64{nil, new(0.03)} {
+		for _, share := range []float64{0.25, 0.5, 1} {
+			model := mustGenerate(t, with(func(s *Settings) {
+				s.Projects, s.Modes, s.Renewable.Count, s.Renewable.Strength, s.FitShare = 30, 1, 1, strength, share
+			}))
+			var work float64
+			for _, p := range model.Projects {
+				for _, a := range p.Activities {
+					work += float64(*a.Duration) * a.Needs["R1"]
+				}
+			}
+			if got := model.Resources[0].Capacity * float64(*model.Horizon) / work; math.Abs(got-share) > 0.02 {
+				t.Errorf("the horizon fits %v of the work, want %v", got, share)
+			}
+			if _, broken := check.Plan(model, nil); len(broken) > 0 {
+				t.Errorf("the projects are not all optional: %v", broken[0])
+			}
+		}
 	}
 }
 
@@ -262,6 +299,7 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 		"nonRenewableStrength: must be from 0 to 1":    func(s *Settings) { s.NonRenewable.Strength = new(2.0) },
 		"calendars: must be from 0 to 5, not 6":        func(s *Settings) { s.Calendars = 6 },
 		"maxLagShare: must be from 0 to 1":             func(s *Settings) { s.MaxLags.Share = 20 },
+		"fitShare: must be from 0 to 1, not 50":        func(s *Settings) { s.FitShare = 50 },
 		"maxLagSlack: must be from 0 to 1000":          func(s *Settings) { s.MaxLags.Slack = -1 },
 		"is 600000, and the most is 400000; ask for f": func(s *Settings) { s.Activities, s.Modes = []int{1000}, 10 },
 	} {

@@ -6,6 +6,7 @@ const (
 	maxActivities = 20_000
 	maxResources  = 10
 	maxSlack      = 1000
+	maxExtraUnits = 1000
 	// maxNeeds keeps an instance's manifest small enough to be read again.
 	maxNeeds = 400_000
 )
@@ -34,6 +35,19 @@ type Settings struct {
 	// Calendars is how many the activities work on. With none, they work in every period.
 	Calendars int
 	MaxLags   MaxLags
+
+	// ContractShare is the chance that a project has an overhead, a penalty, a bonus and billing.
+	ContractShare float64
+	Extra         Extra
+	// FitShare, unless it is 0, makes the projects optional, under a horizon that fits that share of their work.
+	FitShare float64
+}
+
+// Extra describes the extra capacity of each renewable resource.
+type Extra struct {
+	Units int
+	// Price is what an extra unit costs in a period on top of a regular one, as a multiple of that.
+	Price float64
 }
 
 // MaxLags describe the maximum lags.
@@ -97,6 +111,10 @@ func (s Settings) validate() error {
 	fault.Within(&invalid, "calendars", s.Calendars, 0, len(calendars()))
 	fault.Within(&invalid, "maxLagShare", s.MaxLags.Share, 0, 1)
 	fault.Within(&invalid, "maxLagSlack", s.MaxLags.Slack, 0, maxSlack)
+	fault.Within(&invalid, "contractShare", s.ContractShare, 0, 1)
+	fault.Within(&invalid, "extraUnits", s.Extra.Units, 0, maxExtraUnits)
+	fault.Within(&invalid, "extraPrice", s.Extra.Price, 0, 10)
+	fault.Within(&invalid, "fitShare", s.FitShare, 0, 1)
 	if err := invalid.Err(); err != nil {
 		return err
 	}
