@@ -38,6 +38,29 @@ type ReadOptions struct {
 	// Columns gives fields of a spreadsheet, such as Duration, the titles that their columns have in the file.
 	// +optional
 	Columns *ColumnTitles `json:"columns,omitempty"`
+
+	// Extra gives renewable resources extra capacity, in a scheduling file of any format.
+	// +optional
+	Extra *ExtraOptions `json:"extra,omitempty"`
+}
+
+// ExtraOptions lists extra capacities. ReadOptions points to them, so that it stays comparable.
+type ExtraOptions []ExtraOption
+
+// ExtraOption sets the extra capacity of one resource, or of all. Prices that the file gives stay.
+type ExtraOption struct {
+	// Resource names the resource. Without it, the entry is for every renewable resource that
+	// some activity needs and no entry names.
+	// +optional
+	Resource string `json:"resource,omitempty"`
+
+	// Capacity is the most that a plan may hire, with up to four decimals.
+	// +optional
+	Capacity float64 `json:"capacity,omitempty"`
+
+	// Percent gives that as a share of the resource's own capacity instead, rounded up to whole units.
+	// +optional
+	Percent float64 `json:"percent,omitempty"`
 }
 
 // ProjectNames are the names of some projects. ReadOptions points to them, so that it stays comparable.

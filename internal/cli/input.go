@@ -7,9 +7,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats"
@@ -67,6 +69,29 @@ func (f *readFlags) addTo(cmd *cobra.Command) {
 	timeUnit.addTo(cmd, "time-unit", "", "the length of a period in a planner's file")
 	cmd.Flags().StringArrayVar((*[]string)(&f.projects), "project", nil, "plan only the project of this `name` in a planner's file (repeatable)")
 	cmd.Flags().Var(columnsFlag{&f.options}, "column", "read a field of a spreadsheet from the column with this title, as in Duration=Effort (repeatable)")
+	cmd.Flags().Var(extraFlag{&f.options}, "extra", "let plans hire up to so much extra capacity: 2 or 50% of every resource, or Crane=1 of one (repeatable)")
+}
+
+// extraFlag adds each [RESOURCE=]AMOUNT to the options.
+type extraFlag struct{ options *v1alpha1.ReadOptions }
+
+func (extraFlag) String() string { return "" }
+
+func (extraFlag) Type() string { return "[RESOURCE=]AMOUNT" }
+
+func (f extraFlag) Set(text string) error {
+	cut := strings.LastIndex(text, "=") // A name may hold one too.
+	digits, isPercent := strings.CutSuffix(strings.TrimSpace(text[cut+1:]), "%")
+	amount, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if err != nil || cut == 0 {
+		return errors.New("write an amount for every resource, as in 2, 0.5 or 50%, or a resource and its amount, as in Crane=1")
+	}
+	option := v1alpha1.ExtraOption{Resource: text[:max(cut, 0)], Capacity: amount}
+	if isPercent {
+		option.Capacity, option.Percent = 0, amount
+	}
+	f.options.Extra = new(append(ptr.Deref(f.options.Extra, nil), option))
+	return nil
 }
 
 // columnsFlag adds each FIELD=TITLE to the options. Pflag's own maps would split a title at its commas.

@@ -28,6 +28,7 @@ var flagsAsFields = strings.NewReplacer(
 	"--project ", "options.projects: ",
 	"--column FIELD=TITLE", "options.columns",
 	"--time-unit ", "options.timeUnit: ",
+	"--extra: ", "options.extra: ",
 )
 
 var columnFlag = regexp.MustCompile(`--column "([^"=]*)=((?:[^"\\]|\\.)*)"`)
@@ -48,6 +49,9 @@ func checkOptions(options v1alpha1.ReadOptions) error {
 	}
 	if options.Encoding != "" && codepage.Lookup(options.Encoding) == nil {
 		faults.Addf("", "--encoding %s is not known; the usual ones are %s", options.Encoding, codepage.CommonNames)
+	}
+	if options.Extra != nil {
+		checkExtra(&faults, *options.Extra)
 	}
 	return faults.Err()
 }

@@ -60,6 +60,11 @@ func Read(in Input) (manifest.File, error) {
 	if err := checkActivityCount(file.Problem.Spec.Scheduling); err != nil {
 		return manifest.File{}, err
 	}
+	if extra := in.Options.Extra; extra != nil && len(*extra) > 0 {
+		if err := addExtra(&file.Problem.Spec, *extra); err != nil {
+			return manifest.File{}, err
+		}
+	}
 	file.Problem.Name = cmp.Or(file.Problem.Name, problemName(in.Name))
 	if format.isPlanners {
 		recordImport(&file.Problem.Spec.Model, format, content, warnings)
