@@ -39,12 +39,13 @@ func checkExtra(faults *fault.Invalid, options v1alpha1.ExtraOptions) {
 
 // addExtra gives a problem's resources the extra capacity of some options that have passed checkExtra.
 func addExtra(spec *v1alpha1.SchedulingProblemSpec, options v1alpha1.ExtraOptions) error {
+	// A file's own objectives were chosen without this capacity, and might hire all of it.
+	spec.Objectives = withObjective(spec.Objectives, "extraCapacity")
 	model := spec.Scheduling
 	switch {
 	case spec.Source != nil:
 		// The model is read from there later.
 		spec.Source.Options.Extra = &options
-		spec.Objectives = withObjective(spec.Objectives, "extraCapacity")
 		return nil
 	case model == nil:
 		return fault.At(extraPlace, "only a schedule has resources to hire")
@@ -58,19 +59,13 @@ func addExtra(spec *v1alpha1.SchedulingProblemSpec, options v1alpha1.ExtraOption
 			}
 		}
 	}
-	isFree := false
 	for r, option := range chosen {
-		if resource := &model.Resources[r]; option != nil {
-			setExtra(resource, *option)
-			isFree = isFree || resource.Extra != nil && resource.Extra.HireCost == 0 && resource.Extra.UnitCost == 0
+		if option != nil {
+			setExtra(&model.Resources[r], *option)
 		}
 	}
-	// A file's own objectives were chosen without this capacity, and would hire all of it.
-	if isFree {
-		spec.Objectives = withObjective(spec.Objectives, "extraCapacity")
-		if hasActivity(model, func(a v1alpha1.Activity) bool { return a.SoftDeadline != nil }) {
-			spec.Objectives = withObjective(spec.Objectives, "lateness")
-		}
+	if hasSoftDeadlines(model) {
+		spec.Objectives = withObjective(spec.Objectives, "lateness")
 	}
 	return faults.Err()
 }
@@ -133,8 +128,10 @@ func setExtra(resource *v1alpha1.Resource, option v1alpha1.ExtraOption) {
 	}
 }
 
-func hasActivity(model *v1alpha1.Scheduling, is func(v1alpha1.Activity) bool) bool {
-	return slices.ContainsFunc(model.Projects, func(p v1alpha1.Project) bool { return slices.ContainsFunc(p.Activities, is) })
+func hasSoftDeadlines(model *v1alpha1.Scheduling) bool {
+	return slices.ContainsFunc(model.Projects, func(p v1alpha1.Project) bool {
+		return slices.ContainsFunc(p.Activities, func(a v1alpha1.Activity) bool { return a.SoftDeadline != nil })
+	})
 }
 
 // withObjective adds to the objectives that a file names. If it names none, the model's default applies.

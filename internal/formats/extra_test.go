@@ -62,13 +62,13 @@ func TestExtraGoesToTheResourcesThatItIsFor(t *testing.T) {
 	}
 }
 
-func TestExtraWithoutAPriceJoinsAFilesOwnObjectives(t *testing.T) {
+func TestExtraJoinsAFilesOwnObjectives(t *testing.T) {
 	named := siteManifest + "  objectives: [cost]\n"
 	for _, test := range []struct {
 		text, resource string
 		want           []v1alpha1.ObjectiveName
 	}{
-		{named, "crane", []v1alpha1.ObjectiveName{"cost"}},
+		{siteManifest + "  objectives: [extraCapacity]\n", "crane", []v1alpha1.ObjectiveName{"extraCapacity"}},
 		{named, "crew", []v1alpha1.ObjectiveName{"cost", "extraCapacity"}},
 		{strings.Replace(named, "duration: 2", "duration: 2, softDeadline: 3", 1), "crew", []v1alpha1.ObjectiveName{"cost", "extraCapacity", "lateness"}},
 	} {
