@@ -57,7 +57,9 @@ func (in *Instance) serialLength(lengthOf func(temporal.ProcessingTime) Period) 
 // rewards haste. Once the dates are past and the calendars are regular, such a plan has no
 // period in which no activity or lag is running or waiting for its calendar, as all that
 // follows could move earlier. An activity that cannot move alone, or whose cost depends on
-// when it runs, may wait for up to a whole cycle of all the calendars together.
+// when it runs, may wait for up to a whole cycle of all the calendars together. So may the start
+// of a project with overhead, for the calendars to let it take the least time. Billing, penalties and
+// bonuses add nothing, as they never make a sooner finish bring money later.
 func (in *Instance) horizonOnCalendars(latestNamed Period) (Period, error) {
 	together, mostStretches := temporal.Repetition{Cycle: 1}, 0
 	noted := map[*temporal.Calendar]bool{}
@@ -77,7 +79,12 @@ func (in *Instance) horizonOnCalendars(latestNamed Period) (Period, error) {
 		for _, arc := range arcs {
 			note(arc.Calendar)
 		}
-		if in.isTiedToLaterWork(ActivityID(j)) || in.paysForPauses(ActivityID(j)) {
+		if in.isTiedToLaterWork(ActivityID(j)) || in.costDependsOnTiming(ActivityID(j)) {
+			waiting++
+		}
+	}
+	for _, p := range in.Projects {
+		if p.Spec.Overhead != 0 {
 			waiting++
 		}
 	}
@@ -116,8 +123,13 @@ func (in *Instance) isTiedToLaterWork(j ActivityID) bool {
 	return false
 }
 
-func (in *Instance) paysForPauses(j ActivityID) bool {
-	return slices.ContainsFunc(in.Activities[j].Modes, func(m ModeID) bool { return in.Modes[m].PauseCost != 0 })
+// costDependsOnTiming reports whether an activity pays for its pauses, or for the periods in which it
+// takes extra capacity.
+func (in *Instance) costDependsOnTiming(j ActivityID) bool {
+	return slices.ContainsFunc(in.Activities[j].Modes, func(m ModeID) bool {
+		mode := &in.Modes[m]
+		return mode.PauseCost != 0 || slices.ContainsFunc(mode.Holds, func(need Need) bool { return in.Resources[need.Resource].Extra.UnitCost != 0 })
+	})
 }
 
 func latestNamedPeriod(spec *v1alpha1.Scheduling) Period {

@@ -126,6 +126,8 @@ type Project struct {
 	// RuledOut is true if it is optional, and no feasible plan has it or any project that brings
 	// it along. Presolving sets it. The windows and modes of its activities then mean nothing.
 	RuledOut bool
+	// WhyRuledOut is the proof of that, as a message for the user.
+	WhyRuledOut error
 	// Predecessors are the other projects that it has a link from, and so brings along.
 	// Successors are those that have a link from it.
 	Predecessors, Successors []int

@@ -1,6 +1,8 @@
 package presolve
 
 import (
+	"slices"
+
 	"github.com/paretoplan/paretoplan/internal/engine/graph"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -53,7 +55,8 @@ func (a *arc) length() scheduling.Period {
 // maximum lag of 0 reaches over closed periods.
 func (a *arc) stepsBack() bool { return a.length() < 0 || a.length() == 0 && a.isMaxLag }
 
-// arcNetwork is a project network in which maximum lags close cycles.
+// arcNetwork is a project network in which maximum lags close cycles. It lacks a maximum lag whose
+// successor may be left out while its predecessor stays, so a plan has all of a structure or none.
 type arcNetwork struct {
 	// into and outOf hold each arc from both of its sides, by activity.
 	into, outOf [][]*arc
@@ -75,7 +78,7 @@ func newArcNetwork(in *scheduling.Instance) *arcNetwork {
 			link := &in.Predecessors[j][k]
 			predecessor, successor := event{link.Other, link.From}, event{j, link.To}
 			n.add(&arc{from: predecessor, to: successor, link: &link.Link})
-			if link.HasMaxLag {
+			if link.HasMaxLag && implies(in, link.Other, j) {
 				n.add(&arc{from: successor, to: predecessor, link: &link.Link, isMaxLag: true})
 			}
 		}
@@ -91,6 +94,12 @@ func newArcNetwork(in *scheduling.Instance) *arcNetwork {
 			members[i], n.structureOf[in.Order[member]] = in.Order[member], s
 		}
 	}
+	return n
+}
+
+// withoutOptional drops the structures that a plan may leave out, so that the passes skip them.
+func (n *arcNetwork) withoutOptional(in *scheduling.Instance) *arcNetwork {
+	n.structures = slices.DeleteFunc(n.structures, func(members []scheduling.ActivityID) bool { return projectOf(in, members[0]).Optional })
 	return n
 }
 

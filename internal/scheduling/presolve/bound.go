@@ -19,14 +19,20 @@ func Bound(in *scheduling.Instance, objective scheduling.Objective) (bound float
 		bound = float64(in.MakespanBound())
 	case scheduling.NPV:
 		bound = netPresentValueBound(in)
-	case scheduling.MeanFlowTime:
-		bound = meanFlowTimeBound(in)
 	case scheduling.Cost:
 		bound = costBound(in)
 	case scheduling.Lateness:
 		bound = latenessBound(in)
-	case scheduling.MeanCompletionTime, scheduling.MeanWeightedTardiness, scheduling.TotalProjectDelay:
-		return regularBound(in, objective), true
+	case scheduling.MeanFlowTime:
+		bound = meanBound(criticalPathSpans(in), func(s span) float64 { return float64(s.leastFlowTime) })
+	case scheduling.MeanCompletionTime:
+		bound = meanBound(projectSpans(in), func(s span) float64 { return float64(s.earliestFinish) })
+	case scheduling.MeanWeightedTardiness:
+		bound = meanBound(projectSpans(in), span.leastWeightedTardiness)
+	case scheduling.TotalProjectDelay:
+		bound = totalProjectDelayBound(in)
+	case scheduling.ExtraCapacity:
+		bound = extraCapacityBound(in)
 	case scheduling.StartDeviation:
 		bound = startDeviationBound(in)
 	case scheduling.PeakCashNeed:
@@ -46,38 +52,13 @@ func Ideal(in *scheduling.Instance, objective scheduling.Objective) (ideal float
 	return bound, known
 }
 
-// regularBound bounds an objective that grows with the projects' finishes alone. It scores a
-// schedule in which each project has its earliest finish.
-func regularBound(in *scheduling.Instance, objective scheduling.Objective) float64 {
-	ideal := in.NewSchedule()
-	copy(ideal.Start, in.Earliest.Start)
-	copy(ideal.Finish, in.Earliest.Finish)
-	for p, finish := range earliestProjectFinishes(in) {
-		first := in.Projects[p].First
-		ideal.Finish[first] = max(ideal.Finish[first], finish)
-	}
-	point := make(pareto.Point, 1)
-	in.NewScorer([]scheduling.Objective{objective}).Score(ideal, point)
-	return point[0]
-}
-
-func costBound(in *scheduling.Instance) (sum float64) {
-	for j := range in.Activities {
-		sum += leastCost(in, scheduling.ActivityID(j))
-	}
-	for _, p := range in.Projects {
-		sum += p.Spec.Investment
-	}
-	return sum
-}
-
-// leastCost returns the least that an activity costs. A pause may cost less than nothing.
-func leastCost(in *scheduling.Instance, j scheduling.ActivityID) float64 {
-	least := math.Inf(1)
-	for _, m := range in.Activities[j].Modes {
-		mode := &in.Modes[m]
-		fewest, most := pauseRange(in, j, mode)
-		least = min(least, mode.CostDuring(temporal.Interval{Finish: mode.Duration + fewest}), mode.CostDuring(temporal.Interval{Finish: mode.Duration + most}))
+// leastContribution returns the least that a project adds to a sum, given the least that it adds if it is in the plan.
+func leastContribution(p *scheduling.Project, least float64) float64 {
+	switch {
+	case p.RuledOut:
+		return 0
+	case p.Optional:
+		return min(0, least)
 	}
 	return least
 }
@@ -87,14 +68,14 @@ func leastCost(in *scheduling.Instance, j scheduling.ActivityID) float64 {
 func latenessBound(in *scheduling.Instance) float64 {
 	// lateFrom is the period from which a later finish adds to the lateness at the earliest finish.
 	lateFrom, weights, sum := make([]scheduling.Period, len(in.Activities)), make([]float64, len(in.Activities)), 0.0
-	for j, activity := range in.Activities {
+	for j, activity := range mandatory(in) {
 		if deadline := activity.Spec.SoftDeadline; deadline != nil {
 			lateFrom[j], weights[j] = max(*deadline, in.Earliest.Finish[j]), ptr.Deref(activity.Spec.Weight, 1)
 			sum += float64(weights[j] * float64(lateFrom[j]-*deadline))
 		}
 	}
 	added := 0.0
-	for _, load := range slices.Concat(workloads(in)...) {
+	for _, load := range slices.Concat(workloads(in, mandatory(in))...) {
 		items := slices.DeleteFunc(load.items, func(item activityWork) bool { return weights[item.activity] == 0 })
 		slices.SortStableFunc(items, func(a, b activityWork) int { return cmp.Compare(lateFrom[a.activity], lateFrom[b.activity]) })
 		supply := load.supplyAtPeak(in)
@@ -110,7 +91,7 @@ func latenessBound(in *scheduling.Instance) float64 {
 // startDeviationBound adds up how far each baseline start lies outside its time window.
 func startDeviationBound(in *scheduling.Instance) float64 {
 	var sum int64
-	for j, activity := range in.Activities {
+	for j, activity := range mandatory(in) {
 		if baseline := activity.Spec.BaselineStart; baseline != nil {
 			sum += int64(max(0, in.Earliest.Start[j]-*baseline, *baseline-in.Latest.Start[j]))
 		}

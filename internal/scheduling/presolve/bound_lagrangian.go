@@ -30,7 +30,7 @@ func lagrangianBound(in *scheduling.Instance) scheduling.Period {
 		l.updateMultipliers(4 / float64(update+5))
 	}
 	calendars := calendarSet{}
-	for _, activity := range in.Activities {
+	for _, activity := range mandatory(in) {
 		for _, m := range activity.Modes {
 			if mode := &in.Modes[m]; len(mode.Holds) > 0 {
 				calendars[mode.Calendar] = true
@@ -80,7 +80,7 @@ func (l *lagrangian) renewables() (busiest, weight float64) {
 // chooseCheapestModes solves the relaxed problem, in which each activity chooses alone.
 func (l *lagrangian) chooseCheapestModes() {
 	clear(l.use)
-	for _, activity := range l.in.Activities {
+	for _, activity := range mandatory(l.in) {
 		var cheapest []scheduling.RelativeNeed
 		least := math.Inf(1)
 		for _, m := range activity.Modes {

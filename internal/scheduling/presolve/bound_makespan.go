@@ -10,8 +10,11 @@ import (
 
 // makespanBound is the largest of the critical path bound and the bounds from the resources' work.
 func makespanBound(in *scheduling.Instance) scheduling.Period {
-	bound := max(slices.Max(in.Earliest.Finish), lagrangianBound(in))
-	tails, loads := tailsIn(in, in.Network), workloads(in)
+	bound := lagrangianBound(in)
+	for j := range mandatory(in) {
+		bound = max(bound, in.Earliest.Finish[j])
+	}
+	tails, loads := tailsIn(in, in.Network), workloads(in, mandatory(in))
 	for _, load := range slices.Concat(loads...) {
 		work := 0.0
 		for _, item := range load.items {
@@ -29,12 +32,8 @@ func makespanBound(in *scheduling.Instance) scheduling.Period {
 // tailsIn returns each activity's tail: how long the links of a network make a plan go on
 // after the activity has finished, whenever that is.
 func tailsIn(in *scheduling.Instance, network *temporal.Network) []scheduling.Period {
-	// Closed periods only lengthen a positive lag, but let a negative one reach back any distance.
-	plain := network.Rewrite(func(_, _ scheduling.ActivityID, link temporal.Link) (temporal.Link, bool) {
-		return temporal.Link{From: link.From, To: link.To, Lag: link.Lag}, link.Calendar == nil || link.Lag >= 0
-	})
 	var lengths []temporal.ProcessingTime
-	latest := plain.BackwardPass(func(j scheduling.ActivityID) []temporal.ProcessingTime {
+	latest := onTheAxis(in, network).BackwardPass(func(j scheduling.ActivityID) []temporal.ProcessingTime {
 		lengths = lengths[:0]
 		for _, m := range in.Activities[j].Modes {
 			_, most := pauseRange(in, j, &in.Modes[m])
@@ -47,6 +46,15 @@ func tailsIn(in *scheduling.Instance, network *temporal.Network) []scheduling.Pe
 		tails[j] = -finish
 	}
 	return tails
+}
+
+// onTheAxis returns the links of a network that hold in every plan with their predecessors, even if
+// their lags count every period. Closed periods only lengthen a positive lag, but let a negative one
+// reach back any distance.
+func onTheAxis(in *scheduling.Instance, network *temporal.Network) *temporal.Network {
+	return network.Rewrite(func(predecessor, successor scheduling.ActivityID, link temporal.Link) (temporal.Link, bool) {
+		return temporal.Link{From: link.From, To: link.To, Lag: link.Lag}, (link.Calendar == nil || link.Lag >= 0) && implies(in, predecessor, successor)
+	})
 }
 
 // pauseRange returns the fewest and the most periods for which an activity can pause in a mode:
@@ -81,11 +89,11 @@ func headAndTailBound(in *scheduling.Instance, load workload, tails []scheduling
 // destructiveBound raises a bound past each horizon within which it proves that no plan exists
 // (Klein and Scholl 1999). Unlike a tail, that knows which closed periods an activity meets.
 func destructiveBound(in *scheduling.Instance, loads [][]workload, bound scheduling.Period) scheduling.Period {
-	network, effort, checkEffort := newArcNetwork(in), windowEffort/2, 0
+	network, effort, checkEffort := newArcNetwork(in).withoutOptional(in), windowEffort/2, 0
 	for _, load := range slices.Concat(loads...) {
 		checkEffort += maxHeads*len(load.items) + placementEffort*len(in.Resources[load.resource].Capacity)
 	}
-	if _, infeasible := network.addSequences(in); infeasible != nil {
+	if _, infeasible := network.addSequences(in, disjunctionEffort); infeasible != nil {
 		return bound
 	}
 	// The step doubles until a horizon stands, and halves from then on.

@@ -1,8 +1,9 @@
 package presolve
 
 import (
-	"math"
 	"slices"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -11,10 +12,43 @@ import (
 // The bounds in this file give each project all resources to itself, and its tails follow
 // only its own links.
 
+// span is what is known of a project's start and finish in every plan that has it.
+type span struct {
+	*scheduling.Project
+	earliestStart, earliestFinish, latestFinish, leastFlowTime scheduling.Period
+}
+
+// criticalPathSpans returns each project's span by its time windows and links.
+func criticalPathSpans(in *scheduling.Instance) []span {
+	spans, tails := make([]span, len(in.Projects)), tailsIn(in, in.ProjectNetworks())
+	for i, p := range in.Projects {
+		spans[i] = span{
+			Project:        p,
+			earliestStart:  slices.Min(in.Earliest.Start[p.First:p.End]),
+			earliestFinish: slices.Max(in.Earliest.Finish[p.First:p.End]),
+			latestFinish:   slices.Max(in.Latest.Finish[p.First:p.End]),
+			leastFlowTime:  leastFlowTime(in, p, tails),
+		}
+	}
+	return spans
+}
+
+// projectSpans is criticalPathSpans with the finishes that the resources allow.
+func projectSpans(in *scheduling.Instance) []span {
+	spans := criticalPathSpans(in)
+	for i, finish := range earliestProjectFinishes(in) {
+		s := &spans[i]
+		s.earliestFinish = max(s.earliestFinish, min(finish, temporal.MaxPeriod))
+		s.latestFinish = max(s.latestFinish, s.earliestFinish)
+	}
+	return spans
+}
+
 // earliestProjectFinishes returns when the resources can have done each project's own work.
 func earliestProjectFinishes(in *scheduling.Instance) []scheduling.Period {
 	finishes, tails := make([]scheduling.Period, len(in.Projects)), tailsIn(in, in.ProjectNetworks())
-	for _, load := range slices.Concat(workloads(in)...) {
+	possible := activitiesOf(in, func(p *scheduling.Project) bool { return !p.RuledOut })
+	for _, load := range slices.Concat(workloads(in, possible)...) {
 		// The items are in the activities' order, so those of a project are together.
 		for items := load.items; len(items) > 0; {
 			project, own := in.Activities[items[0].activity].Project, 1
@@ -38,35 +72,37 @@ func leastFlowTime(in *scheduling.Instance, p *scheduling.Project, tails []sched
 	return flowTime
 }
 
-func meanFlowTimeBound(in *scheduling.Instance) float64 {
-	tails, sum := tailsIn(in, in.ProjectNetworks()), 0.0
-	for _, p := range in.Projects {
-		sum += float64(leastFlowTime(in, p, tails))
-	}
-	return sum / float64(len(in.Projects))
+func (s span) leastWeightedTardiness() float64 {
+	return float64(ptr.Deref(s.Spec.Weight, 1) * float64(max(0, s.earliestFinish-ptr.Deref(s.Spec.Due, s.earliestFinish))))
 }
 
-// netPresentValueBound takes the least costs, and moves each cash flow to the best period
-// that its project's finish leaves it. The sum is convex in the discount at that finish, so
-// the earliest finish or the latest is best.
-func netPresentValueBound(in *scheduling.Instance) float64 {
-	tails, discount := tailsIn(in, in.ProjectNetworks()), in.NewDiscountTable()
-	bestValue := func(amount float64, from, to scheduling.Period) float64 {
-		return max(discount.PresentValue(amount, from), discount.PresentValue(amount, max(from, to)))
-	}
-	bound := 0.0
-	for _, p := range in.Projects {
-		best := math.Inf(-1)
-		start := slices.Min(in.Earliest.Start[p.First:p.End])
-		for _, times := range []temporal.Times{in.Earliest, in.Latest} {
-			finish := slices.Max(times.Finish[p.First:p.End])
-			sum := discount.PresentValue(p.Spec.Payment, finish) + bestValue(-p.Spec.Investment, start, finish-leastFlowTime(in, p, tails))
-			for j := p.First; j < p.End; j++ {
-				sum += bestValue(in.Activities[j].Spec.Revenue-leastCost(in, j), in.Earliest.Finish[j], finish-tails[j])
-			}
-			best = max(best, sum)
+// meanBound bounds the mean, over a plan's projects, of a term that is never negative. The optional
+// projects with the least terms join the mandatory ones for as long as they lower it.
+func meanBound(spans []span, least func(span) float64) float64 {
+	var sum, count float64
+	var optional []float64
+	for _, s := range spans {
+		if !s.Optional {
+			sum, count = sum+least(s), count+1
+		} else if !s.RuledOut {
+			optional = append(optional, least(s))
 		}
-		bound += best
 	}
-	return bound
+	if count == 0 {
+		return 0 // of the empty plan
+	}
+	slices.Sort(optional)
+	for _, term := range optional {
+		if term < sum/count {
+			sum, count = sum+term, count+1
+		}
+	}
+	return sum / count
+}
+
+func totalProjectDelayBound(in *scheduling.Instance) (sum float64) {
+	for _, s := range projectSpans(in) {
+		sum += leastContribution(s.Project, float64(s.earliestFinish-s.Spec.Release-s.CriticalPath))
+	}
+	return sum
 }

@@ -22,37 +22,48 @@ type disjunction struct {
 
 // addSequences looks in each cycle structure for pairs of activities that cannot overlap, and whose
 // lags leave them only one order (De Reyck and Herroelen 1998). It adds an arc for that order, and
-// reports whether it added any. If the lags leave a pair no order, it returns that proof.
-func (n *arcNetwork) addSequences(in *scheduling.Instance) (added bool, infeasible error) {
-	effort := disjunctionEffort
+// reports whether it added any. If the lags leave a pair no order, no plan has them.
+func (n *arcNetwork) addSequences(in *scheduling.Instance, effort int) (added bool, infeasible error) {
 	for _, members := range n.structures {
 		size := len(members)
-		if size == 1 || size*size > effort/size {
+		if size == 1 || size*size > effort/size || projectOf(in, members[0]).RuledOut {
 			continue
 		}
 		effort -= size * size * size
-		open, distances := disjunctionsOf(in, members, &effort), n.distancesIn(in, members)
-		for before := math.MaxInt; len(open) < before && effort > 0; {
-			before = len(open)
-			effort -= before
-			var undecided []disjunction
-			for _, pair := range open {
-				first, second := pair.a, pair.b
-				if !distances.allowsSequence(first, second) {
-					first, second = second, first
-				}
-				switch {
-				case !distances.allowsSequence(first, second):
-					return added, explainDisjunction(in, members[pair.a], members[pair.b], pair.resource, added)
-				case distances.allowsSequence(second, first):
-					undecided = append(undecided, pair)
-				case effort > 0 && distances.addSequence(first, second):
-					n.add(&arc{from: event{members[first], temporal.Finish}, to: event{members[second], temporal.Start}, link: &temporal.Link{}, scarce: &in.Resources[pair.resource]})
-					added, effort = true, effort-size*size
-				}
-			}
-			open = undecided
+		addedHere, clash := n.addSequencesIn(in, members, &effort)
+		if added = added || addedHere; clash == nil {
+			continue
 		}
+		if err := blame(in, members[0], explainDisjunction(in, members[clash.a], members[clash.b], clash.resource, added)); err != nil {
+			return added, err
+		}
+	}
+	return added, nil
+}
+
+// addSequencesIn is addSequences for one structure. It stops at a pair that has no order.
+func (n *arcNetwork) addSequencesIn(in *scheduling.Instance, members []scheduling.ActivityID, effort *int) (added bool, clash *disjunction) {
+	open, distances := disjunctionsOf(in, members, effort), n.distancesIn(in, members)
+	for before := math.MaxInt; len(open) < before && *effort > 0; {
+		before = len(open)
+		*effort -= before
+		var undecided []disjunction
+		for i, pair := range open {
+			first, second := pair.a, pair.b
+			if !distances.allowsSequence(first, second) {
+				first, second = second, first
+			}
+			switch {
+			case !distances.allowsSequence(first, second):
+				return added, &open[i]
+			case distances.allowsSequence(second, first):
+				undecided = append(undecided, pair)
+			case *effort > 0 && distances.addSequence(first, second):
+				n.add(&arc{from: event{members[first], temporal.Finish}, to: event{members[second], temporal.Start}, link: &temporal.Link{}, scarce: &in.Resources[pair.resource]})
+				added, *effort = true, *effort-len(members)*len(members)
+			}
+		}
+		open = undecided
 	}
 	return added, nil
 }
@@ -62,8 +73,8 @@ func explainDisjunction(in *scheduling.Instance, a, b scheduling.ActivityID, r i
 	if afterOthers {
 		others = ", once other such pairs are in the only order that they can have"
 	}
-	return fmt.Errorf("%s: %s and %s together need more of %q than there is, but the lags do not let either finish before the other starts%s; raise the capacity, or a maxLag that ties them",
-		scheduling.ResourcePlace(r), in.Label(a), in.Label(b), in.Resources[r].Name, others)
+	return fmt.Errorf("%s: %s and %s together need more of %q than there is%s, but the lags do not let either finish before the other starts%s; raise the capacity, or a maxLag that ties them",
+		scheduling.ResourcePlace(r), in.Label(a), in.Label(b), in.Resources[r].Name, withExtra(&in.Resources[r]), others)
 }
 
 // disjunctionsOf returns the pairs of some activities that cannot overlap in any of their modes.

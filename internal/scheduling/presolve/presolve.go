@@ -13,28 +13,38 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// Apply completes a compiled instance: it sets the time windows, and drops the modes that
-// cannot run in them. If it proves that no plan exists, it returns the proof as a message
-// for the user. The instance must then not be searched or bounded.
+// Apply completes a compiled instance: it sets the time windows, drops the modes that cannot run
+// in them, and rules out the optional projects that no plan can have. If it proves that no plan
+// exists, it returns the proof as a message for the user. The instance must then not be searched or bounded.
 func Apply(in *scheduling.Instance) (infeasible error) {
-	w := newWindows(in, newArcNetwork(in), windowEffort)
-	if err := w.tighten(); err != nil {
+	if err := narrowAndProve(in, newArcNetwork(in), 1); err != nil {
 		return err
 	}
-	added, err := w.addSequences(in)
-	if added && err == nil {
-		err = w.tighten()
-	}
-	if err != nil {
-		return err
-	}
+	probe(in)
 	for j, activity := range in.Activities {
 		if len(activity.Modes) > 1 {
 			in.MultiMode = append(in.MultiMode, scheduling.ActivityID(j))
 		}
 	}
 	in.MakespanBound = sync.OnceValue(func() scheduling.Period { return makespanBound(in) })
-	return cmp.Or(proveShortage(in, workloads(in)), proveJointExhaustion(in))
+	return nil
+}
+
+// narrowAndProve sets the windows and modes of a network's activities, and looks for a proof that the
+// mandatory ones have no plan. It is one of some runs that share the limits on effort.
+func narrowAndProve(in *scheduling.Instance, network *arcNetwork, runs int) (infeasible error) {
+	w := newWindows(in, network, windowEffort/runs)
+	if err := w.tighten(); err != nil {
+		return err
+	}
+	added, err := w.addSequences(in, disjunctionEffort/runs)
+	if added && err == nil {
+		err = w.tighten()
+	}
+	if err != nil {
+		return err
+	}
+	return cmp.Or(proveShortage(in, workloads(in, mandatory(in))), proveJointExhaustion(in, exhaustionEffort/runs))
 }
 
 // hasWorkingTime reports whether a problem has calendars, maximum lags or a status date. Only
@@ -79,14 +89,22 @@ type activityNeed struct {
 // leastNeeds returns, for each resource, what the activities need of it in every plan.
 func leastNeeds(in *scheduling.Instance) [][]activityNeed {
 	needs := make([][]activityNeed, len(in.Resources))
-	for j, activity := range in.Activities {
+	for j, activity := range mandatory(in) {
 		for r, need := range in.NeedRanges(activity.Modes) {
 			if need.Least > 0 {
-				needs[r] = append(needs[r], activityNeed{scheduling.ActivityID(j), need.Least})
+				needs[r] = append(needs[r], activityNeed{j, need.Least})
 			}
 		}
 	}
 	return needs
+}
+
+// withExtra says in a message that a capacity includes the extra one, if the resource has any.
+func withExtra(resource *scheduling.Resource) string {
+	if resource.Extra.Capacity == 0 {
+		return ""
+	}
+	return " with all its extra capacity"
 }
 
 func formatAmount(amount scheduling.Amount) string { return scheduling.FormatNumber(amount.Float()) }

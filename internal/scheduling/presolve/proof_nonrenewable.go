@@ -34,8 +34,7 @@ type component struct {
 
 // proveJointExhaustion looks for non-renewable resources that each suffice, but that
 // no choice of modes fits together.
-func proveJointExhaustion(in *scheduling.Instance) error {
-	effort := exhaustionEffort
+func proveJointExhaustion(in *scheduling.Instance, effort int) error {
 	for _, c := range components(in) {
 		if len(c.resources) == 1 || mayFit(in, c, &effort) {
 			continue
@@ -60,10 +59,10 @@ func components(in *scheduling.Instance) []component {
 		return nil // proveExhaustion has dealt with any resource alone.
 	}
 	needs := make([][]int, len(in.Activities))
-	for j, activity := range in.Activities {
+	for j, activity := range mandatory(in) {
 		for _, r := range slices.Sorted(maps.Keys(in.NeedRanges(activity.Modes))) {
 			if _, binding := users[r]; binding {
-				users[r] = append(users[r], scheduling.ActivityID(j))
+				users[r] = append(users[r], j)
 				needs[j] = append(needs[j], r)
 			}
 		}

@@ -90,8 +90,8 @@ func proveByCompulsoryParts(in *scheduling.Instance, r int, needs []activityNeed
 			running, taken = append(running, need.activity), taken+need.amount
 		}
 	}
-	return fmt.Errorf("pins or deadlines clash: %s must run in %s, which takes %s of %q where there is %s; move one of them, or raise the capacity",
-		in.Labels(running, " and "), in.StartLabel(period), formatAmount(taken), resource.Name, formatAmount(resource.Capacity.At(period)))
+	return fmt.Errorf("pins or deadlines clash: %s must run in %s, which takes %s of %q where there is %s%s; move one of them, or raise the capacity",
+		in.Labels(running, " and "), in.StartLabel(period), formatAmount(taken), resource.Name, formatAmount(resource.Capacity.At(period)), withExtra(resource))
 }
 
 // proveByWork looks for an interval that must hold more work than a renewable resource can
@@ -123,8 +123,8 @@ func proveByWork(in *scheduling.Instance, load workload) error {
 			if load.calendar != nil {
 				whileOpen = " while their calendars are open"
 			}
-			return fmt.Errorf("%s need %q for %s unit-periods, more than it has%s from %s, when they can first start, and before %s, by which they must finish; raise the capacity, or allow more time",
-				in.Labels(inside, " and "), resource.Name, scheduling.FormatNumber(math.Round(work)/temporal.AmountScale), whileOpen,
+			return fmt.Errorf("%s need %q for %s unit-periods, more than it has%s%s from %s, when they can first start, and before %s, by which they must finish; raise the capacity, or allow more time",
+				in.Labels(inside, " and "), resource.Name, scheduling.FormatNumber(math.Round(work)/temporal.AmountScale), withExtra(resource), whileOpen,
 				in.StartLabel(head), in.FinishLabel(in.Latest.Finish[item.activity]))
 		}
 	}

@@ -17,6 +17,9 @@ type misfit struct{ cause, fix string }
 
 // explainNoMode says why an activity has no mode left, given where each would have to run.
 func (w *windows) explainNoMode(j scheduling.ActivityID, ruledOut []placement) error {
+	if w.proofs >= maxExplained && projectOf(w.in, j).Optional {
+		return errUnexplained
+	}
 	in := w.in
 	var causes, fixes []string
 	var tooLate []placement
@@ -54,9 +57,9 @@ func (w *windows) lackOfCapacity(j scheduling.ActivityID, placed placement) misf
 	peak := resource.Capacity.Since(in.StatusDate).Peak()
 	switch {
 	case need > peak && resource.Renewable && in.Release(j) < in.StatusDate, need > peak && peak < resource.Peak:
-		return misfit{fmt.Sprintf("%s, whose capacity is %s from the status date, %s, on", needs, formatAmount(peak), in.StartLabel(in.StatusDate)), fix}
+		return misfit{fmt.Sprintf("%s, whose capacity is %s%s from the status date, %s, on", needs, formatAmount(peak), withExtra(resource), in.StartLabel(in.StatusDate)), fix}
 	case need > peak:
-		return misfit{fmt.Sprintf("%s, whose capacity is %s", needs, formatAmount(peak)), fix}
+		return misfit{fmt.Sprintf("%s, whose capacity is %s%s", needs, formatAmount(peak), withExtra(resource)), fix}
 	}
 	periods := "periods"
 	if mode.Pauses() {
@@ -145,6 +148,9 @@ func (w *windows) missedLimit(j scheduling.ActivityID, placed placement) (clash,
 // explainCycle names the members of a cycle that holds nowhere from its earliest time on.
 func (w *windows) explainCycle(c cycle) error {
 	in, first := w.in, c[0].from
+	if w.proofs >= maxExplained && projectOf(in, first.activity).Optional {
+		return errUnexplained
+	}
 	lags := fmt.Sprintf("%s: the lags around %s", in.Place(c[len(c)-1].from.activity), c.label(in))
 	const fix = "raise a maxLag, or shorten the work and the lags that it spans"
 	if excess, on := w.leastExcess(c); excess > 0 {

@@ -20,7 +20,7 @@ const (
 // windows tightens the time windows by forward and backward passes of the critical path method.
 // Unlike the plain passes of package temporal, these also heed maximum lags, releases, deadlines,
 // pins and the periods in which a capacity is too low, and drop the modes that break them.
-// Every step keeps all feasible plans, so the windows hold even if the effort runs out.
+// Every step keeps all feasible plans that have the activity, so the windows hold even if the effort runs out.
 type windows struct {
 	in *scheduling.Instance
 	*arcNetwork
@@ -39,7 +39,9 @@ type windows struct {
 	subsets map[[2]*temporal.Calendar]bool
 	// dropped counts the modes that were dropped.
 	dropped int
-	effort  int
+	// proofs counts the structures that were found to be in no plan.
+	proofs int
+	effort int
 }
 
 func newWindows(in *scheduling.Instance, network *arcNetwork, effort int) *windows {
@@ -81,25 +83,15 @@ func (w *windows) tighten() error {
 	}
 }
 
-// forwardPass sets the earliest times, one cycle structure after another. It sweeps a structure
-// against its links and along them in turn, as Yen (1970) improves the Bellman-Ford algorithm.
-// The last sweep is along them, so that the earliest times always keep the minimum lags.
+// forwardPass sets the earliest times, one cycle structure after another.
 func (w *windows) forwardPass() error {
 	for _, members := range w.structures {
-		w.markStale(members)
-		for sweep := 0; ; sweep++ {
-			along := sweep%2 == 0
-			for i := range members {
-				if j := w.nth(members, i, along); w.stale[j] {
-					if err := w.setEarliest(j); err != nil {
-						return err
-					}
-				}
-			}
-			if along && w.isSettled(members, sweep) {
-				break
-			}
-			if err := w.skipLaps(members); err != nil {
+		if projectOf(w.in, members[0]).RuledOut {
+			continue
+		}
+		if proof := w.sweepForward(members); proof != nil {
+			w.proofs++
+			if err := blame(w.in, members[0], proof); err != nil {
 				return err
 			}
 		}
@@ -107,9 +99,34 @@ func (w *windows) forwardPass() error {
 	return nil
 }
 
+// sweepForward sweeps a structure against its links and along them in turn, as Yen (1970) improves the
+// Bellman-Ford algorithm. The last sweep is along them, so that the earliest times always keep the minimum lags.
+func (w *windows) sweepForward(members []scheduling.ActivityID) error {
+	w.markStale(members)
+	for sweep := 0; ; sweep++ {
+		along := sweep%2 == 0
+		for i := range members {
+			if j := w.nth(members, i, along); w.stale[j] {
+				if err := w.setEarliest(j); err != nil {
+					return err
+				}
+			}
+		}
+		if along && w.isSettled(members, sweep) {
+			return nil
+		}
+		if err := w.skipLaps(members); err != nil {
+			return err
+		}
+	}
+}
+
 // backwardPass is the reverse of forwardPass, and sets the latest times.
 func (w *windows) backwardPass() {
 	for _, members := range slices.Backward(w.structures) {
+		if projectOf(w.in, members[0]).RuledOut {
+			continue
+		}
 		w.markStale(members)
 		for sweep := 0; !w.isSettled(members, sweep); sweep++ {
 			for i := range members {
@@ -275,7 +292,7 @@ func (w *windows) setLatest(j scheduling.ActivityID) {
 	known := w.upperLimits(j)
 	limits := [2]scheduling.Period{known.Start, known.Finish}
 	for _, a := range w.outOf[j] {
-		if period := a.latest(a.to.in(in.Latest)); period < limits[a.from.end] {
+		if period := a.latest(a.to.in(in.Latest)); period < limits[a.from.end] && implies(in, j, a.to.activity) {
 			limits[a.from.end], w.limiting[j] = period, w.limiting[a.to.activity]
 		}
 	}

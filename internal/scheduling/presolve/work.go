@@ -20,7 +20,7 @@ type activityWork struct {
 	work     float64
 }
 
-// workload is work that a resource does in every plan.
+// workload is work that a resource does in every plan that has its activities.
 type workload struct {
 	resource int
 	// calendar holds the periods in which any of the work can be done.
@@ -34,11 +34,11 @@ func (l workload) supplyAtPeak(in *scheduling.Instance) supply {
 	return newSupply(temporal.Profile{{Amount: in.Resources[l.resource].Peak}}, l.calendar)
 }
 
-// workloads returns, for each resource, all its work. If that is on several calendars, it goes on
-// with the work that is on each of them alone.
-func workloads(in *scheduling.Instance) [][]workload {
+// workloads returns, for each resource, all its work for some activities. If that is on several
+// calendars, it goes on with the work that is on each of them alone.
+func workloads(in *scheduling.Instance, of activities) [][]workload {
 	loads := make([][]workload, len(in.Resources))
-	for r, items := range leastWork(in) {
+	for r, items := range leastWork(in, of) {
 		all, index := calendarSet{}, map[*temporal.Calendar]int{}
 		loads[r] = []workload{{resource: r, items: items}}
 		for _, item := range items {
@@ -68,10 +68,10 @@ func sharedCalendar(in *scheduling.Instance, modes []scheduling.ModeID) (calenda
 	return calendar, !slices.ContainsFunc(modes, func(m scheduling.ModeID) bool { return in.Modes[m].Calendar != calendar })
 }
 
-// leastWork returns, for each resource, the work that it does in every plan.
-func leastWork(in *scheduling.Instance) [][]activityWork {
+// leastWork returns, for each resource, the work that it does for some activities in any of their modes.
+func leastWork(in *scheduling.Instance, of activities) [][]activityWork {
 	items := make([][]activityWork, len(in.Resources))
-	for j, activity := range in.Activities {
+	for j, activity := range of {
 		for _, need := range in.Modes[activity.Modes[0]].Holds {
 			least := math.Inf(1)
 			for _, m := range activity.Modes {
@@ -79,7 +79,7 @@ func leastWork(in *scheduling.Instance) [][]activityWork {
 				least = min(least, float64(float64(scheduling.AmountOf(mode.Holds, need.Resource))*float64(mode.Duration)))
 			}
 			if least > 0 {
-				items[need.Resource] = append(items[need.Resource], activityWork{scheduling.ActivityID(j), least})
+				items[need.Resource] = append(items[need.Resource], activityWork{j, least})
 			}
 		}
 	}
