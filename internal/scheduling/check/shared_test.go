@@ -33,22 +33,37 @@ func newTrial(sample schedulingtest.Sample, plans int) trial {
 	lists, schedule := activitylist.New(in), in.NewSchedule()
 	list := lists.NewList()
 	lists.Random(list, rand)
+	schedule.Choices = schedulingtest.RandomChoices(in, rand)
 	sgs.New(in).Forward(list, schedule)
 
 	tr := trial{Seed: sample.Seed, Problem: sample.Spec}
 	current, fewest := in.Rows(schedule), math.MaxInt
+	var included []int
+	for j, activity := range in.Activities {
+		if !schedule.LeavesOut(activity.Project) {
+			included = append(included, j)
+		}
+	}
+	if len(current) == 0 {
+		tr.Plans = []rows{current}
+		return tr
+	}
 	for range plans {
-		plan, j := slices.Clone(current), rand.IntN(len(current))
-		row, step := &plan[j], search.Pick(rand, []int32{-3, -2, -1, -1, 0, 1, 1, 2, 3})
-		switch rand.IntN(8) {
+		plan, i := slices.Clone(current), rand.IntN(len(current))
+		row, step := &plan[i], search.Pick(rand, []int32{-3, -2, -1, -1, 0, 1, 1, 2, 3})
+		switch rand.IntN(9) {
 		case 0:
 			row.Start += step
 		case 1:
 			row.Finish += step
 		case 2:
 			row.Start, row.Finish = row.Start+step, row.Finish+step
+		case 3:
+			without := row.Project
+			tr.Plans = append(tr.Plans, slices.DeleteFunc(plan, func(row v1alpha1.PlannedActivity) bool { return row.Project == without }))
+			continue
 		default:
-			mode := &in.Modes[search.Pick(rand, in.Activities[j].Modes)]
+			mode := &in.Modes[search.Pick(rand, in.Activities[included[i]].Modes)]
 			run := mode.StartingAt(row.Start + step)
 			row.Mode, row.Start, row.Finish = mode.Name, run.Start, run.Finish
 		}
@@ -70,7 +85,10 @@ func TestTheIndependentCheckerGivesTheSameVerdictsAndValues(t *testing.T) {
 	for _, set := range []struct {
 		shape    schedulingtest.Shape
 		problems int
-	}{{schedulingtest.TinyOnCalendars, 200}, {schedulingtest.SmallOnCalendars, 50}, {schedulingtest.Small, 10}} {
+	}{
+		{schedulingtest.TinyOnCalendars, 200}, {schedulingtest.SmallOnCalendars, 50}, {schedulingtest.Small, 10},
+		{schedulingtest.TinyWithEverything, 300}, {schedulingtest.SmallWithEverything, 60}, {schedulingtest.SmallWithMoney, 40},
+	} {
 		for sample := range schedulingtest.Samples(t, set.shape, set.problems) {
 			trials = append(trials, newTrial(sample, 15))
 			if err := json.NewEncoder(&input).Encode(trials[len(trials)-1]); err != nil {

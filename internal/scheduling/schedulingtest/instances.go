@@ -7,6 +7,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 )
@@ -63,4 +64,16 @@ func Parse(tb testing.TB, text string) *v1alpha1.Scheduling {
 		tb.Fatal(err)
 	}
 	return spec
+}
+
+// RandomChoices leaves out about a third of the optional projects, and allows any extra units.
+func RandomChoices(in *scheduling.Instance, rand *search.Rand) scheduling.Choices {
+	choices := in.NewChoices()
+	for _, p := range in.Optional {
+		in.SetLeftOut(&choices, p, rand.Chance(0.35))
+	}
+	for _, r := range in.Hirable {
+		choices.Extra[r] = rand.IntN(choices.Extra[r] + 1)
+	}
+	return choices
 }

@@ -3,14 +3,25 @@ package schedulingtest_test
 import (
 	"encoding/json"
 	"regexp"
+	"slices"
 	"testing"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 )
 
-func TestProblemsOnCalendarsAreValidAndUseEveryField(t *testing.T) {
-	for _, shape := range []schedulingtest.Shape{schedulingtest.TinyOnCalendars, schedulingtest.SmallOnCalendars} {
+func TestProblemsAreValidAndUseEveryFieldThatTheirShapeAllows(t *testing.T) {
+	workingTime := []string{
+		`"cycle"`, `"closed"`, `"specialDays"`, `"holidays"`, `"step"`, `"ignoreResourceCalendars"`, `"heldWhilePaused"`, `"unitCost":-`, `"continuous"`,
+		`"milestone":"Start"`, `"milestone":"Finish"`, `"maxLag":-`, `"maxLag":\d+,"calendar"`, `"softDeadline":\d+,"weight"`, `"statusDate"`,
+	}
+	money := []string{
+		`"accrual":"Even"`, `"extra":{"capacity":\d\.25,"hireCost":[\d.]+,"unitCost"`, `"optional"`, `"overhead"`, `"penalty"`, `"bonus"`, `"every":\d,"delay":\d,"retention"`,
+	}
+	for shape, fields := range map[schedulingtest.Shape][]string{
+		schedulingtest.TinyOnCalendars: workingTime, schedulingtest.SmallOnCalendars: workingTime,
+		schedulingtest.TinyWithMoney: money, schedulingtest.SmallWithEverything: slices.Concat(workingTime, money),
+	} {
 		var all []byte
 		for seed := range int64(400) {
 			spec := schedulingtest.Random(seed, shape)
@@ -23,14 +34,26 @@ func TestProblemsOnCalendarsAreValidAndUseEveryField(t *testing.T) {
 			}
 			all = append(all, text...)
 		}
-		for _, field := range []string{
-			`"cycle"`, `"closed"`, `"specialDays"`, `"holidays"`, `"step"`, `"ignoreResourceCalendars"`, `"heldWhilePaused"`, `"unitCost":-`, `"continuous"`,
-			`"milestone":"Start"`, `"milestone":"Finish"`, `"maxLag":-`, `"maxLag":\d+,"calendar"`, `"softDeadline":\d+,"weight"`, `"statusDate"`,
-		} {
+		for _, field := range fields {
 			if !regexp.MustCompile(field).Match(all) {
 				t.Errorf("no problem of the shape %+v has %s", shape, field)
 			}
 		}
+	}
+}
+
+func TestEnumerationCoversEveryChoiceThatTheLinksAllow(t *testing.T) {
+	var costs []float64
+	for _, values := range schedulingtest.Enumerate(schedulingtest.Parse(t, `
+horizon: 0
+projects:
+- {name: road, optional: true, investment: 1, activities: [{name: a, duration: 0}]}
+- {name: park, optional: true, investment: 10, activities: [{name: a, duration: 0}]}
+- {name: museum, optional: true, investment: 100, activities: [{name: a, duration: 0, links: [{project: road, activity: a}]}]}`)) {
+		costs = append(costs, values["cost"])
+	}
+	if slices.Sort(costs); !slices.Equal(costs, []float64{0, 1, 10, 11, 101, 111}) {
+		t.Errorf("the plans cost %v", costs)
 	}
 }
 

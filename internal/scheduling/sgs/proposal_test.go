@@ -21,8 +21,8 @@ func TestAProposedModeIsTakenExactlyWhenItEndsNoLater(t *testing.T) {
 				pc, j := newPassCase(in, kind, rand), search.Pick(rand, in.MultiMode)
 				proposal := search.Pick(rand, in.Activities[j].Modes)
 				own, other, got := in.NewSchedule(), in.NewSchedule(), in.NewSchedule()
-				copy(own.Mode, pc.modes)
-				copy(other.Mode, pc.modes)
+				pc.prepare(own)
+				pc.prepare(other)
 				other.Mode[j] = proposal
 				pc.byReference(all["steps"], own)
 				pc.byReference(all["steps"], other)
@@ -31,7 +31,7 @@ func TestAProposedModeIsTakenExactlyWhenItEndsNoLater(t *testing.T) {
 					noLater = other.Start[j] >= own.Start[j]
 				}
 				taken[noLater]++
-				if noLater && !in.Activities[j].Pinned() {
+				if noLater && !in.Activities[j].Pinned() && in.Has(own, j) {
 					want = other
 				}
 				for profile, d := range all {

@@ -21,7 +21,7 @@ func (r *reference) pushes() [][]bool {
 			if r.backward {
 				first, second = second, first
 			}
-			if !r.placed[first] && !r.placed[second] {
+			if !r.in.Activities[first].Pinned() && !r.in.Activities[second].Pinned() {
 				pushes[first][second] = true
 				pushes[second][first] = pushes[second][first] || arc.HasMaxLag
 			}
@@ -44,7 +44,7 @@ func (r *reference) components(list []scheduling.ActivityID, contracted func(sch
 	for _, j := range list {
 		i := slices.IndexFunc(components, func(members []scheduling.ActivityID) bool { return pushes[j][members[0]] && pushes[members[0]][j] })
 		switch {
-		case r.placed[j]:
+		case r.in.Activities[j].Pinned():
 		case i < 0 || !contracted(j):
 			components = append(components, []scheduling.ActivityID{j})
 		default:

@@ -28,7 +28,7 @@ type slot struct {
 func newReference(in *scheduling.Instance, s *scheduling.Schedule, backward bool) *reference {
 	r := &reference{in, s, backward, map[slot]scheduling.Amount{}, make([]bool, len(in.Activities))}
 	for j := range scheduling.ActivityID(len(in.Activities)) {
-		if a := &in.Activities[j]; a.Pinned() {
+		if a := &in.Activities[j]; a.Pinned() && in.Has(s, j) {
 			r.backward = false
 			pinned := r.runFrom(j, *a.Spec.Pinned.Start)
 			r.backward = backward
@@ -47,14 +47,19 @@ func decodeByReference(in *scheduling.Instance, list []scheduling.ActivityID, co
 		slices.Reverse(list)
 	}
 	for _, members := range r.components(list, contracted) {
-		if len(members) == 1 {
+		if members = r.included(members); len(members) == 1 {
 			r.place(members[0], r.firstAllowed(members[0], limits[members[0]]))
 		} else if !r.placeStructure(members, limits) {
 			return false
 		}
 	}
-	s.Begin, s.Makespan = slices.Min(s.Start), slices.Max(s.Finish)
+	in.SetSpan(s)
 	return true
+}
+
+// included returns those of some activities that are in the plan.
+func (r *reference) included(activities []scheduling.ActivityID) []scheduling.ActivityID {
+	return slices.DeleteFunc(slices.Clone(activities), func(j scheduling.ActivityID) bool { return !r.in.Has(r.s, j) })
 }
 
 func (r *reference) step() scheduling.Period {
@@ -166,10 +171,13 @@ func (r *reference) eachSlot(j scheduling.ActivityID, run temporal.Interval, vis
 
 func (r *reference) capacity(at slot) scheduling.Amount {
 	resource := &r.in.Resources[at.resource]
-	capacity := resource.Peak
-	for _, step := range resource.Capacity {
+	capacity, extra := resource.Peak, scheduling.Amount(0)
+	if r.s.Extra != nil {
+		extra = resource.Extra.Allowed(r.s.Extra[at.resource])
+	}
+	for _, step := range resource.Regular {
 		if step.From <= at.period && at.period < r.in.Horizon {
-			capacity = step.Amount
+			capacity = step.Amount + extra
 		}
 	}
 	return capacity

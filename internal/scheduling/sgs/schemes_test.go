@@ -59,18 +59,21 @@ func TestTheOtherSchemesMatchTheirReferencesAndTheChecker(t *testing.T) {
 				}
 				pc := newPassCase(sample.Instance, 0, search.NewRand(sample.Seed, 1))
 				want, got := sample.NewSchedule(), sample.NewSchedule()
-				copy(want.Mode, pc.modes)
-				copy(got.Mode, pc.modes)
-				scheme.reference(newReference(sample.Instance, want, false), pc.list)
-				want.Begin, want.Makespan = slices.Min(want.Start), slices.Max(want.Finish)
+				pc.prepare(want)
+				pc.prepare(got)
+				r := newReference(sample.Instance, want, false)
+				scheme.reference(r, r.included(pc.list))
+				sample.SetSpan(want)
 				_, broken := check.Plan(sample.Spec, sample.Instance.Rows(want))
+				consumption := sample.NewConsumption()
+				consumption.Follow(&got.Choices)
 
 				for profile, d := range decoders(sample.Instance) {
 					violation := scheme.decode(d, pc.list, got)
 					if !reflect.DeepEqual(want, got) {
 						t.Fatalf("seed %d, %s (-want +got):\n%s", sample.Seed, profile, cmp.Diff(want, got))
 					}
-					if feasible := violation == 0 && sample.NewConsumption().Load(got.Mode) == 0; feasible != (len(broken) == 0) {
+					if feasible := violation == 0 && consumption.Load(got.Mode) == 0; feasible != (len(broken) == 0) {
 						t.Fatalf("seed %d: violation is %d, and the checker says %v", sample.Seed, violation, broken)
 					}
 				}

@@ -31,6 +31,12 @@ var shapes = map[string]schedulingtest.Shape{
 	"wide amounts on calendars":   {Projects: 2, Activities: 6, Modes: 2, Resources: 3, Duration: 20, Capacity: 43_000, WorkingTime: true},
 	"long durations on calendars": {Projects: 1, Activities: 5, Modes: 2, Resources: 2, Duration: 100, Capacity: 12, WorkingTime: true},
 	"many resources on calendars": {Projects: 2, Activities: 6, Modes: 2, Resources: 9, Duration: 8, Capacity: 24, WorkingTime: true},
+
+	"small with money":               schedulingtest.SmallWithMoney,
+	"wide amounts with money":        {Projects: 3, Activities: 6, Modes: 2, Resources: 3, Duration: 20, Capacity: 43_000, Money: true},
+	"tiny with everything":           schedulingtest.TinyWithEverything,
+	"small with everything":          schedulingtest.SmallWithEverything,
+	"long durations with everything": {Projects: 3, Activities: 3, Modes: 2, Resources: 2, Duration: 100, Capacity: 12, WorkingTime: true, Money: true},
 }
 
 const samplesOfEachShape = 25
@@ -57,17 +63,20 @@ func addGrids[Cell cell](all map[string]*Decoder, in *scheduling.Instance, s *su
 	}
 }
 
-// smallSamples returns so many plain problems, and as many on calendars.
-func smallSamples(t *testing.T, count int) []schedulingtest.Sample {
+// smallSamples returns so many plain problems, as many on calendars, and as many with choices too.
+func smallSamples(t *testing.T, count int) (samples []schedulingtest.Sample) {
 	t.Helper()
-	plain := slices.Collect(schedulingtest.Samples(t, schedulingtest.Small, count))
-	return slices.AppendSeq(plain, schedulingtest.Samples(t, schedulingtest.SmallOnCalendars, count))
+	for _, shape := range []schedulingtest.Shape{schedulingtest.Small, schedulingtest.SmallOnCalendars, schedulingtest.SmallWithEverything} {
+		samples = slices.AppendSeq(samples, schedulingtest.Samples(t, shape, count))
+	}
+	return samples
 }
 
 // passCase is one of the four kinds of pass, with random arguments.
 type passCase struct {
 	list              activitylist.List
 	modes             []scheduling.ModeID
+	choices           scheduling.Choices
 	limits            []scheduling.Period
 	backward, uniform bool
 }
@@ -89,11 +98,22 @@ func newPassCase(in *scheduling.Instance, kind int, rand *search.Rand) passCase 
 			pc.limits = append(pc.limits, 0)
 		}
 	}
+	pc.choices = schedulingtest.RandomChoices(in, rand)
+	// A pass would raise the extra units to what the modes need, and the reference would not.
+	s := in.NewSchedule()
+	pc.prepare(s)
+	New(in).allowLeastExtra(s)
+	pc.choices = s.Choices
 	return pc
 }
 
-func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (violation int64) {
+func (pc passCase) prepare(s *scheduling.Schedule) {
 	copy(s.Mode, pc.modes)
+	s.CopyChoices(&pc.choices)
+}
+
+func (pc passCase) decode(d *Decoder, s *scheduling.Schedule) (violation int64) {
+	pc.prepare(s)
 	switch {
 	case pc.backward && pc.uniform:
 		return d.Backward(pc.list, pc.limits[0], s)
@@ -128,7 +148,7 @@ func TestEveryProfileMatchesTheReference(t *testing.T) {
 				want, got := sample.NewSchedule(), sample.NewSchedule()
 				for kind := range 8 {
 					pc := newPassCase(sample.Instance, kind, rand)
-					copy(want.Mode, pc.modes)
+					pc.prepare(want)
 					passes++
 					if pc.decode(all["steps"], got); pc.byReference(all["steps"], want) {
 						referenced++
@@ -152,10 +172,14 @@ func TestEveryProfileMatchesTheReference(t *testing.T) {
 
 func TestAPassHasAViolationExactlyWhenTheCheckerRefusesIt(t *testing.T) {
 	outcomes := map[bool]int{}
-	for _, shape := range []schedulingtest.Shape{schedulingtest.Tiny, schedulingtest.Small, schedulingtest.TinyOnCalendars, schedulingtest.SmallOnCalendars} {
+	for _, shape := range []schedulingtest.Shape{
+		schedulingtest.Tiny, schedulingtest.Small, schedulingtest.TinyOnCalendars, schedulingtest.SmallOnCalendars,
+		schedulingtest.SmallWithMoney, schedulingtest.TinyWithEverything, schedulingtest.SmallWithEverything,
+	} {
 		for sample := range schedulingtest.Samples(t, shape, 300) {
 			d, s, rand := New(sample.Instance), sample.NewSchedule(), search.NewRand(sample.Seed, 1)
 			consumption := sample.NewConsumption()
+			consumption.Follow(&s.Choices)
 			for kind := range 8 {
 				violation := newPassCase(sample.Instance, kind, rand).decode(d, s)
 				feasible := violation == 0 && consumption.Load(s.Mode) == 0
