@@ -1,6 +1,10 @@
 package scheduling
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
+)
 
 func (in *Instance) setOptionalProjects() {
 	if !slices.ContainsFunc(in.Projects, func(p *Project) bool { return p.Spec.Optional }) {
@@ -66,7 +70,7 @@ func (in *Instance) Has(s *Schedule, j ActivityID) bool {
 
 // SetSpan works out a schedule's Begin and Makespan from its times.
 func (in *Instance) SetSpan(s *Schedule) {
-	s.Begin, s.Makespan = in.Horizon, 0
+	s.Begin, s.Makespan = temporal.Never, 0
 	for p, project := range in.Projects {
 		if !s.LeavesOut(p) {
 			s.Begin = min(s.Begin, slices.Min(s.Start[project.First:project.End]))

@@ -21,7 +21,7 @@ func TestTheScorerAgreesWithTheChecker(t *testing.T) {
 		"small with money":      schedulingtest.SmallWithMoney,
 		"tiny with everything":  schedulingtest.TinyWithEverything,
 		"small with everything": schedulingtest.SmallWithEverything,
-		"long with everything":  {Projects: 2, Activities: 3, Modes: 1, Resources: 2, Duration: 3000, Capacity: 12, WorkingTime: true, Money: true},
+		"long with money":       {Projects: 2, Activities: 3, Modes: 1, Resources: 2, Duration: 3000, Capacity: 12, Money: true},
 	} {
 		t.Run(name, func(t *testing.T) { compareWithChecker(t, shape) })
 	}

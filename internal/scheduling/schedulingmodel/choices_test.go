@@ -45,7 +45,7 @@ projects:
 	if err != nil {
 		t.Fatal(err)
 	}
-	decisions, _ := instance.Nearest(v1alpha1.Plan{Activities: []v1alpha1.PlannedActivity{{Project: "museum", Name: "build", Finish: 3}}})
+	decisions, _ := instance.Nearest(v1alpha1.Plan{Activities: []v1alpha1.PlannedActivity{{Project: "museum", Name: "build", Start: 2, Finish: 5}}})
 	want := []v1alpha1.PlannedActivity{{Project: "road", Name: "pave", Finish: 2}, {Project: "museum", Name: "build", Start: 2, Finish: 5}}
 	if plan, err := instance.Decode(decisions); err != nil || !slices.Equal(plan.Activities, want) {
 		t.Errorf("got %v and %v, want %v", plan.Activities, err, want)
