@@ -3,6 +3,7 @@ package solve_test
 import (
 	"cmp"
 	"flag"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingmodel"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
@@ -53,10 +55,34 @@ func isFront(result *v1alpha1.Result, front []v1alpha1.Values) bool {
 	})
 }
 
-func TestAutoGivesTheEnumeratedFrontInWorkingTime(t *testing.T) {
+// tinyProblem returns a random problem and the values of all its plans. With money, it may have a constraint.
+func tinyProblem(seed int64, shape schedulingtest.Shape) (v1alpha1.SchedulingProblemSpec, []v1alpha1.Values) {
+	spec := v1alpha1.SchedulingProblemSpec{Model: v1alpha1.Model{Scheduling: schedulingtest.Random(seed, shape)}}
+	plans, rand := schedulingtest.Enumerate(spec.Scheduling), search.NewRand(seed, 2)
+	if !shape.Money || len(plans) == 0 || rand.Chance(0.6) {
+		return spec, plans
+	}
+	objective := search.Pick(rand, scheduling.Objectives())
+	limit, sign := search.Pick(rand, plans)[objective.Name], 1.0
+	spec.Constraints = v1alpha1.Constraints{objective.Name: {Max: &limit}}
+	if objective.Maximize {
+		spec.Constraints[objective.Name], sign = v1alpha1.Constraint{Min: &limit}, -1
+	}
+	return spec, slices.DeleteFunc(plans, func(values v1alpha1.Values) bool { return sign*(values[objective.Name]-limit) > 1e-6 })
+}
+
+func TestAutoGivesTheEnumeratedFront(t *testing.T) {
+	for name, shape := range map[string]schedulingtest.Shape{
+		"on calendars": schedulingtest.TinyOnCalendars, "with money": schedulingtest.TinyWithMoney, "with everything": schedulingtest.TinyWithEverything,
+	} {
+		t.Run(name, func(t *testing.T) { compareAutoWithEnumeration(t, shape) })
+	}
+}
+
+func compareAutoWithEnumeration(t *testing.T, shape schedulingtest.Shape) {
 	for seed := range *enumerated {
-		spec := v1alpha1.SchedulingProblemSpec{Model: v1alpha1.Model{Scheduling: schedulingtest.Random(seed, schedulingtest.TinyOnCalendars)}}
-		plans, rand := schedulingtest.Enumerate(spec.Scheduling), search.NewRand(seed, 1)
+		spec, plans := tinyProblem(seed, shape)
+		rand := search.NewRand(seed, 1)
 		for len(spec.Objectives) < 3 {
 			name := search.Pick(rand, scheduling.Objectives()).Name
 			if slices.Contains(spec.Objectives, name) {
@@ -76,10 +102,37 @@ func TestAutoGivesTheEnumeratedFrontInWorkingTime(t *testing.T) {
 					for _, plan := range result.Front {
 						found = append(found, plan.Values)
 					}
-					t.Errorf("seed %d with %v: the outcome is %s with %v, want %v", seed, spec.Objectives, result.Outcome, found, exact)
+					t.Errorf("seed %d with %v and limits on %v: the outcome is %s with %v, want %v",
+						seed, spec.Objectives, slices.Collect(maps.Keys(spec.Constraints)), result.Outcome, found, exact)
 					break
 				}
 			}
+		}
+	}
+}
+
+// The published methods place each activity as early as they can, so they may miss a best plan.
+func TestEveryAlgorithmFindsFeasiblePlansWithMoneyAndChoices(t *testing.T) {
+	feasible, solved := 0, map[v1alpha1.AlgorithmName]int{}
+	for seed := range *enumerated {
+		spec, plans := tinyProblem(seed, schedulingtest.TinyWithEverything)
+		spec.Objectives = []v1alpha1.ObjectiveName{search.Pick(search.NewRand(seed, 1), scheduling.Objectives()).Name}
+		spec.Solver.Stop.Evaluations = new(int64(500))
+		feasible += min(1, len(plans))
+		for _, algorithm := range schedulingmodel.Model.Algorithms {
+			spec.Solver.Algorithms = []v1alpha1.Algorithm{{Name: algorithm.Name}}
+			result := solveOnOneThread(t, spec)
+			solved[algorithm.Name] += len(result.Front)
+			proved := result.Outcome == v1alpha1.Optimal || result.Outcome == v1alpha1.Infeasible
+			isFound := func(values v1alpha1.Values) bool { return isFront(&result, []v1alpha1.Values{values}) }
+			if proved && !isFront(&result, exactFront(plans, result.Objectives)) || len(result.Front) > 0 && !slices.ContainsFunc(plans, isFound) {
+				t.Errorf("seed %d with %v, %s: the outcome is %s with %v", seed, spec.Objectives, algorithm.Name, result.Outcome, result.Front)
+			}
+		}
+	}
+	for name, count := range solved {
+		if count < feasible*9/10 {
+			t.Errorf("%s solved %d of %d problems", name, count, feasible)
 		}
 	}
 }

@@ -23,7 +23,7 @@ func withTerms(tb testing.TB, setting, terms string, activities ...string) *v1al
 func TestMoneyHasTheValuesWorkedOutByHand(t *testing.T) {
 	type values = v1alpha1.Values
 	const (
-		halving = "discountRate: 1\n"
+		halving = "horizon: 9\ndiscountRate: 1\n"
 		even    = "accrual: Even\n"
 		pausing = "calendars: [{name: c, closed: [{from: 1, to: 3}]}]\n"
 		crane   = "resources: [{name: crane, capacity: 1, extra: {capacity: 2, hireCost: 16, unitCost: 32}}]\n"
