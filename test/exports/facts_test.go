@@ -27,9 +27,10 @@ type facts struct {
 	Resources  map[string]resourceFacts
 	Projects   map[string]projectFacts
 	// Cost is that of the plan.
-	Cost         float64
-	Horizon      string
-	DiscountRate float64
+	Cost          float64
+	Horizon       string
+	DiscountRate  float64
+	AccruesEvenly bool
 }
 
 type activityFacts struct {
@@ -57,18 +58,23 @@ type resourceFacts struct {
 	Capacity        temporal.Profile
 	UnitCost        float64
 	HeldWhilePaused bool
+	Extra           *v1alpha1.ExtraCapacity
 }
 
 type projectFacts struct {
 	Release, Due, Deadline      string
 	Weight, Investment, Payment float64
+	Overhead, Penalty, Bonus    float64
+	Optional                    bool
+	Every, Delay                int32
+	Retention                   float64
 }
 
 var (
 	likeAmounts = gocmp.Options{cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-6, 1e-3)}
 	// onlyWhatProjectHolds leaves out what Project XML lacks, and what is counted in periods, since its time axis may be another.
 	onlyWhatProjectHolds = gocmp.Options{
-		cmpopts.IgnoreFields(facts{}, "Horizon", "DiscountRate"),
+		cmpopts.IgnoreFields(facts{}, "Horizon", "DiscountRate", "AccruesEvenly"),
 		cmpopts.IgnoreFields(activityFacts{}, "Open", "Links", "NotBefore", "SoftDeadline", "Weight", "Revenue", "Continuous"),
 		cmpopts.IgnoreFields(resourceFacts{}, "Capacity", "UnitCost", "HeldWhilePaused"),
 		cmpopts.IgnoreFields(projectFacts{}, "Release", "Due", "Deadline", "Weight", "Payment"),
@@ -101,7 +107,7 @@ func factsOf(t *testing.T, result *v1alpha1.Result) facts {
 	}
 	f := facts{
 		Activities: map[string]activityFacts{}, Resources: map[string]resourceFacts{}, Projects: map[string]projectFacts{},
-		Cost: plan.Values["cost"], Horizon: o.date(model.Horizon), DiscountRate: model.DiscountRate,
+		Cost: plan.Values["cost"], Horizon: o.date(model.Horizon), DiscountRate: model.DiscountRate, AccruesEvenly: model.Accrual == v1alpha1.AccrualEven,
 	}
 	if slices.ContainsFunc(plan.Activities, func(a v1alpha1.PlannedActivity) bool { return a.Start < model.StatusDate }) {
 		f.StatusDate = o.date(&model.StatusDate)
@@ -110,9 +116,17 @@ func factsOf(t *testing.T, result *v1alpha1.Result) facts {
 		f.Resources[r.Name] = o.resource(r)
 	}
 	for _, p := range model.Projects {
-		f.Projects[p.Name] = projectFacts{o.limit(p.Release), o.date(p.Due), o.date(p.Deadline), ptr.Deref(p.Weight, 1), p.Investment, p.Payment}
+		billing := ptr.Deref(p.Billing, v1alpha1.Billing{})
+		f.Projects[p.Name] = projectFacts{
+			o.limit(p.Release), o.date(p.Due), o.date(p.Deadline), ptr.Deref(p.Weight, 1), p.Investment, p.Payment,
+			p.Overhead, p.Penalty, p.Bonus, p.Optional, ptr.Deref(billing.Every, 1), billing.Delay, billing.Retention,
+		}
 		for _, a := range p.Activities {
-			planned, err := o.working.Planned(&a, rows[[2]string{p.Name, a.Name}])
+			row, isPlanned := rows[[2]string{p.Name, a.Name}]
+			if !isPlanned {
+				continue
+			}
+			planned, err := o.working.Planned(&a, row)
 			must(t, err)
 			f.Activities[p.Name+"/"+a.Name] = o.activity(&p, planned)
 		}
@@ -147,7 +161,7 @@ func (o observer) limit(period temporal.Period) string {
 func (o observer) resource(r v1alpha1.Resource) resourceFacts {
 	capacity := temporal.CapacityOf(&r)
 	capacity.Set(temporal.Interval{Finish: o.model.StatusDate}, capacity.At(o.model.StatusDate))
-	return resourceFacts{capacity.Compact(), r.UnitCost, r.HeldWhilePaused}
+	return resourceFacts{capacity.Compact(), r.UnitCost, r.HeldWhilePaused, r.Extra}
 }
 
 func (o observer) activity(project *v1alpha1.Project, planned temporal.Planned) activityFacts {

@@ -291,6 +291,8 @@ type Resource struct {
 	HeldWhilePaused bool
 	// Units are how many there are, if the file says. Rates are the cost of one for an hour or, of a material, once.
 	Units, Rates Levels
+	// Extra is what may be hired. Its unit cost is for an hour.
+	Extra *v1alpha1.ExtraCapacity
 	// Firm says that the units and the calendar hold even if they leave no plan. In a planning tool they do not.
 	Firm  bool
 	Place fault.Place

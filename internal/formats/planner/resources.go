@@ -39,6 +39,10 @@ func (c *conversion) writeResources() {
 	for _, resource := range c.Resources {
 		s := c.supplies[resource]
 		*s.written = v1alpha1.Resource{Name: taken.reserve(cmp.Or(s.Name, "resource "+s.ID), s.ID), UnitCost: c.unitCost(s)}
+		if s.Extra != nil {
+			s.written.Extra = new(*s.Extra)
+			s.written.Extra.UnitCost = c.perPeriod(s, s.Extra.UnitCost)
+		}
 		if s.Material {
 			s.written.Kind = v1alpha1.NonRenewable
 		} else {
@@ -56,6 +60,11 @@ func (c *conversion) unitCost(s *supply) float64 {
 	if s.Material {
 		return rate
 	}
+	return c.perPeriod(s, rate)
+}
+
+// perPeriod converts a resource's rate for an hour.
+func (c *conversion) perPeriod(s *supply, rate float64) float64 {
 	works := c.axis.main
 	if _, isUsed := c.calendarNames[s.Calendar]; isUsed {
 		works = s.Calendar

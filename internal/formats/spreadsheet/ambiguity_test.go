@@ -22,16 +22,16 @@ func TestARowIsNotTakenForOneOfTheTableAboveIt(t *testing.T) {
 			csv:  "Task,Duration\nDig,1\n\nHoliday,Start,End\nFair,2027-03-02\n\nHolidays,2027-03-04,2027-03-05\n\nStart date,1 March 2027",
 			spec: oneProject(`calendar: {start: "2027-03-01", unit: Day, holidays: ["2027-03-02", "2027-03-04", "2027-03-05"]},`, "{name: Dig, duration: 1}"),
 		},
-		{name: "a setting below budgets", csv: lamps + "\nTotal budget,100", spec: "rollout: {budgets: [50, 60], totalBudget: 100, " + rollout},
-		{name: "the budgets' sum", csv: lamps + "Total budget,110", spec: "rollout: {budgets: [50, 60], " + rollout, warnings: []string{"row 7: a row of totals"}},
+		{name: "a setting below budgets", csv: lamps + "\nTotal budget,100", spec: "rollout: {budgets: [50, 60], periodNames: ['2027', '2028'], totalBudget: 100, " + rollout},
+		{name: "the budgets' sum", csv: lamps + "Total budget,110", spec: "rollout: {budgets: [50, 60], periodNames: ['2027', '2028'], " + rollout, warnings: []string{"row 7: a row of totals"}},
 		{
 			name: "periods that do not follow", csv: lamps + "2030,70\nReserve,5",
-			spec: "rollout: {budgets: [50, 60, 70, 5], " + rollout, warnings: []string{"cell A7 and 1 more: a period does not follow"},
+			spec: "rollout: {budgets: [50, 60, 70, 5], periodNames: ['2027', '2028', '2030', Reserve], " + rollout, warnings: []string{"cell A7 and 1 more: a period does not follow"},
 		},
 		{
 			name:     "years above budgets, and an average",
 			csv:      "Project,Cost 2027,Cost 2028,NPV\nRoad,4,5,9\nAverage,4,5,9\n\nYear,2027,2028\nBudget,10,8",
-			spec:     "selection: {budgets: [10, 8], criteria: [{name: NPV}], projects: [{name: Road, costs: [4, 5], benefits: {NPV: [9]}}]}",
+			spec:     "selection: {budgets: [10, 8], periodNames: ['2027', '2028'], criteria: [{name: NPV}], projects: [{name: Road, costs: [4, 5], benefits: {NPV: [9]}}]}",
 			warnings: []string{"row 3: a row of totals"},
 		},
 	} {
@@ -113,7 +113,7 @@ func TestWhatMayMeanSomethingElseIsNamed(t *testing.T) {
 		{
 			name:     "months beside yearly budgets",
 			csv:      "Project,Unit cost,Unit benefit,Max duration (months)\nLamps,2,3,2\n\nYear,Budget\n2027,5\n2028,6",
-			spec:     "rollout: {budgets: [5, 6], projects: [{name: Lamps, unitCost: 2, unitBenefit: 3, maxDuration: 2}]}",
+			spec:     "rollout: {budgets: [5, 6], periodNames: ['2027', '2028'], projects: [{name: Lamps, unitCost: 2, unitBenefit: 3, maxDuration: 2}]}",
 			warnings: []string{"cell D2: a duration was counted in the periods of the budgets, though its title says months"},
 		},
 	} {

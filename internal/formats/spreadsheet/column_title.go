@@ -15,6 +15,8 @@ type columnTitle struct {
 	text string
 	// key is the locale.Key of the whole title. The stem leaves out a remark or a number.
 	key, stem string
+	// rated is the key of what a rate is of, such as Overhead in "Overhead per day (€)".
+	rated string
 	// remark is what stands in brackets.
 	remark string
 	// unit is the one that the title gives, as in Duration (weeks).
@@ -75,8 +77,10 @@ func parseTitle(text string) columnTitle {
 	}
 
 	t.unit = cmp.Or(locale.Units[t.key], rateTitles[t.key])
+	rate := text
 	if parts := qualifiedTitle.FindStringSubmatch(text); parts != nil {
 		remark := parts[2] + parts[4]
+		rate = cmp.Or(parts[1], text)
 		t.remark = parts[2]
 		t.unit = cmp.Or(unitIn(remark), t.unit)
 		t.inPeriods = strings.HasPrefix(locale.Key(remark), periodWord)
@@ -89,6 +93,11 @@ func parseTitle(text string) columnTitle {
 		}
 	}
 	t.stem = locale.Key(text)
+	if amount, per := locale.CutRate(rate); per != "" {
+		if unit, known := unitNamed(per); known {
+			t.rated, t.unit, t.elapsed = locale.Key(amount), cmp.Or(t.unit, unit.Unit), t.elapsed || unit.Elapsed
+		}
+	}
 	if sense, usual := usualCriteria[t.stem]; usual {
 		t.criterion = v1alpha1.Criterion{Name: v1alpha1.ObjectiveName(text), Sense: sense}
 	}
@@ -125,11 +134,20 @@ func elapsedUnitIn(remark string) locale.Unit {
 	if len(remark) < len("edays") {
 		return ""
 	}
-	spans, err := locale.ParseDuration("1 "+strings.TrimPrefix(strings.TrimPrefix(remark, "in "), "en "), "")
-	if err != nil || !spans[0].Elapsed {
-		return ""
+	_, per := locale.CutRate(" " + remark) // With the space, "per calendar day" alone is a rate too.
+	if unit, _ := unitNamed(cmp.Or(per, strings.TrimPrefix(strings.TrimPrefix(remark, "in "), "en "))); unit.Elapsed {
+		return unit.Unit
 	}
-	return spans[0].Unit
+	return ""
+}
+
+// unitNamed returns one of the unit that words such as "week" or "calendar day" name.
+func unitNamed(words string) (_ locale.Span, known bool) {
+	spans, err := locale.ParseDuration("1 "+words, "")
+	if err != nil || spans[0].Unit == "" || spans[0].Unit == locale.Percent {
+		return locale.Span{}, false
+	}
+	return spans[0], true
 }
 
 // matchIn returns the field of a vocabulary that the title names, which is nil if there is none.
@@ -137,11 +155,14 @@ func (t columnTitle) matchIn(v vocabulary) fieldMatch {
 	if whole, found := v[t.key]; found {
 		return whole
 	}
+	if rated, found := v[t.rated]; found && rated.field.isRate {
+		return rated
+	}
 	stem, found := v[t.stem]
 	switch f := stem.field; {
 	case !found, t.number != unnumbered && !f.numbered:
 		return fieldMatch{}
-	case (f == activityCost || f == revenue) && t.isRate():
+	case (f == activityCost || f == revenue || f == hireCost) && t.isRate():
 		return fieldMatch{}
 	}
 	return stem

@@ -21,6 +21,8 @@ type field struct {
 	holds    valueKind
 	// numbered is true if it may take several columns, as Cost 1 and Cost 2.
 	numbered bool
+	// isRate is true if its title may name a unit of time, as Overhead per day does.
+	isRate bool
 }
 
 // valueKind is what a field's cells hold. Amounts show the file's decimal mark, and dates its date order.
@@ -112,7 +114,7 @@ var (
 
 // The fields of budgets, holidays and settings.
 var (
-	period      = &field{title: "Period"}
+	period      = &field{title: "Period", holds: names}
 	budget      = &field{title: "Budget", holds: amounts}
 	target      = &field{title: "Target", holds: amounts}
 	holiday     = &field{title: "Holiday", holds: dates}
@@ -150,6 +152,24 @@ var (
 	taskMode                = &field{title: "Task mode"}
 )
 
+// The fields of money and choices. A project's terms may also be settings, which hold for every project.
+var (
+	crashDuration = &field{title: "Crash duration", holds: amounts}
+	crashCost     = &field{title: "Crash cost", holds: amounts, isRate: true}
+
+	extraCapacity = &field{title: "Extra capacity", holds: amounts}
+	hireCost      = &field{title: "Hire cost", holds: amounts}
+	overtimeRate  = &field{title: "Overtime rate", holds: amounts, isRate: true}
+
+	optional     = &field{title: "Optional"}
+	overhead     = &field{title: "Overhead", holds: amounts, isRate: true}
+	penalty      = &field{title: "Penalty", holds: amounts, isRate: true}
+	bonus        = &field{title: "Bonus", holds: amounts, isRate: true}
+	retention    = &field{title: "Retention", holds: amounts}
+	paymentTerms = &field{title: "Payment terms"}
+	creditLimit  = &field{title: "Credit limit", holds: amounts}
+)
+
 // The fields that an export writes for people, and that the reader ignores.
 var (
 	paused   = &field{title: "Paused"}
@@ -172,6 +192,10 @@ var (
 	totalBudget  = &field{title: "Total budget", holds: amounts}
 	totalTarget  = &field{title: "Total target", holds: amounts}
 	objectives   = &field{title: "Objectives"}
+	limits       = &field{title: "Constraints"}
+	prices       = &field{title: "Prices"}
+	accrual      = &field{title: "Accrual"}
+	periodNames  = &field{title: "Period names"}
 )
 
 // vocabulary finds fields by the keys of their titles.

@@ -12,7 +12,7 @@ import (
 // settleMergedCells keeps a table from counting what is merged once for each row.
 func (r *reader) settleMergedCells(t *table) {
 	if t.kind != activityTable {
-		for _, f := range []*field{costs, criterion, budget, target, investment, payment} {
+		for _, f := range []*field{costs, criterion, budget, target, investment, payment, creditLimit} {
 			for _, c := range t.mergedCells(f) {
 				r.faults.Addf(c.place(), "an amount is merged over several rows, so it may be for each or for all; unmerge it, and give each row its own")
 			}

@@ -108,7 +108,10 @@ func (t *timescale) longestUnit(activities []record) locale.Unit {
 	var finer cell
 	for _, rec := range activities {
 		for unit != locale.Minute {
-			c, fits := t.fitsIn(unit, rec, severalCalendars)
+			c, fits := t.fitsIn(unit, rec.cell(duration), severalCalendars)
+			if fits && rec.hasValue(crashDuration) {
+				c, fits = t.fitsIn(unit, rec.cell(crashDuration), severalCalendars)
+			}
 			if fits {
 				break
 			}
@@ -123,8 +126,9 @@ func (t *timescale) longestUnit(activities []record) locale.Unit {
 }
 
 // fitsIn reports whether a row's duration is a whole number of some unit, and returns the cell that gives it.
-func (t *timescale) fitsIn(unit locale.Unit, rec record, severalCalendars bool) (c cell, fits bool) {
-	if c = rec.cell(duration); c.isEmpty() {
+func (t *timescale) fitsIn(unit locale.Unit, c cell, severalCalendars bool) (_ cell, fits bool) {
+	rec := c.record
+	if c.isEmpty() {
 		return rec.cell(finish), unit != locale.Day || !t.lastsPartOfDay(rec)
 	}
 	spans, err := t.spans(c)

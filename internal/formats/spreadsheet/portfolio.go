@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"k8s.io/apimachinery/pkg/util/sets"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
@@ -19,6 +21,8 @@ type portfolioReader struct {
 	projects []record
 	// names maps a project's name, or its ID, to its name.
 	names nameIndex[string]
+	// periodTitles are those of the periods, if the budgets are a row below the costs.
+	periodTitles []string
 }
 
 func (r *reader) readPortfolio(path fault.Place) portfolioReader {
@@ -30,12 +34,16 @@ func (r *reader) readPortfolio(path fault.Place) portfolioReader {
 	}
 	for i, rec := range records {
 		if !hasBudgets && isRowOf(period, i) && isRowOf(budget, i+1) {
+			p.periodTitles = mapSlice(rec.cells(costs), func(c cell) string { return c.Text })
 			continue
 		}
 		if !hasBudgets && isRowOf(budget, i) {
 			// People put each period's budget below its costs, perhaps under a row of years.
 			r.settings[budgets] = rec.cells(costs)
 			hasBudgets = true
+			if p.periodTitles == nil {
+				p.periodTitles = mapSlice(r.main.columns[costs], func(c column) string { return strconv.Itoa(c.number) })
+			}
 		} else if rec.hasOnly(projectName, id) {
 			r.warnings.addMinorf(rec.place(), nameOnlyWarning)
 		} else if name, ok := r.nameIn(rec.cell(projectName), "project"); ok {
@@ -100,10 +108,32 @@ func (p portfolioReader) budgets() (periodBudgets, periodTargets []float64) {
 	return periodBudgets, periodTargets
 }
 
+// periodNames returns the setting, or else the titles of some number of periods if those name them.
+func (p portfolioReader) periodNames(periods int) []string {
+	if items := p.settingItems(periodNames, locale.SplitList); items != nil {
+		return mapSlice(items, func(c cell) string { return unquoted(c.Text) })
+	}
+	titles := mapSlice(p.records(budgetTable), func(rec record) string { return rec.cell(period).Text })
+	if len(titles) == 0 {
+		titles = p.periodTitles
+	}
+	if len(titles) < periods || !namePeriods(titles[:periods]) {
+		return nil
+	}
+	return titles[:periods]
+}
+
+// namePeriods reports whether titles tell all periods apart, and do more than count them from 0 or 1.
+func namePeriods(titles []string) bool {
+	distinct := sets.New(titles...)
+	return len(titles) > 0 && distinct.Len() == len(titles) && !distinct.HasAny("", strconv.Itoa(unnumbered)) && titles[0] != "0" && titles[0] != "1"
+}
+
 func (r *reader) rollout() *v1alpha1.Rollout {
 	p := r.readPortfolio("spec.rollout")
 	model := &v1alpha1.Rollout{TotalBudget: r.optionalNumber(r.setting(totalBudget)), TotalTarget: r.number(r.setting(totalTarget))}
 	model.Budgets, model.Targets = p.budgets()
+	model.PeriodNames = p.periodNames(len(model.Budgets))
 	for _, rec := range p.projects {
 		project := v1alpha1.Investment{
 			Name:            rec.cell(projectName).Text,
@@ -111,6 +141,7 @@ func (r *reader) rollout() *v1alpha1.Rollout {
 			UnitCost:        r.requiredNumber(rec.cell(unitCost)),
 			UnitBenefit:     r.requiredNumber(rec.cell(unitBenefit)),
 			Separable:       r.boolean(rec.cell(separable)),
+			Optional:        r.boolean(rec.cell(optional)),
 			SavingPerPeriod: r.number(rec.cell(savingPerPeriod)),
 			After:           p.listedProjects(rec, after),
 		}
@@ -125,7 +156,7 @@ func (r *reader) rollout() *v1alpha1.Rollout {
 func (r *reader) selection() *v1alpha1.Selection {
 	p := r.readPortfolio("spec.selection")
 	periodBudgets, periodTargets := p.budgets()
-	model := &v1alpha1.Selection{Budgets: periodBudgets}
+	model := &v1alpha1.Selection{Budgets: periodBudgets, PeriodNames: p.periodNames(len(periodBudgets))}
 	if periodTargets != nil {
 		r.warnings.addMinorf("", "a selection has no targets, so they were not read")
 	}

@@ -13,17 +13,17 @@ func (t *timescale) perMinutes(minutes, amount float64, per locale.Unit, on *pla
 	return amount * (minutes / t.minutesOf(per, cmp.Or(on, t.axis.Work)))
 }
 
-// rate reads an amount such as $50/hr. Its unit is empty if neither the cell nor its title gives one.
-func (t *timescale) rate(c cell) (amount float64, unit locale.Unit) {
+// rate reads an amount such as $50/hr. It is for a span of one unit, which is empty if neither the cell nor its title gives one.
+func (t *timescale) rate(c cell) (amount float64, per locale.Span) {
 	if c.isEmpty() {
-		return 0, ""
+		return 0, per
 	}
-	number, per := locale.CutRate(c.Text)
-	unit, known := locale.Units.Find(per)
-	if per != "" && !known {
+	number, unit := locale.CutRate(c.Text)
+	per, known := unitNamed(unit)
+	if unit != "" && !known {
 		t.faults.Addf(c.place(), "%q is not a rate for an hour, a day, a week, a month or a year", c.Text)
 	}
-	return t.number(c.part(number)), cmp.Or(unit, unitIn(c.Unit), c.column.unit)
+	return t.number(c.part(number)), cmp.Or(per, locale.Span{Amount: 1, Unit: cmp.Or(unitIn(c.Unit), c.column.unit), Elapsed: c.column.elapsed})
 }
 
 // discountRate returns what gives the rate for a period of some minutes.
@@ -35,11 +35,11 @@ func (t *timescale) discountRate() func(minutes float64) float64 {
 	}
 	rate = asShare(c, rate)
 	const likelyYearly = 0.02
-	if per == "" && rate >= likelyYearly {
+	if per.Unit == "" && rate >= likelyYearly {
 		t.warnings.addMinorf(c.place(), "the discount rate is taken for each period; write a yearly one as 8%% per year")
 	}
 	return func(minutes float64) float64 {
-		share := locale.RoundOffNoise(t.perMinutes(minutes, 1, per, t.axis.Work))
+		share := locale.RoundOffNoise(t.perMinutes(minutes, 1, per.Unit, t.axis.Work))
 		if share == 1 {
 			return rate
 		}

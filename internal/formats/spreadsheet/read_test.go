@@ -260,7 +260,7 @@ func TestPortfoliosReadAsTyped(t *testing.T) {
 		{
 			name: "columns by year, in any order",
 			csv:  "ID,Project,Cost Y2,Cost Y1,Jobs (max),Excludes,Carry over\n1,Road,25,,3,2,no\n2,Park,,30,4\n\nYear,Budget\n2027,100\n2028,80",
-			spec: `selection: {budgets: [100, 80], carryOver: false, criteria: [{name: Jobs}], projects: [
+			spec: `selection: {budgets: [100, 80], periodNames: ['2027', '2028'], carryOver: false, criteria: [{name: Jobs}], projects: [
 				{name: Road, costs: [0, 25], benefits: {Jobs: [3]}, excludes: [Park]}, {name: Park, costs: [30], benefits: {Jobs: [4]}}]}`,
 		},
 		{
@@ -272,7 +272,7 @@ func TestPortfoliosReadAsTyped(t *testing.T) {
 		{
 			name: "a rollout in German",
 			csv:  "Maßnahme;Anzahl;Stückkosten;Stücknutzen;Teilbar\nLampen;1.040;2,59;0,5;WAHR\n\nJahr;Budget;Ziel\n2027;58.000;\n2028;58.000;50\n2029;1;",
-			spec: "rollout: {budgets: [58000, 58000, 1], targets: [0, 50, 0], projects: [{name: Lampen, units: 1040, unitCost: 2.59, unitBenefit: 0.5, separable: true}]}",
+			spec: "rollout: {budgets: [58000, 58000, 1], periodNames: ['2027', '2028', '2029'], targets: [0, 50, 0], projects: [{name: Lampen, units: 1040, unitCost: 2.59, unitBenefit: 0.5, separable: true}]}",
 		},
 	} {
 		r.run(t)

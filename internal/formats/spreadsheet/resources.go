@@ -94,13 +94,15 @@ func (s *scheduleReader) readChange(r *resource, rec record) {
 	change := capacityChange{from: cmp.Or(s.startIn(rec.cell(from)), s.planStart), to: s.finishIn(rec.cell(to)), row: rec}
 	change.units, _ = s.amountOf(r, amount)
 	r.changes = append(r.changes, change)
-	for _, f := range []*field{workCalendar, shift} {
+	for _, f := range []*field{workCalendar, shift, extraCapacity} {
 		if c := rec.cell(f); !c.isEmpty() && (c.Text != r.row.cell(f).Text || r.Calendar == nil && isShift(c.Text)) {
 			s.warnings.addf(c.place(), "a resource has one %s for all time, so this one was not read", f.title)
 		}
 	}
-	if c := rec.cell(unitCost); !c.isEmpty() && c.Text != r.row.cell(unitCost).Text {
-		s.warnings.addMinorf(c.place(), "a resource has one %s for all time, so this one was not read", unitCost.title)
+	for _, f := range []*field{unitCost, hireCost, overtimeRate} {
+		if c := rec.cell(f); !c.isEmpty() && c.Text != r.row.cell(f).Text {
+			s.warnings.addMinorf(c.place(), "a resource has one %s for all time, so this one was not read", f.title)
+		}
 	}
 }
 
@@ -152,7 +154,7 @@ func (s *scheduleReader) readResource(r *resource, rec record) {
 	default:
 		amount, per := s.rate(cost)
 		r.Calendar, r.HeldWhilePaused = s.calendars.ofResource(rec), s.boolean(rec.cell(heldWhilePaused))
-		rate = s.perMinutes(calendar.MinutesInHour, amount, per, r.Calendar)
+		rate = s.perMinutes(calendar.MinutesInHour, amount, per.Unit, r.Calendar)
 	}
 	r.Rates = planner.Levels{{Value: rate}}
 	if c := capacityIn(rec); !c.isEmpty() {
@@ -161,6 +163,36 @@ func (s *scheduleReader) readResource(r *resource, rec record) {
 		r.Units, r.Firm = planner.Levels{{Value: units}}, r.Material || rec.table.has(capacity)
 	}
 	s.hasMSProjectRates = s.hasMSProjectRates || rec.table.has(maxUnits) && rate != 0
+	r.Extra = s.extraOf(r, rec, rate)
+}
+
+// extraOf reads what may be hired of a resource that has some standard rate for an hour.
+func (s *scheduleReader) extraOf(r *resource, rec record, standard float64) *v1alpha1.ExtraCapacity {
+	c := rec.cell(overtimeRate)
+	var extra v1alpha1.ExtraCapacity
+	if extra.Capacity, _ = s.amountOf(r, rec.cell(extraCapacity)); extra.Capacity == 0 {
+		// Microsoft Project gives every resource an overtime rate, as a rule of 0.
+		if strings.ContainsAny(c.Text+rec.cell(hireCost).Text, "123456789") {
+			s.warnings.addMinorf(rec.place(), "an overtime rate or a hire cost was not read, since nothing says how much may be added; give that in the column %s", extraCapacity.title)
+		}
+		return nil
+	}
+	var overtime float64
+	if factor := strings.Trim(c.Text, "xX× "); factor != c.Text || strings.Contains(c.Text+c.Unit, "%") {
+		if overtime = standard * s.unscaledNumber(c.part(factor)); standard == 0 {
+			s.faults.Addf(c.place(), "%q is a multiple of the standard rate, but the resource has none; give its %s", c.Text, unitCost.title)
+		}
+	} else {
+		// Both rates are for the same time, unless the overtime rate names its own.
+		amount, per := s.rate(c)
+		_, standardPer := s.rate(rec.cell(unitCost))
+		overtime = s.perMinutes(calendar.MinutesInHour, amount, cmp.Or(per.Unit, standardPer.Unit), r.Calendar)
+	}
+	if overtime != 0 && overtime < standard {
+		s.faults.Addf(c.place(), "the overtime rate %q is less than the standard rate; give the whole rate, or a multiple such as 1.5x", c.Text)
+	}
+	extra.HireCost, extra.UnitCost = s.number(rec.cell(hireCost)), max(0, overtime-standard)
+	return &extra
 }
 
 // resourceNamed returns nil, and records a fault in a cell, if there can be no such resource.

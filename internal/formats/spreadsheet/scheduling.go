@@ -47,12 +47,13 @@ type project struct {
 	usedNames map[string]bool
 }
 
-func (r *reader) scheduling() *v1alpha1.Scheduling {
+// scheduling returns the model, and any objectives that its columns imply.
+func (r *reader) scheduling() (*v1alpha1.Scheduling, []v1alpha1.ObjectiveName) {
 	r.ignoreUnfitColumns()
 	records := r.records(activityTable)
 	s := &scheduleReader{timescale: r.timescale(records), links: map[linkKey]bool{}, holdsFractions: map[*column]bool{}}
 	if r.faults.Err() != nil {
-		return nil
+		return nil, nil
 	}
 	s.statusDate = s.readStatusDate()
 	s.readResources()
@@ -83,9 +84,13 @@ func (r *reader) scheduling() *v1alpha1.Scheduling {
 	}
 	s.warnOfUnmarkedSummaries()
 	s.readProjects()
+	isCrashed := s.readCrashing()
 	model := s.model()
 	s.warnings.nameActivities(s.activities)
-	return model
+	if isCrashed && model != nil {
+		return model, crashingObjectives(model)
+	}
+	return model, nil
 }
 
 // ignoreUnfitColumns ignores the columns whose titles have other uses, if their cells show that.
@@ -152,6 +157,9 @@ func (s *scheduleReader) readProjects() {
 		}
 	}
 	for _, p := range s.projects {
+		if p.Due.IsZero() {
+			p.Due = s.finishIn(s.setting(due))
+		}
 		if len(records) > 0 && p.row.table.kind != projectTable {
 			s.warnings.addMinorf(p.row.place(), "the project %q is not in the table of projects", p.Name)
 		}
@@ -189,5 +197,6 @@ func (s *scheduleReader) model() *v1alpha1.Scheduling {
 			s.rows[path.Field("activities").Index(j)] = a.Place
 		}
 	}
+	s.readContracts(lowered)
 	return lowered.Model
 }

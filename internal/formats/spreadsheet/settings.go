@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
@@ -32,7 +31,7 @@ func (r *reader) findSettings() {
 		case !listed[f]:
 			r.settings[f] = values
 			listed[f] = true
-		case f == holidays || f == specialDays:
+		case f == holidays || f == specialDays || f == limits || f == prices:
 			r.settings[f] = append(r.settings[f], values...)
 		default:
 			r.faults.Addf(name.place(), "%q is set in an earlier row too; remove one", name.Text)
@@ -67,7 +66,7 @@ func (r *reader) settingsAbove() {
 				values = []cell{rec.cellIn(value, &column{index: index}).part(rest)}
 			}
 			if f != planStart && f != holidays && f != budgets && f != targets {
-				if f != objectives && len(values) > 0 {
+				if f != objectives && f != limits && f != due && len(values) > 0 {
 					r.warnings.addf(values[0].place(), "%q is not read from a title; to set it, add a table with the columns %s and %s", label, settingName.title, value.title)
 				}
 				continue
@@ -92,11 +91,29 @@ func (r *reader) settingsInColumns() {
 			return false
 		}
 		values := r.main.valuesIn(c)
-		if len(values) == 1 {
+		isSetting := len(values) == 1 && (c.chosenAs != "" || isPlainlySetting(f, values[0]))
+		if isSetting {
 			r.settings[f] = values
 		}
-		return len(values) == 1
+		return isSetting
 	})
+}
+
+// isPlainlySetting reports whether the one value of a column is for the whole plan. Under some titles, it may be for its own row.
+func isPlainlySetting(f *field, c cell) bool {
+	switch f {
+	case overhead, penalty, bonus:
+		return c.column.isRate()
+	case limits:
+		return strings.Contains(c.Text, "<=") || strings.Contains(c.Text, ">=")
+	case retention:
+		return strings.Contains(c.Text+c.Unit+c.column.text, "%")
+	case paymentTerms:
+		return c.column.key == locale.Key(f.title)
+	case accrual:
+		return accruals.Has(c.Text)
+	}
+	return f != due && f != prices
 }
 
 // setting returns the cell of a setting that has one value.
@@ -117,14 +134,6 @@ func (r *reader) settingItems(f *field, split func(string) []string) (items []ce
 		items = append(items, c.parts(split)...)
 	}
 	return items
-}
-
-func (r *reader) objectives() (list []v1alpha1.ObjectiveName) {
-	for _, item := range r.settingItems(objectives, locale.SplitList) {
-		list = append(list, v1alpha1.ObjectiveName(unquoted(item.Text)))
-		r.rows["spec.objectives"] = item.place()
-	}
-	return list
 }
 
 func unquoted(item string) string {

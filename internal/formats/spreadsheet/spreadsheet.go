@@ -112,13 +112,13 @@ func read(sheets []*grid.Sheet, options Options) (Problem, error) {
 	var spec v1alpha1.SchedulingProblemSpec
 	switch r.main.kind {
 	case activityTable:
-		spec.Scheduling = r.scheduling()
+		spec.Scheduling, spec.Objectives = r.scheduling()
 	case selectionTable:
 		spec.Selection = r.selection()
 	default:
 		spec.Rollout = r.rollout()
 	}
-	spec.Objectives = r.objectives()
+	r.readObjectives(&spec)
 	if err := cmp.Or(r.faults.Err(), r.loweringErr); err != nil {
 		return Problem{}, err
 	}

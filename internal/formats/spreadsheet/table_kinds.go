@@ -30,9 +30,10 @@ var (
 			predecessors, successors, linkType, linkLag, needs, activityCost, fixedCost, revenue,
 			start, finish, pinned, pinnedStart, actualStart, actualFinish, notBefore, deadline, baselineStart, constraintType, constraintDate,
 			workCalendar, ignoreResourceCalendars, continuous, maxLag, lagCalendar, softDeadline, weight, taskMode,
-			percentComplete, remainingDuration, baselineFinish, loads, allocation, paused, missedBy),
-		required:    [][]*field{{activityName, id, title}, {duration, start}, {duration, finish}},
-		settings:    newVocabulary(planStart, statusDate, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives),
+			percentComplete, remainingDuration, baselineFinish, loads, allocation, crashDuration, crashCost, paused, missedBy, chosen),
+		required: [][]*field{{activityName, id, title}, {duration, start}, {duration, finish}},
+		settings: newVocabulary(planStart, statusDate, timeUnit, workdays, workingTimes, holidays, specialDays, horizon, discountRate, objectives, limits, prices,
+			due, overhead, penalty, bonus, retention, paymentTerms, creditLimit, accrual),
 		supporting:  []*tableKind{linkTable, assignmentTable, resourceTable, projectTable, calendarTable, holidayTable, settingTable},
 		requirement: "a schedule needs the columns Task and Duration, or Task, Start and Finish",
 	}
@@ -40,15 +41,15 @@ var (
 		name:        "Projects",
 		fields:      newVocabulary(projectName, id, costs, duration, after, excludes, mandatory, synergies, chosen, start),
 		required:    [][]*field{{projectName}, {costs}, {criterion}},
-		settings:    newVocabulary(budgets, carryOver, objectives),
+		settings:    newVocabulary(budgets, periodNames, carryOver, objectives, limits, prices),
 		supporting:  []*tableKind{budgetTable, settingTable},
 		requirement: `a selection needs Project, Cost, and a criterion marked as in "Visitors (max)" or "Noise (min)"`,
 	}
 	rolloutTable = &tableKind{
 		name:        "Projects",
-		fields:      newVocabulary(projectName, id, units, unitCost, unitBenefit, separable, maxDuration, savingPerPeriod, after, built),
+		fields:      newVocabulary(projectName, id, units, unitCost, unitBenefit, separable, maxDuration, savingPerPeriod, after, optional, built),
 		required:    [][]*field{{projectName}, {unitCost}, {unitBenefit}},
-		settings:    newVocabulary(budgets, targets, totalBudget, totalTarget, objectives),
+		settings:    newVocabulary(budgets, targets, totalBudget, totalTarget, periodNames, objectives, limits, prices),
 		supporting:  []*tableKind{budgetTable, settingTable},
 		requirement: "a rollout needs Project, Unit cost and Unit benefit",
 	}
@@ -60,13 +61,14 @@ var (
 	}
 	resourceTable = &tableKind{
 		name:     "Resources",
-		fields:   newVocabulary(resourceName, id, resourceKind, capacity, maxUnits, unitCost, from, to, workCalendar, shift, heldWhilePaused),
+		fields:   newVocabulary(resourceName, id, resourceKind, capacity, maxUnits, unitCost, from, to, workCalendar, shift, heldWhilePaused, extraCapacity, hireCost, overtimeRate),
 		required: [][]*field{{resourceName}, {capacity, maxUnits, unitCost, workCalendar, shift}},
 	}
 	projectTable = &tableKind{
-		name:     "Projects",
-		fields:   newVocabulary(projectName, release, due, weight, deadline, investment, payment),
-		required: [][]*field{{projectName}, {release, due, weight, deadline, investment, payment}},
+		name: "Projects",
+		fields: newVocabulary(projectName, release, due, weight, deadline, investment, payment,
+			optional, overhead, penalty, bonus, retention, paymentTerms, creditLimit, chosen),
+		required: [][]*field{{projectName}, {release, due, weight, deadline, investment, payment, optional, overhead, penalty, bonus, retention, paymentTerms, creditLimit}},
 	}
 	budgetTable = &tableKind{
 		name:     "Budgets",
@@ -108,10 +110,13 @@ func (t *table) isComplete() bool {
 	return !slices.ContainsFunc(t.kind.required, func(group []*field) bool { return !slices.ContainsFunc(group, t.has) })
 }
 
+// scheduleOnlyTitles are those of a schedule's projects, less those that a selection's table may well have too.
+var scheduleOnlyTitles = newVocabulary(projectName, release, due, weight, deadline, investment, payment)
+
 // suitsSchedule reports whether the header of a selection is likelier that of a schedule's
 // activities or projects, which may have columns such as Cost and Risk too.
 func (t *table) suitsSchedule() bool {
-	ofProjects := func(c column) bool { return c.matchIn(projectTable.fields).field != nil }
+	ofProjects := func(c column) bool { return c.matchIn(scheduleOnlyTitles).field != nil }
 	isMarked := slices.ContainsFunc(t.columns[criterion], func(c column) bool { return c.hasSense })
 	return !isMarked && (t.has(duration) || slices.ContainsFunc(t.columns[costs], ofProjects) && slices.ContainsFunc(t.unread, ofProjects))
 }

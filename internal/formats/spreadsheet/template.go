@@ -71,5 +71,7 @@ func (t Template) tables() ([]grid.Table, error) {
 		return nil, err
 	}
 	b.set(objectives, nameListCell(spec.Objectives))
+	b.setConstraints(spec.Constraints)
+	b.set(prices, grid.Cell{})
 	return b.sheets(), nil
 }

@@ -87,6 +87,7 @@ func (r *reader) warnOfUnread() {
 		var major, minor []column
 		for _, c := range t.unread {
 			switch {
+			case c.matchIn(t.kind.fields).field == built: // An export has one for each named period.
 			case !slices.ContainsFunc(t.rows, func(row grid.Row) bool { return !row.Cell(c.index).IsBlank() }):
 			case r.main.kind != activityTable || descriptiveTitles[c.key] || descriptiveTitles[c.stem]:
 				minor = append(minor, c)

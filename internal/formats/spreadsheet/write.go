@@ -32,6 +32,7 @@ func WriteXLSX(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 		summary.Rows[0] = append(summary.Rows[0], grid.NumberCell(plan.Values[name]))
 	}
 	b.set(objectives, nameListCell(names))
+	b.setConstraints(result.Constraints)
 	return grid.WriteXLSX(w, append(b.sheets(), summary)...)
 }
 
@@ -42,6 +43,7 @@ func WriteCSV(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 	if err := b.addModel(result.Spec); err != nil {
 		return err
 	}
+	b.setConstraints(result.Constraints)
 	main := *b.tables[0]
 	for _, row := range main.Rows {
 		for i, c := range row {
@@ -67,11 +69,18 @@ func LostInCSV(model v1alpha1.Model) (lost []string) {
 	if len(schedule.Resources) > 0 {
 		lost = append(lost, "the resources' capacities and costs")
 	}
+	if slices.ContainsFunc(schedule.Resources, func(r v1alpha1.Resource) bool { return r.Extra != nil }) {
+		lost = append(lost, "the extra capacity and what is hired of it")
+	}
+	if slices.ContainsFunc(schedule.Projects, func(p v1alpha1.Project) bool { return p.Optional }) {
+		lost = append(lost, "which projects are optional")
+	}
 	if len(schedule.Calendars) > 0 {
 		lost = append(lost, "the definitions of the calendars")
 	}
 	if slices.ContainsFunc(schedule.Projects, func(p v1alpha1.Project) bool {
-		return p.Release != 0 || p.Due != nil || p.Deadline != nil || p.Weight != nil || p.Investment != 0 || p.Payment != 0
+		return p.Release != 0 || p.Due != nil || p.Deadline != nil || p.Weight != nil || p.Investment != 0 || p.Payment != 0 ||
+			p.Overhead != 0 || p.Billing != nil
 	}) {
 		lost = append(lost, "the projects' own dates, weights and money")
 	}
@@ -150,8 +159,8 @@ type outputTable[Item any] struct {
 }
 
 // addTable begins a table, which an export leaves out if it has no rows.
-func addTable[Item any](b *tableWriter, k *tableKind, items []Item) outputTable[Item] {
-	table := &grid.Table{Name: k.name, Rows: make([][]grid.Cell, len(items))}
+func addTable[Item any](b *tableWriter, name string, items []Item) outputTable[Item] {
+	table := &grid.Table{Name: name, Rows: make([][]grid.Cell, len(items))}
 	if len(items) > 0 || b.plan == nil {
 		b.tables = append(b.tables, table)
 	}

@@ -28,13 +28,13 @@ func (w scheduleWriter) addAxis(spec v1alpha1.Calendar) {
 	if w.singleTable {
 		w.set(holidays, mapSlice(spec.Holidays, dateCell)...)
 	} else {
-		addTable(w.tableWriter, holidayTable, spec.Holidays).column(holiday.title, dateCell)
+		addTable(w.tableWriter, holidayTable.name, spec.Holidays).column(holiday.title, dateCell)
 	}
 }
 
 func (w scheduleWriter) addCalendars(model *v1alpha1.Scheduling) {
 	type row = v1alpha1.NamedCalendar
-	t := addTable(w.tableWriter, calendarTable, mapSlice(model.Calendars, func(named row) row { return w.onAxis(named, model) }))
+	t := addTable(w.tableWriter, calendarTable.name, mapSlice(model.Calendars, func(named row) row { return w.onAxis(named, model) }))
 	t.column(workCalendar.title, func(c row) grid.Cell { return nameCell(c.Name) })
 	t.requiredColumn(workdays.title, func(c row) grid.Cell { return nameListCell(c.Workdays) })
 	t.column(workingTimes.title, func(c row) grid.Cell { return textCell(shiftList(c.WorkingTimes)) })

@@ -13,20 +13,25 @@ import (
 
 func (b *tableWriter) addSelection(model *v1alpha1.Selection) {
 	type row = v1alpha1.Candidate
-	t := addTable(b, selectionTable, model.Projects)
+	t := addTable(b, selectionTable.name, model.Projects)
 	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
-	periods := b.addBudgets(model.Budgets)
+	periods := b.addBudgets(model.Budgets, model.PeriodNames)
 	if b.plan != nil {
 		planned := b.plannedProjects()
 		t.column(chosen.title, func(p row) grid.Cell { return booleanCell(planned[p.Name].Start != nil) })
-		t.column(start.title+" "+periodWord, func(p row) grid.Cell { return optionalCell(planned[p.Name].Start) })
+		t.column(start.title+" "+periodWord, func(p row) grid.Cell {
+			if first := planned[p.Name].Start; first != nil {
+				return periodCell(model.PeriodNames, int(*first))
+			}
+			return grid.Cell{}
+		})
 		accounts := selectioncheck.Accounts(model, b.plan.Projects)
 		periods.column(available.title, func(i int) grid.Cell { return roundedCell(accounts[i].Available) })
 		periods.column(spent.title, func(i int) grid.Cell { return roundedCell(accounts[i].Spent) })
 	}
-	t.seriesColumns(costs.title, func(p row) []float64 { return p.Costs })
+	t.seriesColumns(costs.title, nil, func(p row) []float64 { return p.Costs })
 	for _, c := range model.Criteria {
-		t.seriesColumns(criterionTitle(c), func(p row) []float64 { return p.Benefits[c.Name] })
+		t.seriesColumns(criterionTitle(c), nil, func(p row) []float64 { return p.Benefits[c.Name] })
 	}
 	savings := map[string][]string{}
 	for _, s := range model.Synergies {
@@ -51,13 +56,13 @@ func criterionTitle(c v1alpha1.Criterion) string {
 
 func (b *tableWriter) addRollout(model *v1alpha1.Rollout) {
 	type row = v1alpha1.Investment
-	t := addTable(b, rolloutTable, model.Projects)
+	t := addTable(b, rolloutTable.name, model.Projects)
 	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
-	periods := b.addBudgets(model.Budgets)
+	periods := b.addBudgets(model.Budgets, model.PeriodNames)
 	periods.column(target.title, func(i int) grid.Cell { return itemOf(model.Targets, i) })
 	if b.plan != nil {
 		planned := b.plannedProjects()
-		t.seriesColumns(built.title, func(p row) []float64 { return planned[p.Name].Built })
+		t.seriesColumns(built.title, model.PeriodNames, func(p row) []float64 { return planned[p.Name].Built })
 		accounts := rolloutcheck.Accounts(model, b.plan.Projects)
 		periods.column(spent.title, func(i int) grid.Cell { return roundedCell(accounts[i].Spent) })
 		periods.column(benefit.title, func(i int) grid.Cell { return roundedCell(accounts[i].Benefit) })
@@ -66,6 +71,7 @@ func (b *tableWriter) addRollout(model *v1alpha1.Rollout) {
 	t.column(unitCost.title, func(p row) grid.Cell { return grid.NumberCell(p.UnitCost) })
 	t.column(unitBenefit.title, func(p row) grid.Cell { return grid.NumberCell(p.UnitBenefit) })
 	t.column(separable.title, func(p row) grid.Cell { return booleanCell(p.Separable) })
+	t.column(optional.title, func(p row) grid.Cell { return markCell(p.Optional) })
 	t.column(maxDuration.title, func(p row) grid.Cell { return optionalCell(p.MaxDuration) })
 	t.column(savingPerPeriod.title, func(p row) grid.Cell { return nonZeroCell(p.SavingPerPeriod) })
 	t.column(after.title, func(p row) grid.Cell { return nameListCell(p.After) })
@@ -85,29 +91,43 @@ func (b *tableWriter) plannedProjects() map[string]v1alpha1.PlannedProject {
 }
 
 // addBudgets begins a table with a row for each period.
-func (b *tableWriter) addBudgets(money []float64) outputTable[int] {
+func (b *tableWriter) addBudgets(money []float64, names []string) outputTable[int] {
 	if b.singleTable {
 		b.set(budgets, mapSlice(money, grid.NumberCell)...)
+	}
+	if len(names) > 0 && (b.singleTable || !namePeriods(names)) {
+		b.set(periodNames, nameListCell(names))
 	}
 	periods := make([]int, len(money))
 	for i := range periods {
 		periods[i] = i
 	}
-	t := addTable(b, budgetTable, periods)
-	t.column(period.title, func(i int) grid.Cell { return grid.NumberCell(float64(i)) })
+	t := addTable(b, budgetTable.name, periods)
+	t.column(period.title, func(i int) grid.Cell { return periodCell(names, i) })
 	t.column(budget.title, func(i int) grid.Cell { return grid.NumberCell(money[i]) })
 	return t
 }
 
+// periodCell returns a period's name or, if periods have none, its number.
+func periodCell(names v1alpha1.PeriodNames, period int) grid.Cell {
+	label := names.Label(period)
+	if isCount(label) {
+		return grid.Cell{Kind: grid.Number, Text: label}
+	}
+	return nameCell(label)
+}
+
 // seriesColumns adds a column for each period of the longest series, and at least one.
-func (t outputTable[Item]) seriesColumns(title string, seriesOf func(Item) []float64) {
+func (t outputTable[Item]) seriesColumns(title string, periodNames []string, seriesOf func(Item) []float64) {
 	longest := 1
 	for _, item := range t.items {
 		longest = max(longest, len(seriesOf(item)))
 	}
 	for i := range longest {
 		numbered := title
-		if longest > 1 {
+		if i < len(periodNames) {
+			numbered = fmt.Sprintf("%s (%s)", title, locale.Escape(periodNames[i]))
+		} else if longest > 1 {
 			numbered = fmt.Sprintf("%s %s %d", title, periodWord, i)
 		}
 		t.requiredColumn(numbered, func(item Item) grid.Cell { return itemOf(seriesOf(item), i) })

@@ -26,6 +26,8 @@ type scheduleWriter struct {
 	step        int64
 	workingTime *temporal.WorkingTime
 	ids         activityIDs
+	// leftOut holds the names of the projects that the plan leaves out.
+	leftOut sets.Set[string]
 }
 
 // activityRow is an activity in one of its modes, or else a summary.
@@ -35,12 +37,12 @@ type activityRow struct {
 	// spec is empty in the rows of later modes.
 	spec v1alpha1.Activity
 	mode v1alpha1.Mode
-	// planned is empty in a template.
+	// planned is empty in a template, and in a project that is left out.
 	planned temporal.Planned
 }
 
 func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
-	w := scheduleWriter{tableWriter: b, step: 1, ids: idsOf(model)}
+	w := scheduleWriter{tableWriter: b, step: 1, ids: idsOf(model), leftOut: leftOutOf(model, b.plan)}
 	if model.Calendar != nil {
 		w.dates, err = calendar.New(*model.Calendar)
 		if err != nil {
@@ -63,11 +65,38 @@ func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
 	}
 	w.addCalendars(model)
 	b.setAs(w.timeTitle(statusDate), w.startCell(positive(model.StatusDate)))
-	if !b.singleTable {
-		b.setAs(w.timeTitle(horizon), w.deadlineCell(model.Horizon))
-		b.set(discountRate, nonZeroCell(model.DiscountRate))
+	b.set(accrual, accrualCell(model))
+	if b.singleTable {
+		return nil
 	}
-	return nil
+	b.setAs(w.timeTitle(horizon), w.deadlineCell(model.Horizon))
+	b.set(discountRate, nonZeroCell(model.DiscountRate))
+	if b.plan == nil {
+		b.set(creditLimit, grid.Cell{})
+		return nil
+	}
+	return w.addOutcomes(model)
+}
+
+func leftOutOf(model *v1alpha1.Scheduling, plan *v1alpha1.Plan) sets.Set[string] {
+	if plan == nil {
+		return nil
+	}
+	names := sets.New[string]()
+	for _, p := range model.Projects {
+		if p.Optional {
+			names.Insert(p.Name)
+		}
+	}
+	return names.Delete(mapSlice(plan.Activities, func(a v1alpha1.PlannedActivity) string { return a.Project })...)
+}
+
+// chosenCell says whether a plan has a project, if it lacks any.
+func (w scheduleWriter) chosenCell(project string) grid.Cell {
+	if len(w.leftOut) == 0 {
+		return grid.Cell{}
+	}
+	return booleanCell(!w.leftOut.Has(project))
 }
 
 // activityRows returns a row for each element of the WBS, and for each mode or, with a plan, for the one that it has chosen.
@@ -87,9 +116,11 @@ func (w scheduleWriter) activityRows(model *v1alpha1.Scheduling) (rows []activit
 				continue
 			}
 			row.activity, row.spec = listed.Activity.Name, *listed.Activity
-			if w.plan == nil {
+			if w.plan == nil || w.leftOut.Has(project.Name) {
 				for _, row.mode = range temporal.ModesOf(listed.Activity) {
-					rows, row.spec = append(rows, row), v1alpha1.Activity{}
+					if pin := listed.Activity.Pinned.Mode; pin == "" || pin == row.mode.Name {
+						rows, row.spec = append(rows, row), v1alpha1.Activity{}
+					}
 				}
 				continue
 			}
@@ -119,9 +150,14 @@ func blank[Item any](Item) grid.Cell { return grid.Cell{} }
 
 func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activityRow) {
 	type row = activityRow
-	t := addTable(w.tableWriter, activityTable, rows)
+	t := addTable(w.tableWriter, activityTable.name, rows)
 	t.column(id.title, ofWork(func(r row) grid.Cell { return w.ids.cell(r.activityKey) }))
 	t.column(inProject.title, func(r row) grid.Cell { return nameCell(r.project) })
+	if chosenCell := func(r row) grid.Cell { return w.chosenCell(r.project) }; w.singleTable {
+		t.column(active.title, chosenCell) // Nothing else would keep the project out when the file is read.
+	} else {
+		t.column(chosen.title, chosenCell)
+	}
 	t.column(activityName.title, func(r row) grid.Cell { return nameCell(r.activity) })
 	t.column(mode.title, func(r row) grid.Cell { return nameCell(r.mode.Name) })
 	t.column(w.lengthTitle(duration), ofWork(func(r row) grid.Cell { return grid.NumberCell(w.length(r.mode.Duration)) }))
@@ -133,6 +169,8 @@ func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activit
 	t.column(predecessors.title, w.predecessors)
 	t.column(needs.title, needsOf)
 	t.column(activityCost.title, func(r row) grid.Cell { return nonZeroCell(r.mode.Cost) })
+	t.column(crashDuration.title, blank)
+	t.column(crashCost.title, blank)
 	t.column(revenue.title, func(r row) grid.Cell { return nonZeroCell(r.spec.Revenue) })
 	t.column(w.timeTitle(notBefore), func(r row) grid.Cell { return w.startCell(positive(r.spec.NotBefore)) })
 	t.column(w.timeTitle(deadline), func(r row) grid.Cell { return w.deadlineCell(r.spec.Deadline) })
@@ -157,8 +195,13 @@ func (w scheduleWriter) addActivities(model *v1alpha1.Scheduling, rows []activit
 	} else {
 		t.column(title.title, titleOf)
 	}
-	t.column(pinned.title, func(r row) grid.Cell { return markCell(r.Element == nil) })
-	t.column(w.timeTitle(pinnedStart), ofWork(func(r row) grid.Cell { return w.exactStart(r.planned) }))
+	t.requiredColumn(pinned.title, func(r row) grid.Cell { return markCell(r.planned.Activity != nil) })
+	t.column(w.timeTitle(pinnedStart), func(r row) grid.Cell {
+		if r.planned.Activity == nil {
+			return w.startCell(r.spec.Pinned.Start)
+		}
+		return w.exactStart(r.planned)
+	})
 }
 
 func (w scheduleWriter) addWorkingTime(t outputTable[activityRow]) {
@@ -266,7 +309,7 @@ func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 			rows = append(rows, row{v1alpha1.Resource{Name: r.Name, Capacity: change.Capacity}, &change.From, change.To})
 		}
 	}
-	t := addTable(w.tableWriter, resourceTable, rows)
+	t := addTable(w.tableWriter, resourceTable.name, rows)
 	t.column(resourceName.title, func(r row) grid.Cell { return nameCell(r.Name) })
 	t.column(resourceKind.title, func(r row) grid.Cell { return textCell(string(r.Kind)) })
 	t.column(capacity.title, func(r row) grid.Cell { return grid.NumberCell(r.Capacity) })
@@ -276,6 +319,15 @@ func (w scheduleWriter) addResources(model *v1alpha1.Scheduling) {
 	t.column(workCalendar.title, func(r row) grid.Cell { return nameCell(r.Calendar) })
 	t.column(shift.title, blank)
 	t.column(heldWhilePaused.title, func(r row) grid.Cell { return markCell(r.HeldWhilePaused) })
+	extra := func(r row) v1alpha1.ExtraCapacity { return ptr.Deref(r.Extra, v1alpha1.ExtraCapacity{}) }
+	t.column(extraCapacity.title, func(r row) grid.Cell { return nonZeroCell(extra(r).Capacity) })
+	t.column(hireCost.title, func(r row) grid.Cell { return nonZeroCell(extra(r).HireCost) })
+	t.column(overtimeRate.title, func(r row) grid.Cell {
+		if extra(r).UnitCost == 0 {
+			return grid.Cell{}
+		}
+		return roundedCell(r.UnitCost + extra(r).UnitCost)
+	})
 }
 
 // neededByWorkToCome returns the resources of the activities that have not started. The reader
@@ -296,12 +348,15 @@ func neededByWorkToCome(model *v1alpha1.Scheduling) map[string]bool {
 
 func (w scheduleWriter) addProjects(projects []v1alpha1.Project) {
 	type row = v1alpha1.Project
-	t := addTable(w.tableWriter, projectTable, projects)
+	t := addTable(w.tableWriter, projectTable.name, projects)
 	t.column(projectName.title, func(p row) grid.Cell { return nameCell(p.Name) })
+	t.column(optional.title, func(p row) grid.Cell { return markCell(p.Optional) })
+	t.column(chosen.title, func(p row) grid.Cell { return w.chosenCell(p.Name) })
 	t.column(w.timeTitle(release), func(p row) grid.Cell { return w.startCell(new(max(0, p.Release))) })
 	t.column(w.timeTitle(due), func(p row) grid.Cell { return w.deadlineCell(p.Due) })
 	t.column(weight.title, func(p row) grid.Cell { return optionalCell(p.Weight) })
 	t.column(w.timeTitle(deadline), func(p row) grid.Cell { return w.deadlineCell(p.Deadline) })
 	t.column(investment.title, func(p row) grid.Cell { return nonZeroCell(p.Investment) })
 	t.column(payment.title, func(p row) grid.Cell { return nonZeroCell(p.Payment) })
+	addContracts(t)
 }

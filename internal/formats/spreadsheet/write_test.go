@@ -140,6 +140,7 @@ func TestAnExportKeepsTheChosenModes(t *testing.T) {
 
 func TestAnExportedPortfolioReadsBackAsItsProblem(t *testing.T) {
 	selection, rollout := &v1alpha1.Selection{Budgets: []float64{50.125, 60}}, &v1alpha1.Rollout{Budgets: []float64{50.125, 60}, Targets: []float64{0, 1.125}}
+	selection.PeriodNames, rollout.PeriodNames = []string{"1", "2"}, []string{"=1+1", "Q1; Q2"}
 	for i, name := range awkward {
 		others := []string{awkward[0], awkward[i/2]}[:min(i/2, 2)]
 		criterion := v1alpha1.Criterion{Name: v1alpha1.ObjectiveName(name), Sense: []v1alpha1.Sense{"", v1alpha1.Minimize}[i%2]}
@@ -150,14 +151,14 @@ func TestAnExportedPortfolioReadsBackAsItsProblem(t *testing.T) {
 		if i > 0 {
 			selection.Synergies = append(selection.Synergies, v1alpha1.Synergy{Projects: []string{name, awkward[i-1]}, Saving: -1.125})
 		}
-		rollout.Projects = append(rollout.Projects, v1alpha1.Investment{Name: name, UnitCost: 1.125, UnitBenefit: 2, After: others})
+		rollout.Projects = append(rollout.Projects, v1alpha1.Investment{Name: name, UnitCost: 1.125, UnitBenefit: 2, Optional: i == len(awkward)-1, After: others})
 	}
 	for _, spec := range []v1alpha1.SchedulingProblemSpec{
 		{Model: v1alpha1.Model{Selection: selection}, Objectives: []v1alpha1.ObjectiveName{"=1+1", `a;b,"c"`}},
-		{Model: v1alpha1.Model{Rollout: rollout}},
+		{Model: v1alpha1.Model{Rollout: rollout}, Constraints: v1alpha1.Constraints{"cost": {Max: new(1e6)}}},
 	} {
 		readBack(t, solved(t, spec), func(format string, got v1alpha1.SchedulingProblemSpec) {
-			if diff := cmp.Diff(spec.Model, got.Binding(), cmpopts.EquateEmpty()); diff != "" {
+			if diff := cmp.Diff(spec.Model, got.Model, cmpopts.EquateEmpty(), bindsNothing) + cmp.Diff(spec.Constraints, got.Constraints); diff != "" {
 				t.Errorf("%s (-want +got):\n%s", format, diff)
 			}
 		})
@@ -171,11 +172,11 @@ func TestAnExportShowsItsPlan(t *testing.T) {
 	}{
 		"selection": {
 			[]v1alpha1.PlannedProject{{Name: "Flood wall", Start: new(int32(1))}},
-			[]string{"Project,Chosen,Start period,", "\nFlood wall,yes,1,", "\nMuseum,no,,"},
+			[]string{"Project,Chosen,Start period,", "\nFlood wall,yes,2028,", "\nMuseum,no,,"},
 		},
 		"rollout": {
 			[]v1alpha1.PlannedProject{{Name: "Lamps", Built: []float64{0, 700, 500, 0}}},
-			[]string{"Project,Built period 0,Built period 1,", "\nLamps,0,700,500,0,1200,"},
+			[]string{"Project,Built (2027),Built (2028),", "\nLamps,0,700,500,0,1200,"},
 		},
 	} {
 		var text strings.Builder

@@ -20,7 +20,10 @@ func (w scheduleWriter) lengthTitle(f *field) string {
 // length returns some periods in the unit of lengthTitle.
 func (w scheduleWriter) length(periods int32) float64 { return float64(int64(periods) * w.step) }
 
-var unitSymbols = map[v1alpha1.TimeUnit]string{v1alpha1.Minute: "min", v1alpha1.Hour: "h", v1alpha1.Day: "d", v1alpha1.Week: "w"}
+var unitSymbols = map[v1alpha1.TimeUnit]string{
+	v1alpha1.Minute: "min", v1alpha1.Hour: "h", v1alpha1.Day: "d", v1alpha1.Week: "w",
+	v1alpha1.TimeUnit(locale.Month): "mo", v1alpha1.TimeUnit(locale.Year): "y",
+}
 
 // lag writes some periods with their sign and their unit, as in +2d.
 func (w scheduleWriter) lag(periods int32) string {
@@ -58,6 +61,9 @@ func (w scheduleWriter) deadlineCell(period *int32) grid.Cell {
 
 // plannedCell returns one end of an activity, dated on its own calendar.
 func (w scheduleWriter) plannedCell(a temporal.Planned, end temporal.End) grid.Cell {
+	if a.Activity == nil { // Its project is left out.
+		return grid.Cell{}
+	}
 	if w.dates == nil {
 		return grid.NumberCell(float64(a.Run.At(end)))
 	}

@@ -4,6 +4,7 @@ metadata: {name: selection}
 spec:
   selection:
     budgets: [1200, 800, 900]
+    periodNames: ["2027", "2028", "2029"]
     criteria: [{name: Visitors}, {name: Noise, sense: Minimize}]
     projects:
       - {name: Flood wall, costs: [350, 250], mandatory: true}

@@ -41,7 +41,7 @@ var (
 	fractionSigns   = strings.NewReplacer("½", " 1/2", "¼", " 1/4", "¾", " 3/4")
 	rate            = regexp.MustCompile(`(?i)^(.*?)\s*(?:(?:/|\s(?:per|pro|par|por|al|je|an?)\s)\s*(.*)|(p\.? ?a\.?))$`)
 	// elapsed words are those of Microsoft Project: edays, fTage, jours écoulés, díast.
-	elapsed = regexp.MustCompile(`^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|transcurrid[ao]s?|naturales|corridos|e|t)$`)
+	elapsed = regexp.MustCompile(`^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|transcurrid[ao]s?|natural(?:es)?|corridos|e|t)$`)
 )
 
 // ParseDuration reads a length of time such as 3, 3d, 1,5 Tage, ½ day, 2 wks?, 3ed or 1:30.
