@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,6 +16,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
+	generaterollout "github.com/paretoplan/paretoplan/internal/portfolio/rollout/generate"
 	"github.com/paretoplan/paretoplan/internal/portfolio/rollout/rollouttest"
 	"github.com/paretoplan/paretoplan/internal/portfolio/selection/selectiontest"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
@@ -39,7 +42,8 @@ func randomScheduling(shape schedulingtest.Shape) problemMaker {
 	return func(seed int64) v1alpha1.Model { return v1alpha1.Model{Scheduling: schedulingtest.Random(seed, shape)} }
 }
 
-// trial is one task of an algorithm on a random problem, with random objectives.
+// trial is one task of an algorithm on a random problem, with random objectives. One in
+// three has a constraint, which some plan keeps.
 type trial struct {
 	*Problem
 	seed int64
@@ -92,11 +96,44 @@ func newTrial(t *testing.T, m *model.Model, algorithm model.Algorithm, maker pro
 		}
 	}
 	spec.Solver = v1alpha1.Solver{Algorithms: []v1alpha1.Algorithm{{Name: algorithm.Name}}, Seed: &seed}
+	if seed%3 == 2 {
+		spec.Constraints = reachableConstraint(t, spec.Model, DefaultAlgorithm, search.Pick(rand, instance.Objectives()), 50)
+	}
 	p, err := Compile("trial", spec)
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
 	return trial{p, seed, search.Pick(rand, p.Tasks(1))}
+}
+
+// reachableConstraint limits an objective to the best value that a search for it alone finds. It is nil if that finds no plan.
+func reachableConstraint(t *testing.T, data v1alpha1.Model, algorithm v1alpha1.AlgorithmName, objective v1alpha1.Objective, budget int64) v1alpha1.Constraints {
+	t.Helper()
+	front := solveFor(t, v1alpha1.SchedulingProblemSpec{Model: data}, algorithm, objective.Name, budget).Front
+	if len(front) == 0 {
+		return nil
+	}
+	limit := new(front[0].Values[objective.Name])
+	if objective.Sense == v1alpha1.Maximize {
+		return v1alpha1.Constraints{objective.Name: {Min: limit}}
+	}
+	return v1alpha1.Constraints{objective.Name: {Max: limit}}
+}
+
+// solveFor solves a problem for one objective.
+func solveFor(t *testing.T, spec v1alpha1.SchedulingProblemSpec, algorithm v1alpha1.AlgorithmName, objective v1alpha1.ObjectiveName, budget int64) v1alpha1.Result {
+	t.Helper()
+	spec.Objectives = []v1alpha1.ObjectiveName{objective}
+	spec.Solver = v1alpha1.Solver{Algorithms: []v1alpha1.Algorithm{{Name: algorithm}}, Stop: v1alpha1.Stop{Evaluations: &budget}}
+	p, err := Compile("trial", spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := p.Solve(t.Context(), LocalOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
 }
 
 func (tr trial) search(ctx context.Context, t *testing.T, budget int64, options SearchOptions) (TaskReport, v1alpha1.Result) {
@@ -109,6 +146,9 @@ func (tr trial) search(ctx context.Context, t *testing.T, budget int64, options 
 	result, rejections := tr.Merge([]ReportedTask{{tr.task, report}})
 	for _, rejection := range rejections {
 		t.Errorf("seed %d: the checker refused %v", tr.seed, rejection.Err)
+	}
+	if len(tr.constraints) > 0 && result.Outcome == v1alpha1.Infeasible {
+		t.Errorf("seed %d: a plan keeps %v, but the result says: %s", tr.seed, tr.constraints, result.Message)
 	}
 	return report, result
 }
@@ -132,6 +172,63 @@ func TestEveryPlanPassesTheChecker(t *testing.T) {
 			t.Errorf("seed %d: %v", tr.seed, err)
 		}
 		return len(result.Front) > 0
+	})
+}
+
+// The objective pulls away from the constraint, and chance alone finds no plan that keeps it.
+func TestAConstraintSteersEveryAlgorithm(t *testing.T) {
+	const budget = 12_000
+	mediumProblems := map[model.Name]func() (v1alpha1.Model, error){"scheduling": crashable, "selection": largerProblems["selection"], "rollout": mediumRollout}
+	for _, m := range models {
+		data, err := mediumProblems[m.Name]()
+		if err != nil {
+			t.Fatal(err)
+		}
+		instance, err := m.Compile(data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		opposed := instance.Objectives()[0]
+		for _, algorithm := range m.Algorithms {
+			t.Run(string(m.Name)+"/"+string(algorithm.Name), func(t *testing.T) {
+				t.Parallel()
+				spec := v1alpha1.SchedulingProblemSpec{Model: data, Constraints: reachableConstraint(t, data, algorithm.Name, opposed, budget/6)}
+				if result := solveFor(t, spec, algorithm.Name, "cost", budget); len(spec.Constraints) == 0 || len(result.Front) == 0 {
+					t.Errorf("with %d constraints: %s", len(spec.Constraints), result.Message)
+				}
+			})
+		}
+	}
+}
+
+// crashable is a chain of activities, each of which is quicker in its dearer mode.
+func crashable() (v1alpha1.Model, error) {
+	project := v1alpha1.Project{Name: "chain"}
+	for j := range 40 {
+		activity := v1alpha1.Activity{Name: strconv.Itoa(j), Modes: []v1alpha1.Mode{{Name: "slow", Duration: 2}, {Name: "quick", Duration: 1, Cost: float64(1 + j)}}}
+		if j > 0 {
+			activity.After = []string{strconv.Itoa(j - 1)}
+		}
+		project.Activities = append(project.Activities, activity)
+	}
+	return v1alpha1.Model{Scheduling: &v1alpha1.Scheduling{Projects: []v1alpha1.Project{project}}}, nil
+}
+
+func mediumRollout() (data v1alpha1.Model, err error) {
+	settings := generaterollout.Defaults()
+	settings.Projects = 40
+	data.Rollout, err = generaterollout.Rollout(settings)
+	return data, err
+}
+
+func TestEveryAlgorithmSaysHowNearItCameToAConstraint(t *testing.T) {
+	eachAlgorithm(t, 8, func(t *testing.T, tr trial) bool {
+		spec := v1alpha1.SchedulingProblemSpec{Model: tr.data, Constraints: v1alpha1.Constraints{"cost": {Max: new(-1e9)}}}
+		result := solveFor(t, spec, tr.task.Algorithm, tr.objectives[0].Name, 300)
+		if len(result.Front) > 0 {
+			t.Errorf("seed %d: a plan is said to keep the constraint", tr.seed)
+		}
+		return strings.Contains(result.Message, "the best value reached is")
 	})
 }
 
@@ -204,7 +301,7 @@ func TestCancellingReturnsTheBestSoFar(t *testing.T) {
 		defer cancel()
 		var seen TaskReport
 		report, _ := tr.search(ctx, t, budget, SearchOptions{Progress: func(progress TaskReport) time.Duration {
-			if len(progress.Plans) > 0 && progress.Evaluations < budget/2 && ctx.Err() == nil {
+			if progress.FrontSize() > 0 && progress.Evaluations < budget/2 && ctx.Err() == nil {
 				seen = progress
 				cancel()
 			}

@@ -105,6 +105,31 @@ func TestEveryAlgorithmHoldsNoMoreThanItsEstimateAndAPopulationNotMuchLess(t *te
 	}
 }
 
+// This test is not parallel either.
+func TestTheEstimateAllowsForInvoicesAndLoads(t *testing.T) {
+	project := v1alpha1.Project{Name: "site", Billing: &v1alpha1.Billing{Every: new(int32(2))}}
+	for j := range 200 {
+		project.Activities = append(project.Activities, v1alpha1.Activity{Name: strconv.Itoa(j), Revenue: 9, Modes: []v1alpha1.Mode{
+			{Name: "only", Duration: int32(300 + j), Cost: 5, Needs: map[string]float64{"crew": 1}},
+		}})
+	}
+	crew := v1alpha1.Resource{Name: "crew", Capacity: 50, Extra: &v1alpha1.ExtraCapacity{Capacity: 20, UnitCost: 1}}
+	p, err := Compile("billed", v1alpha1.SchedulingProblemSpec{
+		Model:      v1alpha1.Model{Scheduling: &v1alpha1.Scheduling{Accrual: "Even", Resources: []v1alpha1.Resource{crew}, Projects: []v1alpha1.Project{project}}},
+		Objectives: []v1alpha1.ObjectiveName{"peakCashNeed"},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	task := p.Tasks(1)[0]
+
+	held := heldBy(t, p, task, 20)
+
+	if most := p.methodMemory(task) + p.instance.Footprint(1).Problem; held > most || most > 4*held {
+		t.Errorf("the search holds %d bytes, and the estimate is %d", held, most)
+	}
+}
+
 func TestMemoryIsThatOfTheLargestTaskAndASequenceAlsoKeepsItsReports(t *testing.T) {
 	data, err := largerProblems["scheduling"]()
 	if err != nil {

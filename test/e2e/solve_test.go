@@ -14,12 +14,14 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/cluster/clustertest"
 )
 
 func TestSevenPodsFindTheCommandLinesFront(t *testing.T) {
 	t.Parallel()
 	s := newSandbox(t)
 	problem := newProblem(4, 10)
+	problem.Spec = clustertest.ProblemWithChoices(4, 10).Spec
 	problem.Spec.Solver.Seed = new(int64(7))
 	problem.Spec.Solver.Algorithms = []v1alpha1.Algorithm{
 		{Name: "auto"},

@@ -8,6 +8,17 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
 
+// ProblemWithChoices is [Problem] with fitters to hire, a last project that is optional, and a constraint on the cost.
+func ProblemWithChoices(projects, activitiesInEach int) *v1alpha1.SchedulingProblem {
+	problem := Problem(projects, activitiesInEach)
+	model := problem.Spec.Scheduling
+	model.Resources[0].Extra = &v1alpha1.ExtraCapacity{Capacity: 3, HireCost: 5}
+	model.Projects[projects-1].Optional, model.Projects[projects-1].Payment = true, float64(40*activitiesInEach)
+	problem.Spec.Objectives = []v1alpha1.ObjectiveName{"makespan", "npv"}
+	problem.Spec.Constraints = v1alpha1.Constraints{"cost": {Max: new(float64(18 * projects * activitiesInEach))}}
+	return problem
+}
+
 // Problem returns a problem called depot that trades makespan against cost, and
 // has a small budget of evaluations. The same size gives the same problem.
 func Problem(projects, activitiesInEach int) *v1alpha1.SchedulingProblem {

@@ -68,9 +68,9 @@ func scorerBytes(in *scheduling.Instance) (bytes int) {
 		project, most := in.Projects[activity.Project], 0
 		for _, m := range activity.Modes {
 			mode := &in.Modes[m]
-			run, stretches := mode.Earliest(temporal.Start, project.Spec.Release), 1
-			for range mode.Calendar.Stretches(run) {
-				stretches++
+			stretches := 1
+			if mode.Calendar != nil {
+				stretches += mode.Calendar.CountStretches(mode.Earliest(temporal.Start, project.Spec.Release))
 			}
 			flows, loads := 2, 0
 			if in.AccruesEvenly {
