@@ -54,7 +54,9 @@ func TestPricesPickAgainWithNoRunEvenTheEmptyPlan(t *testing.T) {
 	after := f.await(ready, v1alpha1.ReasonSolved)
 	wantEqual(f, "the values", after.RecommendedValues, "makespan=0,npv=0")
 	wantEqual(f, "the activities", len(after.RecommendedPlan.Activities), 0)
-	wantEqual(f, "the plan that get recommends", f.fetch(remote.Problem, f.name).Recommended, after.Recommended)
+	result := f.fetch(remote.Problem, f.name)
+	wantEqual(f, "the plan that get recommends", result.Recommended, after.Recommended)
+	wantEqual(f, "the prices that get shows", result.Prices, f.problem().Spec.Solver.Prices)
 	f.wantMade(1, 1, 1)
 }
 

@@ -41,8 +41,10 @@ type Result struct {
 	// Thinned is true when plans were left out to keep the front small.
 	Thinned bool `json:"thinned,omitempty"`
 
-	// Recommended is the id of the plan that solver.preference picks. Without a
-	// preference, the objectives have equal weights.
+	// Prices are those that picked the recommended plan, if any did.
+	Prices Prices `json:"prices,omitempty"`
+	// Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+	// either, the objectives have equal weights.
 	Recommended PlanID `json:"recommended,omitempty"`
 
 	// Front holds the non-dominated plans, sorted from best to worst by the first objective.

@@ -124,7 +124,8 @@ type SchedulingProblemStatus struct {
 	Health `json:",inline"`
 
 	// Revision is a digest of everything that can change the front: the model without
-	// its non-binding fields, the objectives, and the solver settings other than preference and pods.
+	// its non-binding fields, the objectives, the constraints, and the solver settings other than
+	// preference, prices and pods.
 	// +optional
 	Revision string `json:"revision,omitempty"`
 

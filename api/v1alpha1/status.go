@@ -62,8 +62,8 @@ type Summary struct {
 	// +optional
 	Thinned bool `json:"thinned,omitempty"`
 
-	// Recommended is the id of the plan that solver.preference picks. Without a
-	// preference, the objectives have equal weights.
+	// Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+	// either, the objectives have equal weights.
 	// +optional
 	Recommended PlanID `json:"recommended,omitempty"`
 

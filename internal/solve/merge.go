@@ -139,6 +139,7 @@ func (m *Merger) Result() v1alpha1.Result {
 		result.Objectives[k].Gap = Gap(objective, result.Front)
 	}
 	result.Recommended = Recommend(result.Objectives, PlanSummaries(result.Front), p.solver)
+	result.Prices = p.solver.Prices
 	addContributions(&result, m.tasks)
 	if len(front) == 0 {
 		result.Outcome, result.Message = p.outcomeWithoutPlan(m.isProved(front), m.nearMisses)

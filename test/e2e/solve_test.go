@@ -14,14 +14,15 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/cluster/clustertest"
 )
 
 func TestSevenPodsFindTheCommandLinesFront(t *testing.T) {
 	t.Parallel()
 	s := newSandbox(t)
 	problem := newProblem(4, 10)
-	problem.Spec = clustertest.ProblemWithChoices(4, 10).Spec
+	problem.Spec.Scheduling.Resources[1].Extra = &v1alpha1.ExtraCapacity{Capacity: 2, HireCost: 20}
+	problem.Spec.Scheduling.Projects[3].Optional = true
+	problem.Spec.Constraints = v1alpha1.Constraints{"extraCapacity": {Max: new(1.0)}}
 	problem.Spec.Solver.Seed = new(int64(7))
 	problem.Spec.Solver.Algorithms = []v1alpha1.Algorithm{
 		{Name: "auto"},
