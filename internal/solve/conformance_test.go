@@ -29,7 +29,10 @@ type problemMaker func(seed int64) v1alpha1.Model
 
 // randomProblems holds each model's kinds of problem. Together they use every field of the model.
 var randomProblems = map[model.Name]map[string]problemMaker{
-	"scheduling": {"plain": randomScheduling(schedulingtest.Small), "working-time": randomScheduling(schedulingtest.SmallOnCalendars)},
+	"scheduling": {
+		"plain": randomScheduling(schedulingtest.Small), "working-time": randomScheduling(schedulingtest.SmallOnCalendars),
+		"money": randomScheduling(schedulingtest.SmallWithMoney), "everything": randomScheduling(schedulingtest.SmallWithEverything),
+	},
 	"selection": {"plain": func(seed int64) v1alpha1.Model {
 		return v1alpha1.Model{Selection: selectiontest.Random(seed, selectiontest.Medium)}
 	}},

@@ -2161,8 +2161,8 @@ spec:
                 type: object
               recommended:
                 description: |-
-                  Recommended is the id of the plan that solver.preference picks. Without a
-                  preference, the objectives have equal weights.
+                  Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+                  either, the objectives have equal weights.
                 type: string
               recommendedPlan:
                 description: |-
@@ -2277,7 +2277,8 @@ spec:
               revision:
                 description: |-
                   Revision is a digest of everything that can change the front: the model without
-                  its non-binding fields, the objectives, and the solver settings other than preference and pods.
+                  its non-binding fields, the objectives, the constraints, and the solver settings other than
+                  preference, prices and pods.
                 type: string
               run:
                 description: Run is the name of the SolverRun of the current revision.

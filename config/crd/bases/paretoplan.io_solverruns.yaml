@@ -651,8 +651,8 @@ spec:
                 type: object
               recommended:
                 description: |-
-                  Recommended is the id of the plan that solver.preference picks. Without a
-                  preference, the objectives have equal weights.
+                  Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+                  either, the objectives have equal weights.
                 type: string
               recommendedPlan:
                 description: |-

@@ -146,12 +146,13 @@ func fetch(ctx context.Context, client *apiclient.Client, ref Ref, options Optio
 	if err != nil {
 		return v1alpha1.Result{}, fmt.Errorf("reading the result of %s: %w", ref, err)
 	}
-	// An edit of the preference changes the status alone.
+	// An edit of the preference or the prices changes the status alone.
 	result.Recommended = status.Recommended
 	if len(result.Front) > 0 && v1alpha1.Reason(status.condition.Reason) != v1alpha1.ReasonSolved {
 		result.Message = status.condition.Message
 	}
 	if status.spec != nil {
+		result.Prices = status.spec.Solver.Prices
 		if err := refreshNonBinding(ctx, client, *status.spec, result); err != nil && status.spec.Source != nil {
 			options.warn(fmt.Sprintf("the result has the notes and ids of the file as it was solved, since the source does not give them now: %v", err))
 		}
