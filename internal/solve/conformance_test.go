@@ -54,7 +54,8 @@ type trial struct {
 }
 
 // eachAlgorithm gives a test some trials of each algorithm. The test returns whether
-// a trial came far enough to show anything, which a quarter of them must.
+// a trial came far enough to show anything, which a quarter of that number must. Since many
+// random problems are soon solved, up to four times as many are tried for those.
 func eachAlgorithm(t *testing.T, trials int, test func(*testing.T, trial) (telling bool)) {
 	if testing.Short() {
 		trials /= 4
@@ -67,17 +68,17 @@ func eachAlgorithm(t *testing.T, trials int, test func(*testing.T, trial) (telli
 			for kind, maker := range randomProblems[m.Name] {
 				t.Run(string(m.Name)+"/"+string(algorithm.Name)+"/"+kind, func(t *testing.T) {
 					t.Parallel()
-					telling := 0
-					for seed, left := int64(0), trials; left > 0; seed++ {
+					tried, telling := 0, 0
+					for seed := int64(0); tried < trials || telling < trials/4 && tried < 4*trials; seed++ {
 						if tr := newTrial(t, m, algorithm, maker, seed); tr.Infeasible() == nil {
-							left--
+							tried++
 							if test(t, tr) {
 								telling++
 							}
 						}
 					}
 					if telling < trials/4 {
-						t.Errorf("only %d of %d trials showed anything", telling, trials)
+						t.Errorf("only %d of %d trials showed anything", telling, tried)
 					}
 				})
 			}

@@ -68,7 +68,7 @@ func TestAResultWithoutAPlanNamesTheConstraintAndTheBestValue(t *testing.T) {
 		message     string
 	}{
 		{
-			"{peakCashNeed: {max: -0.5}}", nil, v1alpha1.Unknown, "no plan was found that keeps every rule",
+			"{cost: {max: 20}}", nil, v1alpha1.Unknown, "no plan was found that keeps every rule",
 		},
 		{
 			"{makespan: {max: 2}}", nil, v1alpha1.Infeasible,

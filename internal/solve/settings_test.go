@@ -90,7 +90,7 @@ func TestBadSettingsAreToldTheFieldAndTheFix(t *testing.T) {
 		{shed + "solver: {prices: {npv: -1}}", "spec.solver.prices.npv: is -1"},
 		{shed + "solver: {prices: {npv: 0}}", "gives no objective a price above 0"},
 		{shed + "solver: {prices: {npv: 1}, preference: {npv: 1}}", "spec.solver.prices: both prices and preference"},
-		{shed + "constraints: {cots: {max: 1}}", `spec.constraints.cots: unknown objective "cots"; did you mean "cost"?`},
+		{shed + "constraints: {costs: {max: 1}}", `spec.constraints.costs: unknown objective "costs"; did you mean "cost"?`},
 		{shed + "constraints: {cost: {min: 1}}", "spec.constraints.cost.min: cost is minimised, so it takes no min; give only a max"},
 		{shed + "constraints: {npv: {min: 0, max: 1}}", "spec.constraints.npv.max: npv is maximised, so it takes no max; give only a min"},
 		{shed + "constraints: {npv: {}}", "spec.constraints.npv: sets no limit"},
