@@ -41,6 +41,9 @@ func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := input.RestoreNonBinding(); err != nil {
+		return nil, nil, err
+	}
 	problem, err := input.Compile()
 	if err != nil {
 		return nil, nil, err
@@ -58,7 +61,7 @@ func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*
 		}
 	}
 	result := merger.Result()
-	return &result, reports, input.RestoreNonBinding(&result)
+	return &result, reports, nil
 }
 
 // addTo hands the report's plans to a merger, which may reject the report.

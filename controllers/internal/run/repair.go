@@ -71,7 +71,7 @@ func (l *lifecycle) checkStoredResult(ctx context.Context) (kube.State, error) {
 		return kube.State{}, err
 	}
 	broken, err := solve.CheckResult(result)
-	if err := cmp.Or(err, cmp.Or(broken...), checkRevision(l.run, result)); err != nil {
+	if err := cmp.Or(err, cmp.Or(broken...), checkRevision(l.run, result.Spec, result.Constraints)); err != nil {
 		status.Summary = v1alpha1.Summary{Missing: status.Missing, Result: status.Result}
 		return kube.Stalled(v1alpha1.ReasonDataLost, "the run's stored result is refused: %v", err), nil
 	}
@@ -80,13 +80,13 @@ func (l *lifecycle) checkStoredResult(ctx context.Context) (kube.State, error) {
 }
 
 // checkRevision returns an error if a run stands for a revision that has another model or other constraints than its result.
-func checkRevision(run *v1alpha1.SolverRun, result *v1alpha1.Result) error {
+func checkRevision(run *v1alpha1.SolverRun, solved v1alpha1.Model, constraints v1alpha1.Constraints) error {
 	if !IsOfRevision(run) {
 		return nil
 	}
 	// A result spells out some defaults, which the revision may have left out.
-	for _, model := range []v1alpha1.Model{result.Spec, solve.WithoutDefaults(result.Spec)} {
-		digest, err := RevisionDigest(v1alpha1.SchedulingProblemSpec{Model: model, Objectives: run.Spec.Objectives, Constraints: result.Constraints, Solver: run.Spec.Solver})
+	for _, model := range []v1alpha1.Model{solved, solve.WithoutDefaults(solved)} {
+		digest, err := RevisionDigest(v1alpha1.SchedulingProblemSpec{Model: model, Objectives: run.Spec.Objectives, Constraints: constraints, Solver: run.Spec.Solver})
 		if err != nil || digest == run.Labels[v1alpha1.LabelRevision] {
 			return err
 		}

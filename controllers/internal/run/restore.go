@@ -120,7 +120,7 @@ func (l *lifecycle) admitRestored(input *protocol.RunInput) error {
 	if isCancelled(l.run) {
 		return nil // It gets no pod.
 	}
-	if err := checkRevision(l.run, input.Spec.Model); err != nil {
+	if err := checkRevision(l.run, input.Spec.Model, input.Spec.Constraints); err != nil {
 		return fault.At("", "the run's restored copy of the problem is refused: %v", err)
 	}
 	problem, err := input.Compile()

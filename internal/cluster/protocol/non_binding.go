@@ -25,8 +25,8 @@ func (in *RunInput) SetNonBindingAside() error {
 	return nil
 }
 
-// RestoreNonBinding gives the result of this input the fields that were set aside.
-func (in *RunInput) RestoreNonBinding(result *v1alpha1.Result) error {
+// RestoreNonBinding gives the model back the fields that were set aside, for a result and its message.
+func (in *RunInput) RestoreNonBinding() error {
 	if len(in.NonBinding) == 0 {
 		return nil
 	}
@@ -38,6 +38,6 @@ func (in *RunInput) RestoreNonBinding(result *v1alpha1.Result) error {
 	if err != nil {
 		return fmt.Errorf("unpacking the non-binding fields: %w", err)
 	}
-	result.Spec = result.Spec.WithNonBinding(fields)
+	in.Spec.Model = in.Spec.WithNonBinding(fields)
 	return nil
 }
