@@ -121,7 +121,7 @@ func (o *replanOptions) run(cmd *cobra.Command, args []string) error {
 func (o *replanOptions) load(cmd *cobra.Command, file string) (problem, error) {
 	flags := o.problem
 	flags.forReplan = true
-	flags.solver.preference = nil
+	flags.solver.preference, flags.solver.prices, flags.solver.constraints = nil, nil, nil
 	others := slices.DeleteFunc(trimAll[string](flags.solver.objectives), func(name string) bool { return name == string(replan.StartDeviation) })
 	if len(others) > 0 {
 		flags.solver.objectives = others

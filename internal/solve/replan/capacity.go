@@ -20,6 +20,7 @@ func (n *network) needsOf(mode v1alpha1.Mode) (needs []temporal.Need) {
 
 // capacityAsItWas returns the capacity to simulate with. A planner who lowers a capacity,
 // and gives no dates, means from now on: the past had as much as the old problem says.
+// It also had what the old plan hired. Work that is under way may hire all that it needs to go on.
 func (r *replanner) capacityAsItWas(resource *v1alpha1.Resource) temporal.Profile {
 	old := r.old.resources[resource.Name]
 	capacity := temporal.Profile{{From: temporal.Always, Amount: temporal.ToAmount(resource.Capacity)}}
@@ -32,6 +33,10 @@ func (r *replanner) capacityAsItWas(resource *v1alpha1.Resource) temporal.Profil
 		raisePast(r.axis.translate(during.Start), r.axis.translate(during.Finish), change.Capacity)
 	}
 	capacity.Apply(resource.Changes)
+	if hired := r.hired[resource.Name]; hired > 0 || resource.Extra != nil {
+		capacity.Add(temporal.Interval{Start: temporal.Always, Finish: r.now}, hired)
+		capacity.Add(temporal.Interval{Start: r.now, Finish: temporal.Never}, extraOf(resource))
+	}
 	return r.withoutLimitInHistory(capacity)
 }
 
@@ -66,7 +71,7 @@ func (r *replanner) admitOverloads() {
 func (r *replanner) admitOverload(resource *v1alpha1.Resource, load temporal.Profile) {
 	capacity := r.withoutLimitInHistory(temporal.CapacityOf(resource))
 	// The first and the last step of the overload are zero, as those of the load are.
-	overload := temporal.Combine(load, capacity, func(a, b temporal.Amount) temporal.Amount { return max(0, a-b) })
+	overload := temporal.Combine(load, capacity, func(a, b temporal.Amount) temporal.Amount { return max(0, a-b-extraOf(resource)) })
 	if len(overload) == 1 {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 // dates, a spreadsheet pins all of the old plan, and Project XML lets nothing start
 // sooner than planned. What the planner has moved, or the old problem had, stays.
 func (r *replanner) liftExportedLimits() {
-	free := filter(r.edited.activities, func(a *activity) bool { return a.counterpart != nil && a.counterpart.Pinned.Start == nil })
+	free := filter(r.edited.activities, func(a *activity) bool { return a.plannedStart != nil && a.counterpart.Pinned.Start == nil })
 	r.liftPins(free)
 	r.liftEarliestStarts(free)
 }

@@ -12,7 +12,9 @@ const horizonPlace fault.Place = "spec.scheduling.horizon"
 func (r *replanner) liftHorizon() error {
 	spec, end := r.edited.spec, temporal.Always
 	for _, a := range r.edited.activities {
-		end = max(end, a.time.Finish)
+		if !r.candidates[a.project] {
+			end = max(end, a.time.Finish)
+		}
 	}
 	switch {
 	case r.repeatsDefaultHorizon():

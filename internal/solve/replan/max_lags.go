@@ -74,8 +74,9 @@ type earliestTimes struct {
 func (r *replanner) newEarliestTimes() *earliestTimes {
 	e := &earliestTimes{replanner: r, of: make([]temporal.Interval, len(r.edited.activities))}
 	for i, load := range r.edited.loadsOfStartedWork() {
-		capacity := temporal.CapacityOf(&r.edited.spec.Resources[i])
-		e.residual = append(e.residual, temporal.Combine(capacity, load, func(a, b temporal.Amount) temporal.Amount { return a - b }))
+		resource := &r.edited.spec.Resources[i]
+		left := func(capacity, load temporal.Amount) temporal.Amount { return capacity + extraOf(resource) - load }
+		e.residual = append(e.residual, temporal.Combine(temporal.CapacityOf(resource), load, left))
 	}
 	for _, a := range r.edited.activities {
 		e.of[a.index] = a.time

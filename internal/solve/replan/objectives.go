@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -13,11 +14,14 @@ import (
 const StartDeviation = scheduling.StartDeviation
 
 // compile adds startDeviation to the objectives, and leaves out the algorithms that cannot take it.
-func (r *replanner) compile(name string, spec *v1alpha1.SchedulingProblemSpec, old []v1alpha1.Objective) (*solve.Problem, error) {
+func (r *replanner) compile(name string, spec *v1alpha1.SchedulingProblemSpec, old *v1alpha1.Result) (*solve.Problem, error) {
 	if len(spec.Objectives) == 0 {
-		for _, objective := range old {
-			spec.Objectives = append(spec.Objectives, objective.Name)
-		}
+		spec.Objectives = r.inheritObjectives(old.Objectives)
+	}
+	if len(spec.Constraints) == 0 && len(old.Constraints) > 0 {
+		spec.Constraints = old.Constraints.DeepCopy()
+		r.warnings.addf(aboutSettings, "the problem has no constraints, so it keeps the result's, on %q; change them with --constraint, or in the new manifest",
+			slices.Sorted(maps.Keys(spec.Constraints)))
 	}
 	if !slices.Contains(spec.Objectives, StartDeviation) {
 		if len(spec.Objectives) == solve.MaxObjectives {
@@ -27,6 +31,9 @@ func (r *replanner) compile(name string, spec *v1alpha1.SchedulingProblemSpec, o
 	}
 	if preference := spec.Solver.Preference; len(preference) > 0 && preference[StartDeviation] == 0 {
 		r.warnings.addf(aboutSettings, "the preference gives %s no weight, so the recommended plan may move much; set one with --preference", StartDeviation)
+	}
+	if prices := spec.Solver.Prices; len(prices) > 0 && prices[StartDeviation] == 0 {
+		r.warnings.addf(aboutSettings, "%s has no price, so the recommended plan may move much; set one with --prices", StartDeviation)
 	}
 	bare := *spec
 	bare.Solver = v1alpha1.Solver{}
@@ -42,4 +49,25 @@ func (r *replanner) compile(name string, spec *v1alpha1.SchedulingProblemSpec, o
 		return err != nil
 	})
 	return problem.WithSolver(spec.Solver)
+}
+
+// inheritObjectives returns the old result's objectives, changed only where extra capacity has come or gone.
+func (r *replanner) inheritObjectives(old []v1alpha1.Objective) (names []v1alpha1.ObjectiveName) {
+	had, has := r.old.hasExtra(), r.edited.hasExtra()
+	for _, objective := range old {
+		if objective.Name != scheduling.ExtraCapacity || has || !had {
+			names = append(names, objective.Name)
+		}
+	}
+	if had || !has {
+		return names
+	}
+	if in, err := scheduling.Compile(r.edited.spec); err == nil { // The caller meets any error again.
+		for _, name := range in.DefaultObjectives() {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }

@@ -11,6 +11,9 @@ import (
 
 // adoptOldPlan gives each activity the start and the mode that the old plan had for it.
 func (r *replanner) adoptOldPlan(plan v1alpha1.Plan) {
+	for _, old := range r.old.activities {
+		old.mode = old.modes()[0] // The plan may leave it out.
+	}
 	renumbered := false
 	for _, row := range plan.Activities {
 		old := r.old.byName[activityKey{row.Project, row.Name}]
@@ -92,7 +95,7 @@ func (r *replanner) warnOfMovedBaselines(objectives []v1alpha1.Objective) {
 		return
 	}
 	for _, a := range r.edited.activities {
-		if a.counterpart == nil || a.Pinned.Start != nil || a.BaselineStart == nil || a.counterpart.BaselineStart == nil {
+		if a.plannedStart == nil || a.Pinned.Start != nil || a.BaselineStart == nil || a.counterpart.BaselineStart == nil {
 			continue
 		}
 		if moved := *a.BaselineStart; moved != r.axis.translate(*a.counterpart.BaselineStart) && moved != *a.plannedStart && moved != a.NotBefore {

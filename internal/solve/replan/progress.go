@@ -16,10 +16,12 @@ const (
 
 // readProgress notes what the planner has said of each activity, which outranks the old plan.
 func (r *replanner) readProgress(unstarted []string) error {
-	reportsAll := r.reportsAllProgress()
+	reportsAll, untouched := r.reportsAllProgress(), r.candidatesWithNoReport()
 	for _, a := range r.edited.activities {
 		r.pinReportedStart(a)
 		switch pin := a.Pinned.Start; {
+		case untouched[a.project]:
+			a.evidence, a.delayReason = notStarted, "the old plan does not have its project"
 		case pin != nil && (*pin < r.now || a.Progress != nil):
 			a.evidence = pinnedAsStarted
 		case pin != nil:
@@ -28,7 +30,7 @@ func (r *replanner) readProgress(unstarted []string) error {
 			a.evidence, a.delayReason = notStarted, unpinned
 		case reportsAll && a.mode.Duration > 0:
 			a.evidence, a.delayReason = notStarted, "the file reports progress, and it shows none"
-		case a.counterpart == nil && !a.isLinkedMilestone():
+		case a.plannedStart == nil && !a.isLinkedMilestone():
 			a.evidence = notStarted
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -26,9 +27,12 @@ type story struct {
 	now      int32
 }
 
-// eachStory runs a test on so many plain problems, and on as many that use working time.
+// eachStory runs a test on so many problems of each shape.
 func eachStory(t *testing.T, stories int, test func(*testing.T, story)) {
-	for name, shape := range map[string]schedulingtest.Shape{"plain": schedulingtest.Small, "working time": schedulingtest.SmallOnCalendars} {
+	for name, shape := range map[string]schedulingtest.Shape{
+		"plain": schedulingtest.Small, "working time": schedulingtest.SmallOnCalendars,
+		"money": schedulingtest.SmallWithMoney, "everything": schedulingtest.SmallWithEverything,
+	} {
 		t.Run(name, func(t *testing.T) {
 			for seed, told := int64(0), 0; told < stories; seed++ {
 				if s, hasPlan := newStory(t, seed, shape); hasPlan {
@@ -44,6 +48,9 @@ func newStory(t *testing.T, seed int64, shape schedulingtest.Shape) (s story, ha
 	s = story{seed: seed, rand: search.NewRand(seed, 1)}
 	s.spec.Scheduling = schedulingtest.Random(seed, shape)
 	s.spec.Objectives, s.spec.Solver.Stop.Evaluations = []v1alpha1.ObjectiveName{"makespan"}, new(int64(200))
+	if shape == schedulingtest.SmallWithMoney || shape == schedulingtest.SmallWithEverything {
+		s.spec.Objectives = []v1alpha1.ObjectiveName{"npv", "makespan"} // The shortest plan would have no optional project.
+	}
 	problem, err := solve.Compile("story", s.spec)
 	if err != nil {
 		t.Fatal(err)
@@ -88,15 +95,44 @@ func TestWithNoEditTheOldPlanStands(t *testing.T) {
 		if len(broken) > 0 || score.Values[replan.StartDeviation] != 0 {
 			t.Fatalf("seed %d: the deviation is %v, and the old plan breaks: %v", s.seed, score.Values[replan.StartDeviation], errors.Join(broken...))
 		}
-		if len(revision.Warnings) > 0 && revision.ToCome+revision.UnderWay > 0 {
-			t.Errorf("seed %d: %q", s.seed, revision.Warnings)
+		if warnings := adjustments(revision); len(warnings) > 0 {
+			t.Errorf("seed %d: %q", s.seed, warnings)
 		}
-		for i, a := range activitiesOf(revision.Spec.Scheduling) {
-			row := s.progress.Plan.Activities[i]
-			if pinned := a.Pinned.Start != nil && a.Pinned.Mode == row.Mode; row.Start < s.now && !pinned || row.Start >= s.now && (max(a.NotBefore, revision.Spec.Scheduling.StatusDate) < s.now || a.BaselineMode != row.Mode) {
-				t.Errorf("seed %d: %s was planned for %d, and at %d has %+v", s.seed, a.Name, row.Start, s.now, a)
+		old, _ := check.Plan(s.spec.Scheduling, s.progress.Plan.Activities)
+		for _, name := range []v1alpha1.ObjectiveName{"cost", "npv", "peakCashNeed"} {
+			if score.Values[name] != old.Values[name] && !slices.ContainsFunc(revision.Warnings, isAboutHiresInHistory) {
+				t.Errorf("seed %d: %s was %v, and is %v", s.seed, name, old.Values[name], score.Values[name])
 			}
 		}
+		rows := s.progress.Plan.Activities
+		for _, project := range revision.Spec.Scheduling.Projects {
+			isPlanned := len(rows) > 0 && rows[0].Project == project.Name
+			hasBaseline := slices.ContainsFunc(project.Activities, func(a v1alpha1.Activity) bool { return a.BaselineStart != nil })
+			if project.Optional == isPlanned || project.Optional && hasBaseline {
+				t.Errorf("seed %d: in the old plan is %v, for %+v", s.seed, isPlanned, project)
+			}
+			for i := 0; isPlanned && i < len(project.Activities); i++ {
+				a, row := project.Activities[i], rows[0]
+				rows = rows[1:]
+				if pinned := a.Pinned.Start != nil && a.Pinned.Mode == row.Mode; row.Start < s.now && !pinned || row.Start >= s.now && (max(a.NotBefore, revision.Spec.Scheduling.StatusDate) < s.now || a.BaselineMode != row.Mode) {
+					t.Errorf("seed %d: %s was planned for %d, and at %d has %+v", s.seed, a.Name, row.Start, s.now, a)
+				}
+			}
+		}
+	})
+}
+
+func isAboutHiresInHistory(warning string) bool {
+	return strings.Contains(warning, "no longer count its price")
+}
+
+// adjustments returns the warnings that a re-plan should not give if all has gone to plan.
+func adjustments(revision *replan.Revision) []string {
+	if revision.ToCome+revision.UnderWay == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(revision.Warnings), func(warning string) bool {
+		return isAboutHiresInHistory(warning) || strings.Contains(warning, "no longer optional")
 	})
 }
 
@@ -185,7 +221,7 @@ func TestWhateverHasHappenedThereIsAPlan(t *testing.T) {
 
 			// A second re-plan at the same time has nothing to adjust.
 			again := revise(t, s.spec, replan.Progress{Result: &result, Plan: result.Front[0], Now: s.progress.Now})
-			if _, broken := check.Plan(again.Spec.Scheduling, result.Front[0].Activities); len(broken) > 0 || len(again.Warnings) > 0 && again.ToCome+again.UnderWay > 0 {
+			if _, broken := check.Plan(again.Spec.Scheduling, result.Front[0].Activities); len(broken) > 0 || len(adjustments(again)) > 0 {
 				t.Errorf("seed %d: the second re-plan warns %q, and its plan breaks: %v", s.seed, again.Warnings, errors.Join(broken...))
 			}
 			s.spec = *s.spec.DeepCopy()

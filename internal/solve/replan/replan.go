@@ -38,7 +38,7 @@ type Revision struct {
 	Problem *solve.Problem
 	// Now is the first period that can still be planned, in words.
 	Now string
-	// Finished, UnderWay and ToCome count the activities.
+	// Finished, UnderWay and ToCome count the activities, but for those of the projects that stay optional.
 	Finished, UnderWay, ToCome int
 	// Warnings name all that was assumed or adjusted, beyond following the old plan.
 	Warnings []string
@@ -56,6 +56,10 @@ type replanner struct {
 	writesStatusDate bool
 	// onlyPinned is that of Progress.
 	onlyPinned bool
+	// hired is the extra capacity that the old plan uses at most, by resource.
+	hired map[string]temporal.Amount
+	// candidates are the optional projects that the old plan does not have. One that has started is taken out.
+	candidates map[*v1alpha1.Project]bool
 	// toCome holds the activities that the simulation has not started, each after its predecessors.
 	toCome   []*activity
 	warnings warnings
@@ -72,12 +76,13 @@ func Revise(name string, edited v1alpha1.SchedulingProblemSpec, progress Progres
 		return nil, err
 	}
 	r.simulate()
+	r.commitToProjects()
 	r.dropLostMaxLags()
 	r.rewrite()
 	if err := r.liftHorizon(); err != nil {
 		return nil, err
 	}
-	problem, err := r.compile(name, &spec, progress.Result.Objectives)
+	problem, err := r.compile(name, &spec, progress.Result)
 	if err != nil {
 		return nil, err
 	}
@@ -85,6 +90,7 @@ func Revise(name string, edited v1alpha1.SchedulingProblemSpec, progress Progres
 	revised := &Revision{Spec: spec, Problem: problem, Now: r.axis.formatInFull(r.now)}
 	for _, a := range r.edited.activities {
 		switch {
+		case r.candidates[a.project]:
 		case !a.started:
 			revised.ToCome++
 		case a.time.Finish > r.now:
@@ -113,7 +119,8 @@ func checkModels(edited, solved v1alpha1.Model) error {
 
 func newReplanner(spec *v1alpha1.Scheduling, progress Progress) (r *replanner, err error) {
 	r = &replanner{edited: newNetwork(spec), old: newNetwork(progress.Result.Spec.Scheduling), onlyPinned: progress.OnlyPinned}
-	r.statusDate, r.writesStatusDate = max(0, spec.StatusDate), r.edited.usesWorkingTime()
+	r.statusDate = max(0, spec.StatusDate)
+	r.writesStatusDate = r.edited.usesWorkingTime() && !r.paysForPastHires()
 	if err := r.edited.readCalendars(); err != nil {
 		return nil, err
 	}
@@ -128,6 +135,10 @@ func newReplanner(spec *v1alpha1.Scheduling, progress Progress) (r *replanner, e
 		return nil, fault.At("--from", "the result shares no activity with the problem; give the result that was being followed")
 	}
 	r.adoptOldPlan(progress.Plan)
+	r.findCandidates()
+	if err := r.readHires(progress.Plan); err != nil {
+		return nil, err
+	}
 	r.warnOfGuessedMatches()
 	r.warnOfUnrelatedResult()
 	r.warnOfMovedBaselines(progress.Result.Objectives)

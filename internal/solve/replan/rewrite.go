@@ -12,8 +12,14 @@ import (
 // rewrite puts what the simulation has found into the problem.
 func (r *replanner) rewrite() {
 	r.admitOverloads()
+	r.warnOfHiresInHistory()
 	r.holdBackUntilNow()
 	for _, a := range r.edited.activities {
+		a.writeLinks()
+		if r.candidates[a.project] {
+			r.keepAsCandidate(a)
+			continue
+		}
 		r.warnOfAssumptions(a)
 		if a.started {
 			r.pin(a)
@@ -25,7 +31,6 @@ func (r *replanner) rewrite() {
 			a.Deadline = nil
 			r.warnings.addf(aboutLimits, "%s misses its deadline, which nothing can change now, so that is dropped", r.edited.label(a))
 		}
-		a.writeLinks()
 	}
 	r.warnOfRemoved()
 	r.warnOfUnreportedWork()
@@ -39,7 +44,7 @@ func (r *replanner) warnOfRemoved() {
 		switch {
 		case old.counterpart != nil && old.counterpart.Progress != nil, isReported[activityKey{old.project.Name, old.Name}]:
 			isReported[activityKey{old.project.Name, temporal.NextPart(old.Name)}] = true
-		case old.counterpart == nil:
+		case old.counterpart == nil && old.plannedStart != nil:
 			r.warnings.addf(aboutRemoved, "%s of the old plan is no longer in the problem", r.old.label(old))
 		}
 	}
@@ -49,7 +54,7 @@ func (r *replanner) warnOfRemoved() {
 func (r *replanner) warnOfAssumptions(a *activity) {
 	switch {
 	case a.evidence == pinnedAsStarted:
-	case a.plannedStart == nil && a.evidence == notStarted && a.delayReason == "":
+	case a.counterpart == nil && a.evidence == notStarted && a.delayReason == "":
 		r.warnings.addf(aboutAdded, "%s is new, and is taken not to have started", r.edited.label(a))
 	case a.plannedStart == nil:
 	case a.started && a.time.Start != *a.plannedStart:
@@ -105,7 +110,7 @@ func (r *replanner) rewriteProjects() {
 		if start < project.Release {
 			r.releaseSooner(project, start)
 		}
-		if r.missedAlready(project.Deadline, finish) {
+		if !r.candidates[project] && r.missedAlready(project.Deadline, finish) {
 			project.Due, project.Deadline = cmp.Or(project.Due, project.Deadline), nil
 			r.warnings.addf(aboutLimits, "project %q has missed its deadline, so that is dropped; its tardiness still counts", project.Name)
 		}

@@ -189,7 +189,9 @@ func (s *simulation) placeTentatively(a *activity) {
 		}
 		if run, found := s.edited.firstFit(s.residual, a, mode, earliest); found {
 			a.time = run
-			s.residual.Take(s.edited.needsOf(mode), processingTime.Calendar, run)
+			if !s.candidates[a.project] {
+				s.residual.Take(s.edited.needsOf(mode), processingTime.Calendar, run)
+			}
 			return
 		}
 		a.time = temporal.Interval{Start: earliest, Finish: earliest} // If no mode ever fits, the engine will say so.

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // split ends a started activity at some period, and adds its remainder as a new activity,
 // since the model has no preemption. All that belongs to the finish goes with the
-// remainder: links, deadlines, money, and the materials that are paid for then.
+// remainder: links and deadlines, and the money and materials that have not accrued.
 func (s *simulation) split(a *activity, at temporal.Period) {
 	worked := s.edited.processingTime(a, a.mode).Calendar.OpenDuring(temporal.Interval{Start: a.time.Start, Finish: at})
 	done := v1alpha1.Mode{Name: a.mode.Name, Duration: worked, Needs: maps.Clone(a.mode.Needs), Calendar: a.mode.Calendar}
@@ -20,6 +21,19 @@ func (s *simulation) split(a *activity, at temporal.Period) {
 	left.Duration -= worked
 
 	remainder := s.addRemainder(a)
+	a.Revenue, a.Deadline, a.SoftDeadline, a.Weight = 0, nil, nil, nil
+	if s.edited.spec.Accrual == v1alpha1.AccrualEven && worked > 0 {
+		share := float64(worked) / float64(a.mode.Duration)
+		a.Revenue, remainder.Revenue = divide(remainder.Revenue, share)
+		done.Cost, left.Cost = divide(left.Cost, share)
+		left.Needs = maps.Clone(left.Needs)
+		for name, need := range left.Needs {
+			if isMaterial(name, need) {
+				used := temporal.ToAmount(need * share)
+				done.Needs[name], left.Needs[name] = used.Float(), (temporal.ToAmount(need) - used).Float()
+			}
+		}
+	}
 	remainder.setOnlyMode(left)
 	if resumed := s.edited.processingTime(remainder, left).StartingAt(at); resumed.Finish <= latestHorizon {
 		remainder.BaselineStart = &resumed.Start
@@ -27,7 +41,6 @@ func (s *simulation) split(a *activity, at temporal.Period) {
 	a.setOnlyMode(done)
 	a.remainder = remainder
 	a.time = s.edited.processingTime(a, done).StartingAt(a.time.Start)
-	a.Revenue, a.Deadline, a.SoftDeadline, a.Weight = 0, nil, nil, nil
 
 	remainder.successors = filter(a.successors, func(l *link) bool { return l.From == temporal.Finish })
 	for _, l := range remainder.successors {
@@ -36,6 +49,12 @@ func (s *simulation) split(a *activity, at temporal.Period) {
 	a.successors = slices.DeleteFunc(a.successors, func(l *link) bool { return l.predecessor != a })
 	connect(a, remainder, nil).countAsUnknown(1)
 	a.moveLinksToRemainder(filter(a.predecessors, func(l *link) bool { return l.To == temporal.Finish }))
+}
+
+// divide returns a share of some money, and the rest.
+func divide(money, share float64) (part, rest float64) {
+	part = locale.RoundOffNoise(money * share)
+	return part, locale.RoundOffNoise(money - part)
 }
 
 // addRemainder adds an activity under the next free name of a part, with no mode or link yet.
