@@ -2,7 +2,9 @@ package cli
 
 import (
 	"cmp"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner/mspdi"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
@@ -121,6 +124,30 @@ func writeProjectXML(cmd *cobra.Command, w io.Writer, result *v1alpha1.Result, p
 		return fault.At("", "Project XML needs dates, and the problem has no calendar; give the first day with --start-date")
 	}
 	warnings, err := mspdi.Write(w, result.Problem, result.Spec.Scheduling, plan.Activities)
+	if err != nil {
+		return err
+	}
 	warn(cmd, warnings...)
-	return err
+	return warnOfOverallocation(cmd, result.Spec.Scheduling, plan)
+}
+
+// warnOfOverallocation says what a plan hires, since a planner's file keeps the units that its resources have.
+func warnOfOverallocation(cmd *cobra.Command, model *v1alpha1.Scheduling, plan v1alpha1.Plan) error {
+	if !slices.ContainsFunc(model.Resources, func(r v1alpha1.Resource) bool { return r.Extra != nil }) {
+		return nil
+	}
+	in, err := scheduling.Compile(model)
+	if err != nil {
+		return err
+	}
+	var hired []string
+	for r, hire := range in.NewScorer(nil).Hires(in.ScheduleOf(plan.Activities)) {
+		if hire.Units > 0 {
+			hired = append(hired, fmt.Sprintf("%q by %d", in.Resources[r].Name, hire.Units))
+		}
+	}
+	if hired != nil {
+		warnf(cmd, "the plan hires extra capacity, which the tool will show as overallocation; before you level there, raise the units of %s", strings.Join(hired, ", "))
+	}
+	return nil
 }

@@ -40,5 +40,8 @@ func (o *exportOptions) runInto(cmd *cobra.Command, resultFile string) error {
 		return inFile(o.into, err)
 	}
 	warn(cmd, warnings...)
+	if err := warnOfOverallocation(cmd, result.Spec.Scheduling, plan); err != nil {
+		return err
+	}
 	return o.out.stream(cmd, write)
 }

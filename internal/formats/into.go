@@ -7,6 +7,8 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"unsafe"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -42,6 +44,10 @@ func WriteInto(file []byte, model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 	// A copy of a file of 100 MB would be a fifth of all the memory that this takes.
 	savedText := unsafe.String(unsafe.SliceData(saved), len(saved))
 	written, warnings, err := f.writeInto(savedText, c.text, planner.OptionsOf(record.Options, false), model, plan)
+	if leftOut := planner.LeftOut(model, plan); len(leftOut) > 0 {
+		const message = "projects that the plan leaves out keep their old dates, and still load their resources; remove them in the tool"
+		warnings = append(warnings, v1alpha1.Note{Message: message, Names: slices.Sorted(maps.Keys(leftOut))}.String())
+	}
 	if err == nil && wide != nil {
 		encoded, encodingErr := wide.NewEncoder().String(written.String())
 		written, err = planner.Pieces{encoded}, encodingErr

@@ -21,8 +21,8 @@ type Placement struct {
 }
 
 // Placements returns a placement for each of the file's activities that is planned and has not
-// finished, in the file's order. The plan's model may have been edited or re-planned since it was
-// read, but it is a fault if activities were added or removed.
+// finished, in the file's order. An optional project that the plan leaves out gets none.
+// The plan's model may have been edited or re-planned since it was read, but it is a fault if activities were added or removed.
 func (l Lowered) Placements(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) ([]Placement, error) {
 	if model.Calendar == nil {
 		return nil, fault.At("", "the problem has no calendar, so its plans have no dates to write")
@@ -32,15 +32,18 @@ func (l Lowered) Placements(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 		return nil, fault.At("", "%v", err)
 	}
 	p := &placer{conversion: l.conversion, planAxis: axis, placed: map[*node]Placement{}, intersections: map[string]*calendar.Timetable{}}
-	if p.parts, err = l.conversion.partsIn(plan); err != nil {
+	leftOut := LeftOut(model, plan)
+	if p.parts, err = l.conversion.partsIn(plan, leftOut); err != nil {
 		return nil, err
 	}
 	for _, n := range p.order {
-		p.placed[n] = p.place(n)
+		if !leftOut[n.project.Name] {
+			p.placed[n] = p.place(n)
+		}
 	}
 	var placements []Placement
 	for _, activity := range p.Activities {
-		if n := p.nodeOf[activity]; n != nil && !activity.Finished {
+		if n := p.nodeOf[activity]; n != nil && !activity.Finished && !leftOut[n.project.Name] {
 			placements = append(placements, p.placed[cmp.Or(n.remainder, n)])
 		}
 	}
@@ -48,7 +51,7 @@ func (l Lowered) Placements(model *v1alpha1.Scheduling, plan []v1alpha1.PlannedA
 }
 
 // partsIn returns when a plan runs each activity of the file: in one part or, if it was split, in several.
-func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]temporal.Interval, error) {
+func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity, leftOut map[string]bool) (map[*Activity][]temporal.Interval, error) {
 	const remedy = "change the file and solve that, or export the plan without --into"
 	type key struct{ project, name string }
 	runs, inFile := map[key]temporal.Interval{}, map[key]bool{}
@@ -60,7 +63,7 @@ func (c *conversion) partsIn(plan []v1alpha1.PlannedActivity) (map[*Activity][]t
 	}
 	parts := map[*Activity][]temporal.Interval{}
 	for _, n := range c.nodes {
-		if n.partDone != nil {
+		if n.partDone != nil || leftOut[n.project.Name] {
 			continue
 		}
 		activity, first := n.inFile(), key{n.project.Name, n.written.Name}

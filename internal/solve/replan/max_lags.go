@@ -17,7 +17,7 @@ func (l *link) dropMaxLag() {
 }
 
 // dropLostMaxLags drops each maximum lag that ties started work, and that no plan can keep any
-// more. One between two activities to come is the planner's, and stays.
+// more. One between two activities to come is the planner's, and stays, as does a candidate's.
 func (r *replanner) dropLostMaxLags() {
 	if !slices.ContainsFunc(r.edited.activities, (*activity).hasMaxLag) {
 		return
@@ -25,7 +25,7 @@ func (r *replanner) dropLostMaxLags() {
 	earliest := r.newEarliestTimes()
 	for _, a := range r.edited.activities {
 		for _, l := range a.predecessors {
-			if l.HasMaxLag && !l.dropped && r.warnIfLost(l, earliest) {
+			if l.HasMaxLag && !l.dropped && !r.candidates[a.project] && r.warnIfLost(l, earliest) {
 				l.dropMaxLag()
 			}
 		}

@@ -74,7 +74,7 @@ func TestWorkUnderWayKeepsWhatItHired(t *testing.T) {
 	}{
 		"plain":        {cost: 250},
 		"working time": {edits: []string{"name: east,", "name: east, continuous: true,"}, cost: 250},
-		"progress":     {edits: []string{"name: east,", "name: east, pinned: {start: 0}, progress: {remainingDuration: 4},", "name: west,", "name: west, pinned: {start: 0},"}, cost: 230, warnings: []string{`extra "crane" used from period 0`}},
+		"progress":     {edits: []string{"name: east,", "name: east, progress: {remainingDuration: 4},", "name: west,", "name: west, progress: {remainingDuration: 4},"}, cost: 230, warnings: []string{"no actual start", "no actual start", `extra "crane" used from period 0`}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			progress := solved(t, parseEdited(t, lifts), "2")

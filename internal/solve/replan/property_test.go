@@ -184,7 +184,12 @@ func (s *story) loosen() {
 	spec := s.spec.Scheduling
 	spec.Horizon = nil
 	for i := range spec.Projects {
-		spec.Projects[i].Deadline = nil
+		project := &spec.Projects[i]
+		project.Deadline = nil
+		for j := range project.Activities {
+			// That the story has a plan does not show that a project which it leaves out can run.
+			project.Activities[j].Continuous = project.Activities[j].Continuous && !project.Optional
+		}
 	}
 	for i, a := range activitiesOf(spec) {
 		a.Title, a.Deadline, a.Pinned.Start = fmt.Sprint("work ", i), nil, nil

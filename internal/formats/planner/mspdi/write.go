@@ -38,6 +38,7 @@ func Write(w io.Writer, name string, model *v1alpha1.Scheduling, plan []v1alpha1
 		return nil, fault.At("", "%v", err)
 	}
 	out.timetable = out.dates.Timetable()
+	out.omitLeftOut(plan)
 	out.writeHeader(name)
 	if err := out.readPlan(plan); err != nil {
 		return nil, err
@@ -85,6 +86,28 @@ type writer struct {
 	calendarNames       distinctNames
 	// calendars has the time axis under nil.
 	calendars map[*temporal.Calendar]baseCalendar
+}
+
+// omitLeftOut leaves the writer's model only the projects that a plan has. None has a link from another.
+func (w *writer) omitLeftOut(plan []v1alpha1.PlannedActivity) {
+	planned, leftOut := *w.model, planner.LeftOut(w.model, plan)
+	planned.Projects = nil
+	for _, project := range w.model.Projects {
+		if leftOut[project.Name] {
+			w.Add("projects that the plan leaves out are not written", planner.Name(project.Name))
+		} else {
+			planned.Projects = append(planned.Projects, project)
+		}
+	}
+	w.model = &planned
+}
+
+// accrual is when the costs of tasks and resources arise.
+func (w *writer) accrual() accrual {
+	if w.model.Accrual == v1alpha1.AccrualEven {
+		return prorated
+	}
+	return atEnd
 }
 
 func (w *writer) writeHeader(name string) {

@@ -50,7 +50,7 @@ func (w *writer) newTask(name string, level int) xmlTask {
 	uid := len(w.file.Tasks) + 1
 	task := xmlTask{
 		UID: uid, ID: uid, Name: shownName(name, maxNameLength), OutlineLevel: level, Active: true, Type: fixedDuration,
-		CalendarUID: noCalendar, DurationFormat: w.file.DurationFormat, FixedCostAccrual: atEnd,
+		CalendarUID: noCalendar, DurationFormat: w.file.DurationFormat, FixedCostAccrual: w.accrual(),
 	}
 	w.keepName(&task.CustomFields, titleField, name, task.Name)
 	return task
@@ -83,8 +83,14 @@ func (w *writer) writeProject(project *v1alpha1.Project) int {
 	if project.Due != nil {
 		w.Add("the due dates of projects are left out, with their weights", planner.Name(project.Name))
 	}
-	if project.Payment != 0 {
+	if project.Payment != 0 || project.Billing != nil {
 		w.Add(lossIncome, planner.Name(project.Name))
+	}
+	if project.Overhead != 0 || project.Penalty != 0 || project.Bonus != 0 {
+		w.Add("overheads, penalties and bonuses are left out, so Project shows another cost than the plan's", planner.Name(project.Name))
+	}
+	if project.Optional {
+		w.Add("optional projects that the plan has are written like any other", planner.Name(project.Name))
 	}
 	w.file.Tasks = append(w.file.Tasks, task)
 	return len(w.file.Tasks) - 1

@@ -20,7 +20,7 @@ func (w *writer) writeResources() error {
 	for i, resource := range w.model.Resources {
 		w.resourceIndex[resource.Name] = i
 		name := taken.reserve(withoutListMarks.Replace(resource.Name), maxNameLength)
-		written := xmlResource{UID: i + 1, ID: i + 1, Name: name, Type: material, AccrueAt: atEnd, StandardRate: xmlNumber(resource.UnitCost)}
+		written := xmlResource{UID: i + 1, ID: i + 1, Name: name, Type: material, AccrueAt: w.accrual(), StandardRate: xmlNumber(resource.UnitCost)}
 		w.keepName(&written.CustomFields, resourceField, resource.Name, name)
 		if resource.Kind == v1alpha1.NonRenewable {
 			w.Add("the capacities of materials are left out, since Project keeps no stock", planner.Name(resource.Name))
@@ -28,6 +28,9 @@ func (w *writer) writeResources() error {
 			written.Type = work
 			written.StandardRate = xmlNumber(resource.UnitCost / w.hoursInPeriod())
 			w.writeAvailability(&written, resource)
+			if resource.Extra != nil {
+				w.Add("extra capacity is left out, with its prices", planner.Name(resource.Name))
+			}
 			base, err := w.calendarFor(w.workingTime.Named(resource.Calendar), resource.Calendar)
 			if err != nil {
 				return err
