@@ -39,7 +39,8 @@ func TestTheDefaultHorizonCountsEveryNamedPeriodAndLagThatKeepsApart(t *testing.
 func wantBestPlansWithinDefaultHorizon(t *testing.T, spec *v1alpha1.Scheduling, in *scheduling.Instance) (feasible bool) {
 	t.Helper()
 	const further = 12
-	horizon, objectives := in.Horizon, in.Specialised(scheduling.Objectives())
+	// Cost is among them even where waiting can save some: it takes only so long to reach the best periods.
+	horizon, objectives := in.Horizon, scheduling.Objectives()
 	spec.Horizon = new(horizon + further)
 	plans := schedulingtest.Enumerate(spec)
 	slices.SortStableFunc(plans, func(a, b v1alpha1.Values) int { return int(a[scheduling.Makespan] - b[scheduling.Makespan]) })
@@ -118,17 +119,32 @@ func onSparseCalendars(seed int64) *v1alpha1.Scheduling {
 	return spec
 }
 
+// pricedOnSparseCalendars is onSparseCalendars with costs that depend on when the activities run.
+func pricedOnSparseCalendars(seed int64) *v1alpha1.Scheduling {
+	spec, random := onSparseCalendars(seed), search.NewRand(seed, 1)
+	spec.Projects[0].Overhead = float64(random.IntN(2))
+	spec.Resources[0] = v1alpha1.Resource{
+		Name: "crew", Capacity: float64(random.IntN(2)), HeldWhilePaused: random.Bool(),
+		Extra: &v1alpha1.ExtraCapacity{Capacity: 1, HireCost: float64(random.IntN(2)), UnitCost: float64(random.IntN(2))},
+	}
+	return spec
+}
+
 func TestALongerHorizonGivesNoBetterPlan(t *testing.T) {
 	// Longer horizons would take too long to enumerate.
 	const longest = 16
 	mixed := schedulingtest.TinyOnCalendars
 	mixed.Activities, mixed.Horizon = 1, 4
+	withMoney := mixed
+	withMoney.Money = true
 	for name, c := range map[string]struct {
 		random func(seed int64) *v1alpha1.Scheduling
 		count  int
 	}{
-		"on sparse calendars": {onSparseCalendars, 40},
-		"with every field":    {func(seed int64) *v1alpha1.Scheduling { return schedulingtest.Random(seed, mixed) }, 15},
+		"on sparse calendars":    {onSparseCalendars, 40},
+		"with every field":       {func(seed int64) *v1alpha1.Scheduling { return schedulingtest.Random(seed, mixed) }, 15},
+		"with prices":            {pricedOnSparseCalendars, 20},
+		"with money and choices": {func(seed int64) *v1alpha1.Scheduling { return schedulingtest.Random(seed, withMoney) }, 15},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for seed := int64(0); c.count > 0; seed++ {
@@ -155,5 +171,22 @@ resources: [{name: dock, capacity: 1, unitCost: 1, heldWhilePaused: true}]
 projects: [{name: site, activities: [{name: lift, duration: 2, calendar: tides, needs: {dock: 1}}]}]`))
 	if in.Horizon < 10 {
 		t.Errorf("the horizon is %d, but the only run without a pause finishes at 10", in.Horizon)
+	}
+}
+
+func TestTheDefaultHorizonLetsWorkWaitToSaveOverheadOrExtraCapacity(t *testing.T) {
+	const tides = `
+calendars:
+- name: tides
+  cycle: {length: 12, open: [{from: 0, to: 1}, {from: 2, to: 3}, {from: 4, to: 5}, {from: 6, to: 7}, {from: 8, to: 10}]}
+`
+	for name, text := range map[string]string{
+		"overhead": "projects: [{name: site, overhead: 1, activities: [{name: lift, duration: 2, calendar: tides}]}]",
+		"extra capacity": `resources: [{name: dock, capacity: 0, heldWhilePaused: true, extra: {capacity: 1, unitCost: 1}}]
+projects: [{name: site, activities: [{name: lift, duration: 2, calendar: tides, needs: {dock: 1}}]}]`,
+	} {
+		if in := schedulingtest.Compile(t, schedulingtest.Parse(t, tides+text)); in.Horizon < 10 {
+			t.Errorf("%s: the horizon is %d, but the only run without a pause finishes at 10", name, in.Horizon)
+		}
 	}
 }

@@ -14,10 +14,7 @@ func costBound(in *scheduling.Instance) (sum float64) {
 	for i, cost := range leastCostsIfChosen(in) {
 		sum += leastContribution(in.Projects[i], cost)
 	}
-	for _, cost := range leastExtraCosts(in) {
-		sum += cost
-	}
-	return sum
+	return sum + leastExtraCost(in)
 }
 
 // leastCostsIfChosen returns the least that each project costs in a plan that has it, apart from extra capacity.
@@ -30,7 +27,7 @@ func leastCostsIfChosen(in *scheduling.Instance) []float64 {
 		spans, crashing := projectSpans(in), newCrashing(in)
 		for i, p := range in.Projects {
 			if p.HasContractTerms() && !p.RuledOut {
-				costs[i] = max(costs[i]+spans[i].leastTimeCost(0), crashing.bound(spans[i]))
+				costs[i] = max(costs[i]+spans[i].timeCost(spans[i].leastFlowTime), crashing.bound(spans[i]))
 			}
 		}
 	}
@@ -57,12 +54,11 @@ func leastModeCost(in *scheduling.Instance, j scheduling.ActivityID, mode *sched
 
 // timeCost returns the least overhead and penalty of the project if its flow time is some length.
 func (s span) timeCost(flowTime scheduling.Period) float64 {
-	finish := min(max(s.earliestFinish, s.earliestStart+flowTime), s.latestFinish)
-	return float64(s.Spec.Overhead*float64(flowTime)) + leastPenalty(s.Project, finish, s.latestFinish)
+	return float64(s.Spec.Overhead*float64(flowTime)) + s.PenaltyAt(max(s.earliestFinish, s.earliestStart+flowTime))
 }
 
-// leastTimeCost returns the least timeCost, less a price for each period of flow time. Between the
-// flow times that are tried that is concave.
+// leastTimeCost returns the least timeCost, less a price for each period of flow time. It is linear
+// between the flow times that are tried.
 func (s span) leastTimeCost(price float64) float64 {
 	least, longest := math.Inf(1), max(s.leastFlowTime, s.latestFinish-s.earliestStart)
 	for _, finish := range []scheduling.Period{s.earliestStart, s.earliestFinish, ptr.Deref(s.Spec.Due, 0), s.latestFinish} {
@@ -70,9 +66,4 @@ func (s span) leastTimeCost(price float64) float64 {
 		least = min(least, s.timeCost(flowTime)-float64(price*float64(flowTime)))
 	}
 	return least
-}
-
-// leastPenalty returns the least penalty, or the largest bonus negated, for a finish from one period up to another.
-func leastPenalty(p *scheduling.Project, from, to scheduling.Period) float64 {
-	return min(p.PenaltyAt(from), p.PenaltyAt(min(max(from, ptr.Deref(p.Spec.Due, 0)), to)), p.PenaltyAt(to))
 }

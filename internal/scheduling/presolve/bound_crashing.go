@@ -8,8 +8,12 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// priceUpdates is how often the prices of time are corrected.
-const priceUpdates = 200
+const (
+	// priceUpdates is how often the prices of time are corrected at most.
+	priceUpdates = 200
+	// crashingEffort limits those updates multiplied by the instance's size, to about a tenth of a second.
+	crashingEffort = 10_000_000
+)
 
 // crashing bounds a project's cost, given that a quick mode costs more and a slow one adds to the
 // overhead and the penalty. It is a Lagrangian relaxation of the rule that a project lasts at least
@@ -23,7 +27,8 @@ type crashing struct {
 	// orders lists each project's activities after their predecessors.
 	orders map[*scheduling.Project][]scheduling.ActivityID
 	// costs holds the least cost of each usable mode.
-	costs []float64
+	costs   []float64
+	updates int
 
 	// These are by activity. durations are those of the modes that are cheapest at the prices.
 	prices    []float64
@@ -42,7 +47,8 @@ func newCrashing(in *scheduling.Instance) *crashing {
 	size := len(in.Activities)
 	c := &crashing{
 		in: in, links: onTheAxis(in, in.ProjectNetworks()), orders: map[*scheduling.Project][]scheduling.ActivityID{}, costs: make([]float64, len(in.Modes)),
-		prices: make([]float64, size), durations: make([]scheduling.Period, size), chains: make([][2]chain, size),
+		updates: min(priceUpdates, crashingEffort/sizeOf(in)),
+		prices:  make([]float64, size), durations: make([]scheduling.Period, size), chains: make([][2]chain, size),
 	}
 	for _, j := range in.Order {
 		c.orders[projectOf(in, j)] = append(c.orders[projectOf(in, j)], j)
@@ -62,7 +68,7 @@ func (c *crashing) bound(s span) float64 {
 	}
 	// price is that of all chains together, and lags what their lags come to.
 	var price, lags float64
-	for update := range priceUpdates {
+	for update := range c.updates {
 		bound = max(bound, c.chooseCheapestModes(s.Project)+lags+s.leastTimeCost(price))
 		last, length := c.longestChain(s.Project)
 		step := 2 / float64(update+2)

@@ -23,18 +23,14 @@ func extraCapacityBound(in *scheduling.Instance) (units float64) {
 	return units
 }
 
-// leastExtraCosts returns the least that a plan pays at each price of extra capacity. A negative
-// price earns the most if all of the capacity is always in use.
-func leastExtraCosts(in *scheduling.Instance) (costs []float64) {
+func leastExtraCost(in *scheduling.Instance) (cost float64) {
 	if !in.HasPricedExtra() {
-		return nil
+		return 0
 	}
 	for _, hire := range leastHires(in) {
-		costs = append(costs,
-			min(hire.HireCost*hire.units, hire.HireCost*float64(hire.Units())),
-			min(hire.UnitCost*hire.work, hire.UnitCost*hire.Capacity.Float()*float64(in.Horizon)))
+		cost += float64(hire.HireCost*hire.units) + float64(hire.UnitCost*hire.work)
 	}
-	return costs
+	return cost
 }
 
 // leastHires returns what the mandatory projects need of each resource that has extra capacity. The
@@ -75,7 +71,7 @@ func extraOfSingleNeeds(in *scheduling.Instance, r int, needs []activityNeed) (u
 		}
 		least := math.Inf(1)
 		for _, m := range in.Activities[need.activity].Modes {
-			least = min(least, float64(scheduling.AmountOf(in.Modes[m].Holds, r)-regular)*float64(in.Modes[m].Duration))
+			least = min(least, float64(float64(scheduling.AmountOf(in.Modes[m].Holds, r)-regular)*float64(in.Modes[m].Duration)))
 		}
 		work += least
 	}
@@ -83,12 +79,11 @@ func extraOfSingleNeeds(in *scheduling.Instance, r int, needs []activityNeed) (u
 }
 
 // workBeyondRegular returns how much of some work the regular capacity cannot do within its time windows.
-func workBeyondRegular(in *scheduling.Instance, load workload) (work float64) {
+func workBeyondRegular(in *scheduling.Instance, load workload) float64 {
 	during := temporal.Interval{Start: in.Horizon}
 	for _, item := range load.items {
-		work += item.work
 		during = temporal.Interval{Start: min(during.Start, in.Earliest.Start[item.activity]), Finish: max(during.Finish, in.Latest.Finish[item.activity])}
 	}
 	regular := newSupply(in.Resources[load.resource].Regular, load.calendar)
-	return work - max(0, regular.workBefore(during.Finish)-regular.workBefore(during.Start))
+	return load.work() - max(0, regular.workBefore(during.Finish)-regular.workBefore(during.Start))
 }

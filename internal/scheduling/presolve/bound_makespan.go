@@ -16,12 +16,8 @@ func makespanBound(in *scheduling.Instance) scheduling.Period {
 	}
 	tails, loads := tailsIn(in, in.Network), workloads(in, mandatory(in))
 	for _, load := range slices.Concat(loads...) {
-		work := 0.0
-		for _, item := range load.items {
-			work += item.work
-		}
 		supply := newSupply(in.Resources[load.resource].Capacity, load.calendar)
-		bound = max(bound, supply.timeFor(work, 0), headAndTailBound(in, load, tails))
+		bound = max(bound, supply.timeFor(load.work(), 0), headAndTailBound(in, load, tails))
 	}
 	if hasWorkingTime(in) {
 		return destructiveBound(in, loads, bound)

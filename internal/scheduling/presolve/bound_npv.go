@@ -11,21 +11,17 @@ import (
 // netPresentValueBound takes the least costs, and moves each cash flow to the best period
 // that its project's finish leaves it.
 func netPresentValueBound(in *scheduling.Instance) (bound float64) {
-	v := valuer{in, in.NewDiscountTable(), tailsIn(in, in.ProjectNetworks())}
+	v := valuer{in, in.NewDiscountTable()}
 	for i, value := range v.mostValuesIfChosen() {
 		bound -= leastContribution(in.Projects[i], -value)
 	}
-	for _, cost := range leastExtraCosts(in) {
-		bound += v.bestValue(-cost, 0, in.Horizon)
-	}
-	return bound
+	return bound + v.bestValue(-leastExtraCost(in), 0, in.Horizon)
 }
 
 // valuer finds the most that cash flows can be worth.
 type valuer struct {
 	in       *scheduling.Instance
 	discount scheduling.DiscountTable
-	tails    []scheduling.Period
 }
 
 // mostValuesIfChosen returns the most that each project is worth in a plan that has it.
@@ -38,11 +34,11 @@ func (v *valuer) mostValuesIfChosen() (values []float64) {
 		}
 		return values
 	}
-	spans := criticalPathSpans(in)
+	spansOf := criticalPathSpans
 	if hasContractTerms {
-		spans = projectSpans(in)
+		spansOf = projectSpans
 	}
-	for _, s := range spans {
+	for _, s := range spansOf(in) {
 		values = append(values, v.mostValue(s))
 	}
 	return values
@@ -52,14 +48,13 @@ func (v *valuer) mostValuesIfChosen() (values []float64) {
 // the discount at its finish, so the earliest finish or the latest is best. With one, the finishes are
 // cut into ranges that double in length, and each range gets its least penalty.
 func (v *valuer) mostValue(s span) float64 {
-	best := max(v.valueAt(s, s.earliestFinish), v.valueAt(s, s.latestFinish))
 	if s.Spec.Penalty == 0 && s.Spec.Bonus == 0 {
-		return best
+		return max(v.valueAt(s, s.earliestFinish), v.valueAt(s, s.latestFinish))
 	}
-	best = math.Inf(-1)
+	best := math.Inf(-1)
 	for from, length := s.earliestFinish, scheduling.Period(1); from <= s.latestFinish; from, length = from+length, 2*length {
 		to := min(from+length-1, s.latestFinish)
-		best = max(best, max(v.valueAt(s, from), v.valueAt(s, to))+v.bestValue(-leastPenalty(s.Project, from, to), from, to))
+		best = max(best, max(v.valueAt(s, from), v.valueAt(s, to))+v.bestValue(-s.PenaltyAt(from), from, to))
 	}
 	return best
 }
@@ -69,13 +64,11 @@ func (v *valuer) valueAt(s span, finish scheduling.Period) float64 {
 	latestStart := finish - s.leastFlowTime
 	sum := v.discount.PresentValue(s.Spec.Payment, finish) + v.bestValue(-s.Spec.Investment, s.earliestStart, latestStart)
 	for j := s.First; j < s.End; j++ {
-		sum += v.activityValue(j, s.Billing, finish-v.tails[j])
+		sum += v.activityValue(j, s.Billing, finish-s.tails[j])
 	}
-	overheadFrom := func(start scheduling.Period) float64 {
-		return v.discount.PresentValueOfEach(-s.Spec.Overhead, temporal.Interval{Start: start + 1, Finish: finish + 1})
-	}
+	overhead := v.discount.PresentValueOfEach(s.Spec.Overhead, temporal.Interval{Start: latestStart + 1, Finish: finish + 1})
 	retained := v.discount.PresentValue(s.Billing.Retention*s.Revenue, finish+s.Billing.Delay)
-	return sum + retained + max(overheadFrom(s.earliestStart), overheadFrom(latestStart))
+	return sum + retained - overhead
 }
 
 // activityValue returns the most that the cost and the revenue of an activity are worth if it finishes by some period.

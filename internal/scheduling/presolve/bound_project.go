@@ -16,6 +16,8 @@ import (
 type span struct {
 	*scheduling.Project
 	earliestStart, earliestFinish, latestFinish, leastFlowTime scheduling.Period
+	// tails are by activity, and shared by all spans.
+	tails []scheduling.Period
 }
 
 // criticalPathSpans returns each project's span by its time windows and links.
@@ -28,38 +30,37 @@ func criticalPathSpans(in *scheduling.Instance) []span {
 			earliestFinish: slices.Max(in.Earliest.Finish[p.First:p.End]),
 			latestFinish:   slices.Max(in.Latest.Finish[p.First:p.End]),
 			leastFlowTime:  leastFlowTime(in, p, tails),
+			tails:          tails,
 		}
 	}
 	return spans
 }
 
-// projectSpans is criticalPathSpans with the finishes that the resources allow.
+// projectSpans is criticalPathSpans with the time that the resources take for each project's own work.
 func projectSpans(in *scheduling.Instance) []span {
 	spans := criticalPathSpans(in)
-	for i, finish := range earliestProjectFinishes(in) {
-		s := &spans[i]
-		s.earliestFinish = max(s.earliestFinish, min(finish, temporal.MaxPeriod))
-		s.latestFinish = max(s.latestFinish, s.earliestFinish)
-	}
-	return spans
-}
-
-// earliestProjectFinishes returns when the resources can have done each project's own work.
-func earliestProjectFinishes(in *scheduling.Instance) []scheduling.Period {
-	finishes, tails := make([]scheduling.Period, len(in.Projects)), tailsIn(in, in.ProjectNetworks())
 	possible := activitiesOf(in, func(p *scheduling.Project) bool { return !p.RuledOut })
 	for _, load := range slices.Concat(workloads(in, possible)...) {
 		// The items are in the activities' order, so those of a project are together.
 		for items := load.items; len(items) > 0; {
-			project, own := in.Activities[items[0].activity].Project, 1
-			for own < len(items) && items[own].activity < in.Projects[project].End {
+			s, own := &spans[in.Activities[items[0].activity].Project], 1
+			for own < len(items) && items[own].activity < s.End {
 				own++
 			}
-			finishes[project] = max(finishes[project], headAndTailBound(in, workload{load.resource, load.calendar, items[:own]}, tails))
+			s.allowFor(in, workload{load.resource, load.calendar, items[:own]})
 			items = items[own:]
 		}
 	}
-	return finishes
+	return spans
+}
+
+// allowFor makes a span long enough for some of the project's work. An optional project may have
+// more than fits in any horizon.
+func (s *span) allowFor(in *scheduling.Instance, load workload) {
+	alwaysOpen := workload{resource: load.resource}.supplyAtPeak(in)
+	s.leastFlowTime = max(s.leastFlowTime, min(alwaysOpen.timeFor(load.work(), 0), temporal.MaxPeriod))
+	s.earliestFinish = max(s.earliestFinish, min(headAndTailBound(in, load, s.tails), temporal.MaxPeriod))
+	s.latestFinish = max(s.latestFinish, s.earliestFinish)
 }
 
 // leastFlowTime is the longest chain of a project that begins with an activity that takes time.

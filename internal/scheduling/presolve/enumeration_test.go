@@ -19,7 +19,14 @@ func TestWindowsBoundsAndProofsHoldAgainstEnumeration(t *testing.T) {
 	// Short horizons make for many proofs and tight windows.
 	crowded := schedulingtest.TinyOnCalendars
 	crowded.Projects, crowded.Activities, crowded.Horizon = 1, 4, 7
-	for name, shape := range map[string]schedulingtest.Shape{"plain": schedulingtest.Tiny, "on calendars": schedulingtest.TinyOnCalendars, "crowded": crowded} {
+	// Three projects can bring one another along, and a longer one has chains to crash.
+	portfolio, contract := schedulingtest.TinyWithEverything, schedulingtest.TinyWithMoney
+	portfolio.Projects, portfolio.Activities, portfolio.Horizon = 3, 1, 7
+	contract.Projects, contract.Activities, contract.Modes = 1, 3, 3
+	for name, shape := range map[string]schedulingtest.Shape{
+		"plain": schedulingtest.Tiny, "on calendars": schedulingtest.TinyOnCalendars, "crowded": crowded,
+		"with money": schedulingtest.TinyWithMoney, "with everything": schedulingtest.TinyWithEverything, "portfolio": portfolio, "contract": contract,
+	} {
 		t.Run(name, func(t *testing.T) {
 			proofs, met := 0, 0
 			for seed := range *seeds {
@@ -62,10 +69,16 @@ func TestWindowsBoundsAndProofsHoldAgainstEnumeration(t *testing.T) {
 	}
 }
 
-// outsideWindows finds a row of a plan whose time or mode presolving has ruled out.
+// outsideWindows finds a row of a plan whose project, time or mode presolving has ruled out.
 func outsideWindows(in *scheduling.Instance, plan []v1alpha1.PlannedActivity) error {
-	for j, row := range plan {
-		earliest, latest := in.Earliest.Of(scheduling.ActivityID(j)), in.Latest.Of(scheduling.ActivityID(j))
+	for _, row := range plan {
+		j := scheduling.ActivityID(slices.IndexFunc(in.Activities, func(a scheduling.Activity) bool {
+			return a.Spec.Name == row.Name && in.Projects[a.Project].Spec.Name == row.Project
+		}))
+		if project := in.Projects[in.Activities[j].Project]; project.RuledOut {
+			return fmt.Errorf("%+v is in a plan, despite the proof that %w", row, project.WhyRuledOut)
+		}
+		earliest, latest := in.Earliest.Of(j), in.Latest.Of(j)
 		if row.Start < earliest.Start || row.Finish < earliest.Finish || row.Start > latest.Start || row.Finish > latest.Finish {
 			return fmt.Errorf("%+v is outside the window from %v to %v", row, earliest, latest)
 		}

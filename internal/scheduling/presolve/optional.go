@@ -18,7 +18,7 @@ const maxExplained = 20
 var errUnexplained = errors.New("it cannot keep its dates, links and needs")
 
 // Probing presolves the whole instance again for each optional project, so it is limited in their
-// number, and in that number multiplied by the modes and links.
+// number, and in that number multiplied by the instance's size.
 const (
 	maxProbes      = 100
 	maxProbingSize = 300_000
@@ -84,11 +84,8 @@ func ruleOut(in *scheduling.Instance, p *scheduling.Project, reason error) {
 // leads to a proof (Savelsbergh 1994). Unlike the windows, this sees the resources that the project
 // shares with the mandatory ones, and the limits that it puts on its predecessors.
 func probe(in *scheduling.Instance) {
-	probes, size := len(in.Optional), len(in.Modes)+len(in.Resources)
-	for _, arcs := range in.Predecessors {
-		size += len(arcs)
-	}
-	if probes > maxProbes || probes*size > maxProbingSize {
+	probes := len(in.Optional)
+	if probes > maxProbes || probes*sizeOf(in) > maxProbingSize {
 		return
 	}
 	for _, p := range in.Optional {

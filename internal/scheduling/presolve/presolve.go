@@ -58,6 +58,15 @@ func hasWorkingTime(in *scheduling.Instance) bool {
 		})
 }
 
+// sizeOf counts what a pass over an instance looks at: its modes, resources and links.
+func sizeOf(in *scheduling.Instance) int {
+	size := len(in.Modes) + len(in.Resources)
+	for _, arcs := range in.Predecessors {
+		size += len(arcs)
+	}
+	return size
+}
+
 // proveShortage looks for a resource that is too scarce for any plan.
 func proveShortage(in *scheduling.Instance, loads [][]workload) error {
 	needs := leastNeeds(in)

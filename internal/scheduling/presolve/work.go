@@ -29,6 +29,13 @@ type workload struct {
 	items []activityWork
 }
 
+func (l workload) work() (sum float64) {
+	for _, item := range l.items {
+		sum += item.work
+	}
+	return sum
+}
+
 // supplyAtPeak returns what the resource could do if it always had its peak capacity.
 func (l workload) supplyAtPeak(in *scheduling.Instance) supply {
 	return newSupply(temporal.Profile{{Amount: in.Resources[l.resource].Peak}}, l.calendar)
