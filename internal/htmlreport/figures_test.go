@@ -44,8 +44,8 @@ const readCharts = `card => Promise.all([...document.querySelectorAll(card + " .
 	const misdrawn = [...chart.querySelectorAll(".series")].flatMap((path, s) => {
 		path.style.strokeDasharray = "none";
 		const at = (row, value) => new DOMPoint(x(row[0] + 0.5), y(value));
-		// An overload is the top of the load, which is the first series.
-		const isDrawn = path.matches(".overload")
+		// An overload, or extra capacity, is the top of the load, which is the first series.
+		const isDrawn = path.matches(".overload, .extra")
 			? row => path.isPointInFill(at(row, row[1] - row[s + 1] / 2)) === row[s + 1] > 0
 			: row => path.isPointInStroke(at(row, row[s + 1]));
 		return rows
@@ -110,6 +110,7 @@ func schedules(t *testing.T) map[string]*v1alpha1.Result {
 		"hours":     edited,
 		"periods":   solved(t, generated(t, 4, 12), sixObjectives...),
 		"calendars": solved(t, onFiveCalendars(generated(t, 3, 8)), sixObjectives...),
+		"contract":  solved(t, contract(t), sixObjectives...),
 	}
 }
 

@@ -73,6 +73,7 @@ var (
 	resourceNoun = noun{"resource", "resources"}
 	calendarNoun = noun{"calendar", "calendars"}
 	periodNoun   = noun{"period", "periods"}
+	unitNoun     = noun{"unit", "units"}
 )
 
 // after returns the form that follows a formatted number.

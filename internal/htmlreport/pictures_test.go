@@ -31,6 +31,8 @@ func kindsOfPage(tb testing.TB) []kind {
 		{name: "six-objectives", result: solved(tb, generated(tb, 4, 12), sixObjectives...)},
 		{name: "hours", result: solved(tb, problemIn(tb, "testdata/night-shift.yaml"))},
 		{name: "calendars", result: shutdown(tb)},
+		{name: "contract", result: solved(tb, contract(tb))},
+		{name: "hiring", result: solved(tb, problemIn(tb, "testdata/lifts.yaml"))},
 		{name: "selection", result: solved(tb, example(tb, "town"))},
 		{name: "rollout", result: solved(tb, generatedRollout(tb))},
 		{name: "infeasible", result: infeasible(tb)},

@@ -11,6 +11,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
+	"github.com/paretoplan/paretoplan/internal/summary"
 )
 
 // BrokenError is the error for a result that the checker refuses.
@@ -33,7 +34,7 @@ func WriteResult(w io.Writer, result *v1alpha1.Result) error {
 	if len(broken) > 0 {
 		return &BrokenError{broken}
 	}
-	model, err := modelViewOf(result.Spec)
+	model, err := modelViewOf(result)
 	if err != nil {
 		return err
 	}
@@ -52,6 +53,15 @@ func WriteResult(w io.Writer, result *v1alpha1.Result) error {
 		if variance != nil {
 			view.FinishVariance = variance.Describe(formatMoment)
 		}
+		summarizer, err := summary.New(result)
+		if err != nil {
+			return err
+		}
+		view.Summaries = newSummaries(result, summarizer, model)
+		if schedules, ok := model.(schedulingView); ok {
+			view.ExtraSteps = schedules.extraSteps(result.Front, view.Front, view.Summaries)
+		}
+		view.Prices = describePrices(result.Prices, model)
 		p.Data = resultData{view.Front, model.data(result.Front)}
 	}
 	return p.write(w, "result.html")
@@ -65,6 +75,12 @@ type resultView struct {
 	Notes   *fileNotes
 	// FinishVariance compares the recommended plan's finish with the file's own, if that is known.
 	FinishVariance string
+	// Summaries is nil if the problem has nothing that they would tell, and ExtraSteps unless
+	// the plans hire different numbers of units.
+	Summaries  *summaries
+	ExtraSteps *extraSteps
+	// Prices is empty unless prices picked the recommended plan.
+	Prices string
 	// Front is nil if there is no plan, and Reasons then say why.
 	Front   *front
 	Reasons []reason
@@ -97,10 +113,10 @@ type modelData struct {
 	Rollout    *rolloutData    `json:"rollout,omitempty"`
 }
 
-func modelViewOf(model v1alpha1.Model) (modelView, error) {
-	switch {
+func modelViewOf(result *v1alpha1.Result) (modelView, error) {
+	switch model := result.Spec; {
 	case model.Scheduling != nil:
-		return newSchedulingView(model.Scheduling)
+		return newSchedulingView(model.Scheduling, result.Constraints)
 	case model.Selection != nil:
 		return selectionView{model.Selection}, nil
 	case model.Rollout != nil:

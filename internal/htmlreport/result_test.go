@@ -24,6 +24,8 @@ func TestEachKindOfPageHasItsPartsAndNamesThem(t *testing.T) {
 		"six-objectives": "recommended front parallel schedule resources cash about",
 		"hours":          "recommended front parallel schedule resources cash about",
 		"calendars":      "recommended schedule soft-deadlines resources cash about",
+		"contract":       "recommended front parallel extra-steps summary schedule soft-deadlines resources cash about",
+		"hiring":         "recommended front scatter extra-steps summary schedule resources about",
 		"selection":      "recommended front parallel timeline spending about",
 		"rollout":        "recommended front scatter timeline spending benefit about",
 		"infeasible":     "no-plan",

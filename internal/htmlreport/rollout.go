@@ -1,6 +1,11 @@
 package htmlreport
 
 import (
+	"slices"
+
+	"k8s.io/apimachinery/pkg/util/sets"
+	"k8s.io/utils/ptr"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/portfolio/rollout/check"
@@ -11,11 +16,17 @@ type rolloutView struct{ problem *v1alpha1.Rollout }
 
 type rolloutData struct {
 	Budgets     []float64         `json:"budgets"`
+	PeriodNames []string          `json:"periodNames,omitempty"`
 	TotalBudget *float64          `json:"totalBudget,omitempty"`
 	Targets     []float64         `json:"targets,omitempty"`
 	TotalTarget float64           `json:"totalTarget,omitempty"`
-	Projects    []string          `json:"projects"`
+	Projects    []investmentData  `json:"projects"`
 	Plans       []rolloutPlanData `json:"plans"`
+}
+
+type investmentData struct {
+	Name  string  `json:"name"`
+	Units float64 `json:"units"`
 }
 
 type rolloutPlanData struct {
@@ -26,10 +37,11 @@ type rolloutPlanData struct {
 	Benefit []float64 `json:"benefit"`
 }
 
-// buildData has the units that are built in each period, from Start to the project's last.
+// buildData has the units that are built in each period, from Start to the project's last. It has
+// none if the project is left out.
 type buildData struct {
 	Start int       `json:"start"`
-	Units []float64 `json:"units"`
+	Units []float64 `json:"units,omitempty"`
 	Cost  float64   `json:"cost"`
 }
 
@@ -52,20 +64,35 @@ func (r rolloutView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Object
 			figures = append(figures, keyFigure{Label: r.describe(name).label, Value: formatNumber(score.Values[name])})
 		}
 	}
-	periods := 0
+	periods, built := 0, sets.New[string]()
 	for t, account := range check.Accounts(r.problem, plan.Projects) {
-		if len(account.Items) > 0 {
+		for _, item := range account.Items {
 			periods = t + 1
+			built.Insert(item.Project)
 		}
 	}
-	taken := formatWhole(periods)
-	return append(figures, keyFigure{Label: "All built after", Value: taken, Unit: periodNoun.after(taken)})
+	label := "All built after"
+	if all := len(r.problem.Projects); slices.ContainsFunc(r.problem.Projects, func(p v1alpha1.Investment) bool { return p.Optional }) {
+		figures = append(figures, keptFigure("Projects in the plan", all, all-built.Len(), "left out"))
+		label = "Building ends after"
+	}
+	switch taken := formatWhole(periods); {
+	case periods == 0:
+		return figures
+	case len(r.problem.PeriodNames) > 0:
+		return append(figures, keyFigure{Label: "Building ends in", Value: r.problem.PeriodNames[periods-1]})
+	default:
+		return append(figures, keyFigure{Label: label, Value: taken, Unit: periodNoun.after(taken)})
+	}
 }
 
 func (r rolloutView) data(plans []v1alpha1.Plan) modelData {
-	data := &rolloutData{Budgets: r.problem.Budgets, TotalBudget: r.problem.TotalBudget, Targets: r.problem.Targets, TotalTarget: r.problem.TotalTarget}
+	data := &rolloutData{
+		Budgets: r.problem.Budgets, PeriodNames: r.problem.PeriodNames,
+		TotalBudget: r.problem.TotalBudget, Targets: r.problem.Targets, TotalTarget: r.problem.TotalTarget,
+	}
 	for _, project := range r.problem.Projects {
-		data.Projects = append(data.Projects, project.Name)
+		data.Projects = append(data.Projects, investmentData{project.Name, ptr.Deref(project.Units, 1)})
 	}
 	indices := indexBy(r.problem.Projects, func(project v1alpha1.Investment) string { return project.Name })
 	for _, plan := range plans {

@@ -7,13 +7,17 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // schedulingView is the modelView of the scheduling model.
 type schedulingView struct {
-	problem *v1alpha1.Scheduling
+	problem  *v1alpha1.Scheduling
+	instance *scheduling.Instance
+	// creditLimit is the constraint on the peak cash need, if there is one.
+	creditLimit *float64
 	// axis is nil if the periods have no dates.
 	axis        *calendar.Calendar
 	workingTime *temporal.WorkingTime
@@ -22,6 +26,8 @@ type schedulingView struct {
 	unit, period noun
 }
 
+const minutesInHour = 60
+
 var unitNouns = map[v1alpha1.TimeUnit]noun{
 	v1alpha1.Minute: {"minute", "minutes"},
 	v1alpha1.Hour:   {"hour", "hours"},
@@ -29,16 +35,16 @@ var unitNouns = map[v1alpha1.TimeUnit]noun{
 	v1alpha1.Week:   {"week", "weeks"},
 }
 
-func newSchedulingView(problem *v1alpha1.Scheduling) (schedulingView, error) {
-	workingTime, err := temporal.NewWorkingTime(problem)
+func newSchedulingView(problem *v1alpha1.Scheduling, constraints v1alpha1.Constraints) (schedulingView, error) {
+	in, err := scheduling.Compile(problem)
 	if err != nil {
 		return schedulingView{}, err
 	}
-	s := schedulingView{problem: problem, workingTime: workingTime, step: 1, unit: periodNoun}
-	if problem.Calendar != nil {
-		if s.axis, err = calendar.New(*problem.Calendar); err != nil {
-			return schedulingView{}, err
-		}
+	s := schedulingView{
+		problem: problem, instance: in, creditLimit: constraints[scheduling.PeakCashNeed].Max,
+		axis: in.Axis, workingTime: in.WorkingTime, step: 1, unit: periodNoun,
+	}
+	if s.axis != nil {
 		s.step, s.unit = ptr.Deref(problem.Calendar.Step, 1), unitNouns[s.axis.Unit()]
 	}
 	s.period = s.unit
@@ -71,7 +77,7 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 	words, known := map[v1alpha1.ObjectiveName]objectiveText{
 		"makespan":              {"Duration", "The time until the last activity finishes.", s.period},
 		"npv":                   {"Net present value", "All money received less all money paid, discounted to the start.", noun{}},
-		"cost":                  {"Cost", "All costs and investments, not discounted.", noun{}},
+		"cost":                  {"Cost", "All costs and investments, with any overhead and penalties and less any bonuses, not discounted.", noun{}},
 		"peakCashNeed":          {"Peak cash need", "The furthest that the discounted balance falls below zero.", noun{}},
 		"meanFlowTime":          {"Mean project length", "The time from a project's start to its finish, on average.", s.period},
 		"meanCompletionTime":    {"Mean project finish", "The time until a project finishes, on average.", s.period},
@@ -81,6 +87,7 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 		"demandDeviation":       {"Unevenness of needs", "How far the activities' needs of a resource lie from their mean, on average.", noun{}},
 		"startDeviation":        {"Shift from baseline", "How far the activities start from their baseline starts, in all.", s.period},
 		"lateness":              {"Lateness", "The time by which each activity misses its soft deadline, times its weight, in all.", s.period},
+		"extraCapacity":         {"Extra capacity", "The most that is in use at once beyond each resource's own capacity, in whole units, in all.", unitNoun},
 	}[name]
 	if !known {
 		return objectiveText{label: string(name)}
@@ -88,11 +95,23 @@ func (s schedulingView) describe(name v1alpha1.ObjectiveName) objectiveText {
 	return words
 }
 
+// length words a number of periods, as in "3 days". Many minutes are given as hours.
+func (s schedulingView) length(periods float64) string {
+	units, unit := periods*float64(s.step), s.unit
+	if unit == unitNouns[v1alpha1.Minute] && units >= minutesInHour {
+		units, unit = units/minutesInHour, unitNouns[v1alpha1.Hour]
+	}
+	return unit.with(formatNumber(units))
+}
+
 func (s schedulingView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Objective) []keyFigure {
 	var figures []keyFigure
 	start, finishes := extentOf(plan)
 	score, _ := check.Plan(s.problem, plan.Activities) // The plan has passed already.
-	if s.axis != nil {
+	if all := len(s.problem.Projects); len(s.instance.Optional) > 0 {
+		figures = append(figures, keptFigure("Projects in the plan", all, all-len(finishes), "left out"))
+	}
+	if s.axis != nil && len(plan.Activities) > 0 {
 		first, last := s.axis.Span(start, int32(score.Values["makespan"]))
 		day, clock := formatDate(last)
 		startDay, _ := formatDate(first)
@@ -107,7 +126,7 @@ func (s schedulingView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Obj
 	if missed, all := s.missedSoftDeadlines(plan); all > 0 {
 		figures = append(figures, keptFigure("Soft deadlines met", all, missed, "missed"))
 	}
-	for _, name := range []v1alpha1.ObjectiveName{"makespan", "cost"} {
+	for _, name := range []v1alpha1.ObjectiveName{"makespan", "cost", "extraCapacity"} {
 		if words := s.describe(name); !hasObjective(objectives, name) && score.Values[name] != 0 {
 			value := formatNumber(score.Values[name])
 			figures = append(figures, keyFigure{Label: words.label, Value: value, Unit: words.unit.after(value)})
@@ -137,14 +156,15 @@ func extentOf(plan v1alpha1.Plan) (start int32, finishes map[string]int32) {
 	return start, finishes
 }
 
-// lateProjects counts the projects that are overdue, and all that have a due period.
+// lateProjects counts the projects of a plan that are overdue, and all that have a due period.
 func (s schedulingView) lateProjects(finishes map[string]int32) (late, due int) {
 	for _, project := range s.problem.Projects {
-		if project.Due == nil {
+		finish, isInPlan := finishes[project.Name]
+		if project.Due == nil || !isInPlan {
 			continue
 		}
 		due++
-		if finishes[project.Name] > *project.Due {
+		if finish > *project.Due {
 			late++
 		}
 	}

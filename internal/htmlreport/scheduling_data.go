@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
-// schedulingData holds only starts and modes for each plan. The scripts work out
-// finishes, pauses, loads and cash for the plan that is shown, which keeps a large front small.
+// schedulingData holds only starts, modes and a curve of cash for each plan. The scripts work out
+// finishes, pauses and loads for the plan that is shown, which keeps a large front small.
 type schedulingData struct {
 	// Dates is nil if the periods have none.
 	Dates     *dates         `json:"dates,omitempty"`
@@ -17,7 +18,8 @@ type schedulingData struct {
 	// TooManyChanges is true if the calendars open and close too often to chart the loads.
 	TooManyChanges bool           `json:"tooManyChanges,omitempty"`
 	StatusDate     int32          `json:"statusDate"`
-	DiscountRate   float64        `json:"discountRate"`
+	Discounted     bool           `json:"discounted"`
+	CreditLimit    *float64       `json:"creditLimit,omitempty"`
 	Resources      []resourceData `json:"resources"`
 	Projects       []projectData  `json:"projects"`
 	Plans          []scheduleData `json:"plans"`
@@ -28,6 +30,10 @@ type resourceData struct {
 	Renewable bool   `json:"renewable"`
 	// Capacity is the stated one, and begins at period 0.
 	Capacity []stepData `json:"capacity"`
+	// Extra is what can be hired, if anything. Load above Regular is then extra. Regular exceeds the stated
+	// capacity where it makes room for work that is done or pinned.
+	Extra   float64    `json:"extra,omitempty"`
+	Regular []stepData `json:"regular,omitempty"`
 	// Calendar is an index into the calendars, or nil if the resource is always open.
 	Calendar        *int `json:"calendar,omitempty"`
 	HeldWhilePaused bool `json:"heldWhilePaused,omitempty"`
@@ -42,8 +48,6 @@ type stepData struct {
 type projectData struct {
 	Name       string                `json:"name"`
 	Due        *int32                `json:"due,omitempty"`
-	Investment float64               `json:"investment"`
-	Payment    float64               `json:"payment"`
 	WBS        []v1alpha1.WBSElement `json:"wbs,omitempty"`
 	Activities []activityData        `json:"activities"`
 }
@@ -55,7 +59,6 @@ type activityData struct {
 	WBS          string        `json:"wbs,omitempty"`
 	Baseline     *baselineData `json:"baseline,omitempty"`
 	Progress     *progressData `json:"progress,omitempty"`
-	Revenue      float64       `json:"revenue,omitempty"`
 	SoftDeadline *int32        `json:"softDeadline,omitempty"`
 	Weight       *float64      `json:"weight,omitempty"`
 	Modes        []modeData    `json:"modes"`
@@ -66,21 +69,22 @@ type modeData struct {
 	Duration int32  `json:"duration"`
 	// Calendar is an index into the calendars, or nil if the mode can work in any period.
 	Calendar *int `json:"calendar,omitempty"`
-	// Cost includes what the resources cost while the mode works, and PauseCost is what they
-	// cost for each period in which it pauses.
-	Cost      float64 `json:"cost,omitempty"`
-	PauseCost float64 `json:"pauseCost,omitempty"`
 	// Needs holds pairs of a resource's index and an amount.
 	Needs [][2]float64 `json:"needs"`
 	// Dates has a milestone's date by its start, where that is not the date of the period.
 	Dates map[int32]string `json:"dates,omitempty"`
 }
 
-// scheduleData has an entry for each activity, in the problem's order.
+// scheduleData is a plan.
 type scheduleData struct {
+	// Starts and Modes have an entry for each activity, in the problem's order.
 	Starts []int32 `json:"starts"`
 	// Modes holds indices. It is left out if all are 0.
 	Modes []int `json:"modes,omitempty"`
+	// LeftOut holds the indices of the projects that are not in the plan. Their entries above mean nothing.
+	LeftOut []int `json:"leftOut,omitempty"`
+	// Balance is nil if no plan pays or receives anything.
+	Balance *balanceData `json:"balance,omitempty"`
 }
 
 type activityKey struct{ project, activity string }
@@ -105,20 +109,26 @@ func activitiesOf(problem *v1alpha1.Scheduling) map[activityKey]indexedActivity 
 }
 
 func (s schedulingView) data(plans []v1alpha1.Plan) modelData {
-	data := &schedulingData{StatusDate: max(s.problem.StatusDate, 0), DiscountRate: s.problem.DiscountRate}
+	data := &schedulingData{StatusDate: max(s.problem.StatusDate, 0), Discounted: s.problem.DiscountRate != 0, CreditLimit: s.creditLimit}
 	activities := activitiesOf(s.problem)
-	for _, plan := range plans {
-		data.Plans = append(data.Plans, scheduleOf(plan, activities))
+	schedules := make([]*scheduling.Schedule, len(plans))
+	for i, plan := range plans {
+		schedules[i] = s.instance.ScheduleOf(plan.Activities)
+		data.Plans = append(data.Plans, s.scheduleOf(schedules[i]))
+	}
+	balances := balancesOf(s.instance, schedules)
+	for i := range balances {
+		data.Plans[i].Balance = &balances[i]
 	}
 	calendars := newCalendarList(lastFinishOf(plans))
 	data.Resources = s.resourcesOf(calendars)
 	resources := indexBy(s.problem.Resources, func(r v1alpha1.Resource) string { return r.Name })
 	for _, project := range s.problem.Projects {
-		described := projectData{Name: project.Name, Due: project.Due, Investment: project.Investment, Payment: project.Payment, WBS: project.WBS}
+		described := projectData{Name: project.Name, Due: project.Due, WBS: project.WBS}
 		for _, spec := range project.Activities {
 			activity := activities[activityKey{project.Name, spec.Name}]
 			described.Activities = append(described.Activities, activityData{
-				Name: spec.Name, Title: spec.Title, Revenue: spec.Revenue, SoftDeadline: spec.SoftDeadline, Weight: spec.Weight,
+				Name: spec.Name, Title: spec.Title, SoftDeadline: spec.SoftDeadline, Weight: spec.Weight,
 				ID: spec.ID, WBS: spec.WBS, Baseline: s.baselineOf(spec.ApprovedBaseline), Progress: progressOf(spec.Progress),
 				Modes: s.modesOf(activity, resources, calendars, data.Plans),
 			})
@@ -128,7 +138,7 @@ func (s schedulingView) data(plans []v1alpha1.Plan) modelData {
 	changes, few := calendars.changes()
 	data.Calendars, data.TooManyChanges = calendars.described, !few
 	if s.axis != nil {
-		data.Dates = s.datesOf(plans, changes)
+		data.Dates = s.datesOf(plans, changes, balances)
 	}
 	return modelData{Scheduling: data}
 }
@@ -147,13 +157,20 @@ func (s schedulingView) resourcesOf(calendars *calendarList) []resourceData {
 	for r, resource := range s.problem.Resources {
 		described[r] = resourceData{
 			Name: resource.Name, Renewable: resource.Kind != v1alpha1.NonRenewable, HeldWhilePaused: resource.HeldWhilePaused,
-			Calendar: calendars.add(s.workingTime.Named(resource.Calendar), resource.Calendar),
+			Calendar: calendars.add(s.workingTime.Named(resource.Calendar), resource.Calendar), Capacity: stepsOf(statedCapacity(resource)),
 		}
-		for _, step := range statedCapacity(resource).Since(0).Compact() {
-			described[r].Capacity = append(described[r].Capacity, stepData{step.From, step.Amount.Float()})
+		if compiled := s.instance.Resources[r]; compiled.Extra.Capacity > 0 {
+			described[r].Extra, described[r].Regular = compiled.Extra.Capacity.Float(), stepsOf(compiled.Regular)
 		}
 	}
 	return described
+}
+
+func stepsOf(profile temporal.Profile) (steps []stepData) {
+	for _, step := range slices.Clone(profile.Since(0)).Compact() {
+		steps = append(steps, stepData{step.From, step.Amount.Float()})
+	}
+	return steps
 }
 
 func (s schedulingView) modesOf(activity indexedActivity, resources map[string]int, calendars *calendarList, schedules []scheduleData) []modeData {
@@ -161,34 +178,28 @@ func (s schedulingView) modesOf(activity indexedActivity, resources map[string]i
 	for m, mode := range activity.modes {
 		work := s.workingTime.ProcessingTime(activity.spec, mode).Calendar
 		described[m] = modeData{
-			Name: mode.Name, Duration: mode.Duration, Cost: mode.Cost, Needs: [][2]float64{},
+			Name: mode.Name, Duration: mode.Duration, Needs: [][2]float64{},
 			Calendar: calendars.add(work, s.workingTime.CalendarNames(activity.spec, mode)...),
 		}
 		if mode.Duration == 0 && s.axis != nil {
 			described[m].Dates = s.milestoneDates(activity, work, schedules)
 		}
 		for _, name := range slices.Sorted(maps.Keys(mode.Needs)) {
-			resource, amount := s.problem.Resources[resources[name]], mode.Needs[name]
-			described[m].Needs = append(described[m].Needs, [2]float64{float64(resources[name]), amount})
-			if resource.Kind != v1alpha1.NonRenewable {
-				if resource.HeldWhilePaused {
-					described[m].PauseCost += float64(amount * resource.UnitCost)
-				}
-				amount *= float64(mode.Duration)
-			}
-			described[m].Cost += float64(amount * resource.UnitCost)
+			described[m].Needs = append(described[m].Needs, [2]float64{float64(resources[name]), mode.Needs[name]})
 		}
 	}
 	return described
 }
 
-func scheduleOf(plan v1alpha1.Plan, activities map[activityKey]indexedActivity) scheduleData {
-	schedule := scheduleData{Starts: make([]int32, len(activities)), Modes: make([]int, len(activities))}
-	for _, row := range plan.Activities {
-		at := activities[activityKey{row.Project, row.Name}]
-		schedule.Starts[at.index] = row.Start
-		// A plan need not name an activity's only mode.
-		schedule.Modes[at.index] = max(0, slices.IndexFunc(at.modes, func(mode v1alpha1.Mode) bool { return mode.Name == row.Mode }))
+func (s schedulingView) scheduleOf(plan *scheduling.Schedule) scheduleData {
+	schedule := scheduleData{Starts: plan.Start}
+	for _, m := range plan.Mode {
+		schedule.Modes = append(schedule.Modes, s.instance.Modes[m].Index)
+	}
+	for p := range s.instance.Projects {
+		if plan.LeavesOut(p) {
+			schedule.LeftOut = append(schedule.LeftOut, p)
+		}
 	}
 	if !slices.ContainsFunc(schedule.Modes, func(mode int) bool { return mode != 0 }) {
 		schedule.Modes = nil

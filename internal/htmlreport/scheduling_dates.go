@@ -1,6 +1,7 @@
 package htmlreport
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -25,8 +26,8 @@ type dates struct {
 	Finishes []string `json:"finishes"`
 }
 
-// datesOf covers every period that a page can name, given those in which calendars open or close.
-func (s schedulingView) datesOf(plans []v1alpha1.Plan, calendarChanges []temporal.Period) *dates {
+// datesOf covers every period that a page can name, given those in which calendars open or close, and the curves of cash.
+func (s schedulingView) datesOf(plans []v1alpha1.Plan, calendarChanges []temporal.Period, balances []balanceData) *dates {
 	named := sets.New(calendarChanges...).Insert(max(s.problem.StatusDate, 0))
 	for _, plan := range plans {
 		for _, activity := range plan.Activities {
@@ -43,12 +44,16 @@ func (s schedulingView) datesOf(plans []v1alpha1.Plan, calendarChanges []tempora
 			}
 		}
 	}
-	for _, resource := range s.problem.Resources {
-		for _, step := range temporal.CapacityOf(&resource).Since(0) {
+	for r, resource := range s.problem.Resources {
+		for _, step := range slices.Concat(temporal.CapacityOf(&resource).Since(0), s.instance.Resources[r].Regular) {
 			named.Insert(step.From)
 		}
 	}
 	end := lastFinishOf(plans)
+	for _, balance := range balances {
+		named.Insert(balance.Periods...)
+		end = max(end, slices.Max(balance.Periods))
+	}
 	for period := int64(0); period <= int64(end); period += int64(end)/maxAxisDates + 1 {
 		named.Insert(int32(period))
 	}

@@ -12,10 +12,11 @@ import (
 type selectionView struct{ problem *v1alpha1.Selection }
 
 type selectionData struct {
-	Budgets   []float64           `json:"budgets"`
-	CarryOver bool                `json:"carryOver"`
-	Projects  []candidateData     `json:"projects"`
-	Plans     []selectionPlanData `json:"plans"`
+	Budgets     []float64           `json:"budgets"`
+	PeriodNames []string            `json:"periodNames,omitempty"`
+	CarryOver   bool                `json:"carryOver"`
+	Projects    []candidateData     `json:"projects"`
+	Plans       []selectionPlanData `json:"plans"`
 }
 
 type candidateData struct {
@@ -61,7 +62,7 @@ func (s selectionView) keyFigures(plan v1alpha1.Plan, objectives []v1alpha1.Obje
 }
 
 func (s selectionView) data(plans []v1alpha1.Plan) modelData {
-	data := &selectionData{Budgets: s.problem.Budgets, CarryOver: ptr.Deref(s.problem.CarryOver, true)}
+	data := &selectionData{Budgets: s.problem.Budgets, PeriodNames: s.problem.PeriodNames, CarryOver: ptr.Deref(s.problem.CarryOver, true)}
 	for _, project := range s.problem.Projects {
 		data.Projects = append(data.Projects, candidateData{project.Name, project.Costs, project.Mandatory})
 	}

@@ -40,6 +40,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	imported := []string{"quay", "A10", "Lifting", "1.10", "L4", "Insure", "pier", "remarks are left out"}
 	selection := []string{"town", "visitors", "museum"}
 	rollout := []string{"lamps", "first"}
+	choices := []string{"crane", "annex"}
 	campaign := []string{"study", "steady", "j12", "de", "mutationFactor", "line 3: the file ends early"}
 	noPlan := infeasible(t)
 	noPlan.Message = "why" + markup
@@ -53,6 +54,8 @@ func TestUsersTextStaysText(t *testing.T) {
 		"imported":  {pageOf(t, renamed(t, yard(t), imported...)), imported},
 		"selection": {pageOf(t, renamed(t, solved(t, example(t, "town")), selection...)), selection},
 		"rollout":   {pageOf(t, renamed(t, twoRollouts(), rollout...)), rollout},
+		"choices":   {pageOf(t, renamed(t, solved(t, contract(t)), choices...)), choices},
+		"periods":   {pageOf(t, renamed(t, inYears(twoRollouts()), "2028")), []string{"2028"}},
 		"campaign":  {pageOfCampaign(t, renamed(t, tunedCampaign(t), campaign...)), campaign},
 		"no plan":   {pageOf(t, noPlan), []string{"why"}},
 	} {

@@ -1,7 +1,6 @@
 package scheduling
 
 import (
-	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
@@ -11,7 +10,7 @@ import (
 // That path leads back from the last activity, each time along the link that allows the latest start.
 func (in *Instance) waitsOnDrivingPath(s *Schedule) []time.Duration {
 	waits, spare := make([]time.Duration, len(in.Resources)), in.spareCapacities(s)
-	for j := ActivityID(slices.Index(s.Finish, s.Makespan)); j != temporal.NoActivity && !in.Activities[j].Pinned(); {
+	for j := in.lastActivities(s)[0]; j != temporal.NoActivity && !in.Activities[j].Pinned(); {
 		mode, start := &in.Modes[s.Mode[j]], s.Start[j]
 		ready, driver := s.EarliestStart(in.Predecessors[j], mode.ProcessingTime, in.Release(j))
 		if r, found := scarcestDuring(temporal.Interval{Start: ready, Finish: start}, mode, spare); found {
@@ -50,7 +49,17 @@ func scarcestDuring(wait temporal.Interval, mode *Mode, spare []temporal.Profile
 	return resource, longest > 0
 }
 
-// spareCapacities returns what a schedule leaves of each resource.
+// lastActivities returns the activities of a plan that finish at its makespan.
+func (in *Instance) lastActivities(s *Schedule) (last []ActivityID) {
+	for j := range ActivityID(len(in.Activities)) {
+		if in.Has(s, j) && s.Finish[j] == s.Makespan {
+			last = append(last, j)
+		}
+	}
+	return last
+}
+
+// spareCapacities returns what a schedule leaves of each resource's regular capacity and of the units that it hires.
 func (in *Instance) spareCapacities(s *Schedule) []temporal.Profile {
 	loads := make([]temporal.Load, len(in.Resources))
 	for j, m := range s.Mode {
@@ -61,8 +70,9 @@ func (in *Instance) spareCapacities(s *Schedule) []temporal.Profile {
 		}
 	}
 	spare := make([]temporal.Profile, len(in.Resources))
-	for r, resource := range in.Resources {
-		spare[r] = temporal.Combine(resource.Capacity, loads[r].Profile(0), func(capacity, load Amount) Amount { return capacity - load })
+	for r, hire := range in.NewScorer(nil).Hires(s) {
+		hired := in.Resources[r].Extra.Allowed(hire.Units)
+		spare[r] = temporal.Combine(in.Resources[r].Regular, loads[r].Profile(0), func(regular, load Amount) Amount { return regular + hired - load })
 	}
 	return spare
 }

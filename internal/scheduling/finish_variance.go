@@ -28,11 +28,13 @@ type FinishVariance struct {
 	// set if the variance is large, and waiting for resources makes up half of it or more.
 	Resource string
 	Wait     time.Duration
+	// LeavesOut is true if the plan lacks some of the file's projects.
+	LeavesOut bool
 }
 
-// FinishVarianceOf returns nil if the problem has no dates, or its file no finish.
+// FinishVarianceOf returns nil if the problem has no dates, its file no finish, or the plan no activity.
 func FinishVarianceOf(spec *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity) (*FinishVariance, error) {
-	if spec == nil || spec.Calendar == nil || spec.Import == nil || spec.Import.Finish == "" {
+	if spec == nil || spec.Calendar == nil || spec.Import == nil || spec.Import.Finish == "" || len(plan) == 0 {
 		return nil, nil //nolint:nilnil // Most problems come from no such file.
 	}
 	in, err := Compile(spec)
@@ -45,7 +47,7 @@ func FinishVarianceOf(spec *v1alpha1.Scheduling, plan []v1alpha1.PlannedActivity
 	if hasTime {
 		fileFinish = in.Axis.FinishAt(stored)
 	}
-	v := &FinishVariance{File: string(spec.Import.Finish)}
+	v := &FinishVariance{File: string(spec.Import.Finish), LeavesOut: len(plan) < len(in.Activities)}
 	_, v.Plan = in.Axis.Span(0, s.Makespan)
 	if s.Makespan == fileFinish || in.lastDate(s) == v.File {
 		v.Plan = v.File
@@ -76,24 +78,29 @@ func (v *FinishVariance) explain(in *Instance, waits []time.Duration) {
 
 // Describe puts the variance into sentences, with its dates in a given form.
 func (v *FinishVariance) Describe(format func(date string) string) string {
+	plan := "The plan"
+	if v.LeavesOut {
+		plan = "Without the projects that it leaves out, the plan"
+	}
 	if v.Later == 0 {
-		return fmt.Sprintf("The plan finishes when the file does, on %s.", format(v.File))
+		return fmt.Sprintf("%s finishes when the file does, on %s.", plan, format(v.File))
 	}
 	direction := "after"
 	if v.Later < 0 {
 		direction = "before"
 	}
-	text := fmt.Sprintf("The plan finishes on %s, %s %s the file's own finish on %s.", format(v.Plan), describeTime(v.Later.Abs()), direction, format(v.File))
+	text := fmt.Sprintf("%s finishes on %s, %s %s the file's own finish on %s.", plan, format(v.Plan), DescribeTime(v.Later.Abs()), direction, format(v.File))
 	switch {
 	case v.Resource != "":
-		return fmt.Sprintf("%s The work that drives the finish waits longest for %q: %s.", text, v.Resource, describeTime(v.Wait))
+		return fmt.Sprintf("%s The work that drives the finish waits longest for %q: %s.", text, v.Resource, DescribeTime(v.Wait))
 	case v.IsLarge:
 		return text + " Waiting for resources explains less than half of that."
 	}
 	return text
 }
 
-func describeTime(length time.Duration) string {
+// DescribeTime gives a length of calendar time in whole days, hours or minutes.
+func DescribeTime(length time.Duration) string {
 	count, unit := length.Minutes(), "minute"
 	if length >= oneDay {
 		count, unit = float64(length)/float64(oneDay), "calendar day"
@@ -108,11 +115,9 @@ func describeTime(length time.Duration) string {
 
 // lastDate returns the latest date that an activity shows. That of a milestone may be the day after the work.
 func (in *Instance) lastDate(s *Schedule) (last string) {
-	for j, activity := range in.Activities {
-		if s.Finish[j] == s.Makespan {
-			_, date := temporal.Dates(activity.Spec, in.Modes[s.Mode[j]].Calendar, s.Of(ActivityID(j)), in.Axis.Span)
-			last = max(last, date)
-		}
+	for _, j := range in.lastActivities(s) {
+		_, date := temporal.Dates(in.Activities[j].Spec, in.Modes[s.Mode[j]].Calendar, s.Of(j), in.Axis.Span)
+		last = max(last, date)
 	}
 	return last
 }

@@ -71,3 +71,45 @@ func TestAPlansFinishIsComparedWithTheFilesAndALargeVarianceExplained(t *testing
 		})
 	}
 }
+
+func TestTheVarianceCountsOnlyWhatAPlanHiresAndHolds(t *testing.T) {
+	spec := schedulingtest.Parse(t, `
+calendar: {start: 2027-03-01, workdays: [Mon, Tue, Wed, Thu, Fri, Sat, Sun]}
+import: {finish: 2027-03-05}
+resources: [{name: crane, capacity: 1, extra: {capacity: 2}}]
+projects:
+- {name: shed, optional: true, activities: [{name: s, duration: 0}]}
+- name: hall
+  optional: true
+  activities: [{name: a, duration: 5, needs: {crane: 1}}, {name: b, duration: 5, needs: {crane: 1}}, {name: c, duration: 5, needs: {crane: 1}}]`)
+	hall := func(starts ...int32) (plan []v1alpha1.PlannedActivity) {
+		for j, start := range starts {
+			plan = append(plan, v1alpha1.PlannedActivity{Project: "hall", Name: spec.Projects[1].Activities[j].Name, Start: start, Finish: start + 5})
+		}
+		return plan
+	}
+	const late = "finishes on 2027-03-10, 5 calendar days after the file's own finish on 2027-03-05. " +
+		`The work that drives the finish waits longest for "crane": 5 calendar days.`
+	for name, c := range map[string]struct {
+		plan []v1alpha1.PlannedActivity
+		want string
+	}{
+		"one of two extra units": {append(hall(0, 0, 5), v1alpha1.PlannedActivity{Project: "shed", Name: "s"}), "The plan " + late},
+		"a project left out":     {hall(0, 0, 5), "Without the projects that it leaves out, the plan " + late},
+		"an empty plan":          {nil, ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			variance, err := scheduling.FinishVarianceOf(spec, c.plan)
+			if err != nil {
+				t.Fatal(err)
+			}
+			got := ""
+			if variance != nil {
+				got = variance.Describe(func(date string) string { return date })
+			}
+			if got != c.want {
+				t.Errorf("got  %s\nwant %s", got, c.want)
+			}
+		})
+	}
+}

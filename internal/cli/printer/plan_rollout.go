@@ -1,8 +1,6 @@
 package printer
 
 import (
-	"strconv"
-
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	checker "github.com/paretoplan/paretoplan/internal/portfolio/rollout/check"
 )
@@ -22,12 +20,12 @@ func rolloutTables(model *v1alpha1.Rollout, plan v1alpha1.Plan) [][]column {
 	var accounts []account
 	total := account{period: "all", target: model.TotalTarget}
 	for t, a := range checker.Accounts(model, plan.Projects) {
-		accounts = append(accounts, account{Account: a, period: strconv.Itoa(t), budget: model.Budgets[t]})
+		accounts = append(accounts, account{Account: a, period: model.PeriodNames.Label(t), budget: model.Budgets[t]})
 		if t < len(model.Targets) {
 			accounts[t].target = model.Targets[t]
 		}
 		for _, built := range a.Items {
-			items = append(items, item{built, strconv.Itoa(t)})
+			items = append(items, item{built, model.PeriodNames.Label(t)})
 		}
 		total.budget += model.Budgets[t]
 		total.Spent += a.Spent

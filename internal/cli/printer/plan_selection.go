@@ -9,7 +9,7 @@ import (
 	checker "github.com/paretoplan/paretoplan/internal/portfolio/selection/check"
 )
 
-// selectionTables shows what each period funds, if anything is, and then what is left of each budget.
+// selectionTables shows what each period funds, and then what is left of each budget.
 func selectionTables(model *v1alpha1.Selection, plan v1alpha1.Plan) [][]column {
 	type item struct {
 		checker.Item
@@ -28,7 +28,7 @@ func selectionTables(model *v1alpha1.Selection, plan v1alpha1.Plan) [][]column {
 		}
 	}
 	funded := []column{
-		wholeColumn("PERIOD", items, func(i item) int { return i.period }),
+		textColumn("PERIOD", items, func(i item) string { return model.PeriodNames.Label(i.period) }).rightAligned(),
 		textColumn("FUNDED", items, func(i item) string {
 			if len(i.Projects) > 1 {
 				return "(synergy of " + strings.Join(i.Projects, " and ") + ")"
@@ -39,7 +39,7 @@ func selectionTables(model *v1alpha1.Selection, plan v1alpha1.Plan) [][]column {
 	}
 
 	budgets := []column{
-		wholeColumn("PERIOD", accounts, func(a account) int { return a.period }),
+		textColumn("PERIOD", accounts, func(a account) string { return model.PeriodNames.Label(a.period) }).rightAligned(),
 		amountColumn("BUDGET", accounts, func(a account) float64 { return model.Budgets[a.period] }),
 	}
 	if ptr.Deref(model.CarryOver, true) {
@@ -48,8 +48,5 @@ func selectionTables(model *v1alpha1.Selection, plan v1alpha1.Plan) [][]column {
 	budgets = append(budgets,
 		amountColumn("SPENT", accounts, func(a account) float64 { return a.Spent }),
 		amountColumn("LEFT", accounts, func(a account) float64 { return remaining(a.Available, a.Spent) }))
-	if len(items) == 0 {
-		return [][]column{budgets}
-	}
 	return [][]column{funded, budgets}
 }

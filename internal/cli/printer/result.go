@@ -9,6 +9,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/solve"
+	"github.com/paretoplan/paretoplan/internal/summary"
 )
 
 var senseWords = map[v1alpha1.Sense]string{v1alpha1.Minimize: "min", v1alpha1.Maximize: "max"}
@@ -18,10 +19,15 @@ func Result(w io.Writer, result *v1alpha1.Result) error {
 	if len(result.Front) == 0 {
 		return nil
 	}
+	summarizer, err := summary.New(result)
+	if err != nil {
+		return err
+	}
 	fmt.Fprintf(w, "%s: %s, %s (%s in %.1fs)\n\n", Escape(result.Problem),
 		result.Outcome, Count(len(result.Front), "plan"), Count(result.Evaluations, "evaluation"), result.Seconds)
 	writeTable(w, frontColumns(result))
 	writeNotes(w, frontNotes(result))
+	writeTables(w, choiceTables(result, summarizer))
 
 	i := slices.IndexFunc(result.Front, func(plan v1alpha1.Plan) bool { return plan.ID == result.Recommended })
 	if i < 0 {
@@ -37,14 +43,14 @@ func Result(w io.Writer, result *v1alpha1.Result) error {
 	}
 	writeNotes(w, notes)
 	fmt.Fprintf(w, "\n* Recommended plan %s:\n", Escape(string(result.Recommended)))
-	for _, columns := range tables {
-		fmt.Fprintln(w)
-		writeTable(w, columns)
+	if summarizer.CanLeaveOut() && len(tables[0][0].cells) == 0 {
+		writeNotes(w, []string{"It leaves out every project."})
 	}
+	writeTables(w, slices.Concat(tables, summaryTables(summarizer, result.Front[i])))
 	return nil
 }
 
-// planTables lays out a plan as its model asks.
+// planTables lays out a plan as its model asks. The first table lists what the plan does.
 func planTables(model v1alpha1.Model, plan v1alpha1.Plan) ([][]column, error) {
 	switch {
 	case model.Scheduling != nil:
@@ -57,14 +63,19 @@ func planTables(model v1alpha1.Model, plan v1alpha1.Plan) ([][]column, error) {
 	return nil, errors.New("there is no table for this problem's plans; use -o json or -o yaml")
 }
 
-func frontColumns(result *v1alpha1.Result) []column {
-	front := result.Front
-	columns := []column{textColumn("  PLAN", front, func(plan v1alpha1.Plan) string {
+// planColumn gives the ids of some plans, and marks the recommended one.
+func planColumn(result *v1alpha1.Result, plans []v1alpha1.Plan) column {
+	return textColumn("  PLAN", plans, func(plan v1alpha1.Plan) string {
 		if plan.ID == result.Recommended {
 			return "* " + string(plan.ID)
 		}
 		return "  " + string(plan.ID)
-	})}
+	})
+}
+
+func frontColumns(result *v1alpha1.Result) []column {
+	front := result.Front
+	columns := []column{planColumn(result, front)}
 	for _, objective := range result.Objectives {
 		title := fmt.Sprintf("%s (%s)", objective.Name, senseWords[objective.Sense])
 		columns = append(columns, numberColumn(title, front, func(plan v1alpha1.Plan) *float64 { return new(plan.Values[objective.Name]) }))
@@ -94,6 +105,9 @@ func frontNotes(result *v1alpha1.Result) (notes []string) {
 	}
 	if result.Thinned {
 		notes = append(notes, "More plans were found; the front is thinned.")
+	}
+	if len(result.Prices) > 0 && len(result.Front) > 1 {
+		notes = append(notes, describePrices(result.Prices))
 	}
 	return notes
 }

@@ -76,6 +76,16 @@ func writeTable(w io.Writer, columns []column) {
 	}
 }
 
+// writeTables writes each table that has rows, after an empty line.
+func writeTables(w io.Writer, tables [][]column) {
+	for _, columns := range tables {
+		if len(columns[0].cells) > 0 {
+			fmt.Fprintln(w)
+			writeTable(w, columns)
+		}
+	}
+}
+
 func writeNotes(w io.Writer, notes []string) {
 	if len(notes) > 0 {
 		fmt.Fprintln(w)

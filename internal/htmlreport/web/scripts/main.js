@@ -25,15 +25,17 @@ const changes = element("p", { class: "callout", id: "changes", role: "status" }
 // Every card is as wide inside as the first.
 const firstHeading = document.querySelector(".card h2");
 const plan = document.getElementById("plan");
+const summaries = document.querySelectorAll(".plan-summary");
 
 if (front.plans.length > 1) {
   const plot = front.objectives.length > 1 ? [frontPlot(front, choice)] : [];
   document.getElementById("front-view").append(...plot, comparison(front, choice));
-  plan.append(chooser(front, choice), changes);
+  plan.prepend(chooser(front, choice), changes);
 }
 plan.append(...view.nodes);
 
 choice.onChange((index) => {
+  for (const [i, summary] of summaries.entries()) summary.hidden = i !== index;
   const reference = index === front.recommended ? null : front.recommended;
   const differences = view.show(index, reference, widthOf(firstHeading));
   changes.textContent = reference === null ? "" : `Against the recommended plan, ${differences}.`;

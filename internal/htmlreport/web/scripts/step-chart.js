@@ -10,13 +10,15 @@ const tickCount = 4;
 /** The lines on both sides of a narrower pause would run together, in pixels. */
 const narrowestPause = 4;
 
+const isExcess = (mark) => mark === "extra" || mark === "overload";
+
 /**
  * A chart of quantities over time, with its legend and its figures.
  *
  * A series is {mark, label, steps}. The mark is "area" or "bars" for the plan shown,
  * "limit" or "base" for what it must keep to, "closed" for the part of a limit that a calendar
- * closes, "overload" for what exceeds a limit, which is each step's base, and "reference" for the
- * recommended plan.
+ * closes, "extra" or "overload" for what exceeds a limit, which is each step's base, and "reference"
+ * for the recommended plan.
  */
 export class StepChart {
   #title;
@@ -72,7 +74,7 @@ export class StepChart {
       this.#svg
         .append("path")
         .attr("class", `series ${mark}`)
-        .attr("d", outline(mark, hasPauses && mark !== "overload" ? withoutPauses(steps, shortestPause) : steps, x, y));
+        .attr("d", outline(mark, hasPauses && !isExcess(mark) ? withoutPauses(steps, shortestPause) : steps, x, y));
     }
     this.#followPointer(shown, timeAxis, x);
   }
@@ -106,7 +108,7 @@ function outline(mark, steps, x, y) {
   if (mark === "bars") {
     return steps.map(({ at, value }) => `M${x(at + 0.15)},${y(0)}V${y(value)}H${x(at + 0.85)}V${y(0)}Z`).join("");
   }
-  if (mark === "overload") {
+  if (isExcess(mark)) {
     const box = ({ at, value, base }, i) =>
       value > 0 ? `M${x(at)},${y(base)}V${y(base + value)}H${x(steps[i + 1]?.at ?? x.domain()[1])}V${y(base)}Z` : "";
     return steps.map(box).join("");

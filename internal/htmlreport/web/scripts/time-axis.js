@@ -1,4 +1,4 @@
-import { valueTicks } from "./axes.js";
+import { characterWidth, valueTicks } from "./axes.js";
 import { count } from "./format.js";
 
 /**
@@ -21,13 +21,23 @@ export const periodAxis = {
   ticks: (end, width) => valueTicks(d3.scaleLinear().domain([0, end]), Math.max(2, width / 90), true),
 };
 
-/** The time axis of periods that each have a budget. Its labels name periods, not the moments between them. */
-export const budgetAxis = {
-  ...periodAxis,
-  heading: "Period",
-  ticks(end, width) {
-    const stride = Math.max(1, d3.tickStep(0, end, Math.max(1, width / 110)));
-    const fitsAll = width / end >= 64;
-    return d3.range(0, end, fitsAll ? 1 : stride).map((at) => ({ at, label: this.moment(at) }));
-  },
-};
+/** The pixels between the labels of an axis that has no room for all. */
+const labelGap = 46;
+
+/**
+ * The time axis of periods that each have a budget, and may each have a name. Its labels name
+ * periods, not the moments between them.
+ */
+export function budgetAxis(names) {
+  const named = (period) => names[period];
+  const axis = { ...periodAxis, ...(names && { start: named, moment: named }), heading: "Period" };
+  const labelWidth = Math.max(64, (d3.max(names ?? [], (name) => name.length + 1) ?? 0) * characterWidth);
+
+  function ticks(end, width) {
+    const stride = Math.max(1, d3.tickStep(0, end, Math.max(1, width / (labelWidth + labelGap))));
+    const fitsAll = width / end >= labelWidth;
+    return d3.range(0, end, fitsAll ? 1 : stride).map((at) => ({ at, label: axis.moment(at) }));
+  }
+
+  return { ...axis, ticks };
+}

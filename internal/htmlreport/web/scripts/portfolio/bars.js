@@ -6,8 +6,9 @@ export function barsOf(start, amounts) {
 }
 
 /** The periods that such bars cover, as in "2" or "2 to 4". */
-export function periodsOf(start, amounts) {
-  return amounts.length > 1 ? `${start} to ${start + amounts.length - 1}` : String(start);
+export function periodsOf(start, amounts, timeAxis) {
+  const [first, last] = [timeAxis.start(start), timeAxis.start(start + amounts.length - 1)];
+  return amounts.length > 1 ? `${first} to ${last}` : first;
 }
 
 export const columns = [{ title: "Periods" }, { title: "Cost", numeric: true }];

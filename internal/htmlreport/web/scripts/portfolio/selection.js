@@ -6,15 +6,16 @@ import { barsOf, columns, periodsOf } from "./bars.js";
 import { periodCard, referenceSeries } from "./period-card.js";
 
 /** The view of the selection model, as ../main.js describes. */
-export function selectionView({ budgets, carryOver, projects, plans }) {
+export function selectionView({ budgets, periodNames, carryOver, projects, plans }) {
+  const timeAxis = budgetAxis(periodNames);
   const timeline = new Timeline("Timeline");
-  const spending = periodCard("spending", "Spending against budget");
+  const spending = periodCard("spending", "Spending against budget", timeAxis);
   const formatCost = columnFormat(projects.map((project) => d3.sum(project.costs)));
 
   function show(index, referenceIndex, width) {
     const [plan, reference] = [plans[index], plans[referenceIndex]];
     const rows = projects.map((project, p) =>
-      rowOf(project, plan.starts[p], (reference ?? plan).starts[p], formatCost),
+      rowOf(project, plan.starts[p], (reference ?? plan).starts[p], formatCost, timeAxis),
     );
     const funded = d3.sort(
       rows.filter((row) => row.start !== null),
@@ -26,7 +27,7 @@ export function selectionView({ budgets, carryOver, projects, plans }) {
       groups: [groupOf("Funded", funded), groupOf("Not funded", unfunded)],
       marks: [["bar", "Cost in the period"]],
       comparing: Boolean(reference),
-      timeAxis: budgetAxis,
+      timeAxis,
       end: budgets.length,
       columns,
       width,
@@ -56,16 +57,16 @@ function groupOf(name, rows) {
   return { heading: { name, note: count(rows.length, "project"), cells: ["", ""], bars: [] }, rows };
 }
 
-function rowOf({ name, costs, mandatory }, start, recommendedStart, formatCost) {
+function rowOf({ name, costs, mandatory }, start, recommendedStart, formatCost, timeAxis) {
   const cost = d3.sum(costs);
   return {
     name,
     start,
     cost,
     note: mandatory ? "mandatory" : "",
-    cells: [start === null ? "" : periodsOf(start, costs), formatCost(cost)],
+    cells: [start === null ? "" : periodsOf(start, costs, timeAxis), formatCost(cost)],
     bars: start === null ? [] : barsOf(start, costs),
-    change: changeOf(start, recommendedStart),
+    change: changeOf(start, recommendedStart, timeAxis),
     recommended:
       recommendedStart === null || recommendedStart === start
         ? null
@@ -73,11 +74,11 @@ function rowOf({ name, costs, mandatory }, start, recommendedStart, formatCost) 
   };
 }
 
-function changeOf(start, recommendedStart) {
+function changeOf(start, recommendedStart, timeAxis) {
   if (start === recommendedStart) return "";
   if (recommendedStart === null) return "added";
   if (start === null) return "dropped";
-  return shift(start - recommendedStart, budgetAxis);
+  return shift(start - recommendedStart, timeAxis);
 }
 
 function differences(rows) {

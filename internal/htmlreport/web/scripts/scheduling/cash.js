@@ -1,51 +1,43 @@
 import { card } from "../dom.js";
 import { number } from "../format.js";
 import { StepChart } from "../step-chart.js";
-import { addChange, runningSum } from "../steps.js";
 
-export function hasMoney({ projects }) {
-  const earnsOrCosts = (activity) => activity.revenue || activity.modes.some((mode) => mode.cost || mode.pauseCost);
-  return projects.some((project) => project.investment || project.payment || project.activities.some(earnsOrCosts));
+export function hasMoney({ plans }) {
+  return Boolean(plans[0].balance);
 }
 
 /** The cash curve, which ends at the net present value, and whose lowest point is the peak cash need. */
-export function cashView({ discountRate, statusDate }, timeAxis) {
-  const label = discountRate ? "Balance, discounted" : "Balance";
+export function cashView({ discounted, creditLimit, statusDate }, timeAxis) {
+  const label = discounted ? "Balance, discounted" : "Balance";
   const chart = new StepChart("cash", { height: 240 });
+  const hasLimit = creditLimit !== undefined;
 
   function show({ schedule, reference, end, width }) {
-    const balance = balanceOf(schedule, discountRate);
-    const lowest = d3.least(balance, (step) => step.value);
+    const [balance, recommended] = [stepsOf(schedule.balance), reference && stepsOf(reference.balance)];
+    const [lowest, last] = [d3.least(balance, (step) => step.value), balance.at(-1)];
     const low =
       lowest.value < 0 ? `is lowest at ${number(lowest.value)} (${timeAxis.moment(lowest.at)})` : "never falls below 0";
+    const sentences = [
+      `The balance ${low}, and ends at ${number(last.value)}.`,
+      last.at > schedule.finish && `The last money arrives after the work (${timeAxis.moment(last.at)}).`,
+      hasLimit && `The credit limit is ${number(creditLimit)}.`,
+      schedule.balance.thinned && "Only the highs and lows of so long a curve are shown.",
+    ];
     const series = [
       { mark: "area", label, steps: balance },
-      reference && { mark: "reference", label: "Recommended plan", steps: balanceOf(reference, discountRate) },
+      hasLimit && { mark: "limit", label: "Credit limit", steps: [{ at: 0, value: -creditLimit }] },
+      reference && { mark: "reference", label: "Recommended plan", steps: recommended },
     ];
     // The last payment comes at the very end, and needs room to show.
-    const padding = Math.max(1, Math.round(end / 40));
-    chart.draw({
-      series,
-      timeAxis,
-      end: end + padding,
-      width,
-      statusDate,
-      summary: `The balance ${low}, and ends at ${number(balance.at(-1).value)}.`,
-    });
+    const until = Math.max(end, last.at, recommended?.at(-1).at ?? 0);
+    const padding = Math.max(1, Math.round(until / 40));
+    const summary = sentences.filter(Boolean).join(" ");
+    chart.draw({ series, timeAxis, end: until + padding, width, statusDate, summary });
   }
 
   return { node: card("cash", "Cash", chart.node), show };
 }
 
-function balanceOf(schedule, discountRate) {
-  const flows = new Map();
-  const receive = (period, amount) => addChange(flows, period, amount * (1 + discountRate) ** -period);
-  for (const { project, start, finish } of schedule.projects) {
-    receive(start, -project.investment);
-    receive(finish, project.payment);
-  }
-  for (const { activity, mode, finish, paused } of schedule.activities) {
-    receive(finish, (activity.revenue ?? 0) - (mode.cost ?? 0) - paused * (mode.pauseCost ?? 0));
-  }
-  return runningSum(flows);
+function stepsOf({ periods, values }) {
+  return periods.map((at, i) => ({ at, value: values[i] }));
 }

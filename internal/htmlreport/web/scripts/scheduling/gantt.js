@@ -1,5 +1,5 @@
 import { card } from "../dom.js";
-import { list, number, shift } from "../format.js";
+import { count, list, number, shift } from "../format.js";
 import { Timeline } from "../timeline/timeline.js";
 import { datesOf, titleOf } from "./activity-text.js";
 import { outlineOf } from "./wbs.js";
@@ -10,7 +10,10 @@ const trackingColumns = [
   { title: "Done", numeric: true, textOf: ({ progress }) => progress && `${number(progress.percent)}%` },
 ];
 
-/** The Gantt chart: each project, and below it its activities in the problem's order, under their WBS elements. */
+/**
+ * The Gantt chart: each project, and below it its activities in the problem's order, under their WBS elements.
+ * The projects that are left out come last.
+ */
 export function ganttView({ projects, statusDate }, timeAxis) {
   const timeline = new Timeline("Schedule");
   const anyHas = (detail) => projects.some((project) => project.activities.some(detail));
@@ -22,15 +25,26 @@ export function ganttView({ projects, statusDate }, timeAxis) {
 
   function show({ schedule, reference, end, width }) {
     const groups = schedule.projects.map((placed, p) => {
-      const recommended = reference?.projects[p];
+      // A group keeps its index from plan to plan, and so stays open or closed.
+      if (placed.leftOut) return { rows: [] };
+      const isAdded = reference?.projects[p].leftOut;
+      const recommended = isAdded ? null : reference?.projects[p];
+      const completed = (row, activity) => withTracking(isAdded ? { ...row, change: "added" } : row, activity);
       const rows = outlineOf(placed).map((entry) => {
         const own = placed.activities[entry.index];
         const row = own ? activityRow(own, recommended?.activities[entry.index], timeAxis) : wbsRow(entry, timeAxis);
         const within = phrases(entry.element?.title, entry.element?.code);
-        return withTracking({ ...row, depth: entry.depth, within }, own?.activity);
+        return completed({ ...row, depth: entry.depth, within }, own?.activity);
       });
-      return { heading: withTracking(projectRow(placed, recommended, timeAxis)), rows };
+      return { heading: completed(projectRow(placed, recommended, timeAxis)), rows };
     });
+    const leftOut = schedule.projects.flatMap((placed, p) =>
+      placed.leftOut ? [withTracking(leftOutRow(placed, reference?.projects[p]))] : [],
+    );
+    if (leftOut.length > 0) {
+      const heading = { name: "Left out", note: count(leftOut.length, "project"), cells: ["", ""], bars: [] };
+      groups.push({ heading: withTracking(heading), rows: leftOut });
+    }
     const inChart = (period) => period >= 0 && period <= end;
     timeline.draw({
       title: "Project and activity",
@@ -39,8 +53,8 @@ export function ganttView({ projects, statusDate }, timeAxis) {
         ["bar", "Activity"],
         schedule.activities.some(({ paused }) => paused > 0) && ["paused", "Pause"],
         schedule.activities.some(({ mode }) => mode.duration === 0) && ["milestone", "Milestone"],
-        anyHas(({ baseline }) => baseline?.periods) && ["baseline", "Approved baseline"],
-        schedule.projects.some(({ project }) => inChart(project.due)) && ["due", "Due"],
+        schedule.activities.some(({ activity }) => activity.baseline?.periods) && ["baseline", "Approved baseline"],
+        schedule.projects.some(({ project, leftOut }) => !leftOut && inChart(project.due)) && ["due", "Due"],
         schedule.activities.some(({ activity }) => inChart(activity.softDeadline)) && [
           "soft-deadline",
           "Soft deadline",
@@ -69,6 +83,17 @@ function projectRow(placed, recommended, timeAxis) {
     note: phrases(due > 0 && `due ${timeAxis.finish(due)}`, late > 0 && `${timeAxis.duration(late)} late`),
     change: moved ? `ends ${moved}` : "",
     due,
+  };
+}
+
+function leftOutRow({ project }, recommended) {
+  const isDropped = recommended && !recommended.leftOut;
+  return {
+    name: project.name,
+    cells: ["", ""],
+    bars: [],
+    change: isDropped ? "dropped" : "",
+    recommended: isDropped ? { from: recommended.start, to: recommended.finish } : null,
   };
 }
 

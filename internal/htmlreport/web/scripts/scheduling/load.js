@@ -12,11 +12,18 @@ function difference(steps, others) {
 }
 
 /** The steps by which a load exceeds a capacity, each with that capacity as its base. It is null if it never does. */
-export function overloadOf(load, capacity) {
+function excessOf(load, capacity) {
   const excess = unscaled(difference(scaled(load), scaled(capacity)));
   if (!excess.some(({ value }) => value > 0)) return null;
   const periods = d3.sort(new Set([...load, ...capacity].map(({ at }) => at)));
   return periods.map((at) => ({ at, value: Math.max(0, valueAt(excess, at)), base: valueAt(capacity, at) }));
+}
+
+/** Splits what a load needs beyond a resource's capacity into the extra capacity in use and the overload, as in excessOf. */
+export function beyondCapacity(load, { capacity, regular }) {
+  const extra = regular ? excessOf(load, regular) : null;
+  const rest = extra ? unscaled(difference(scaled(load), scaled(extra))) : load;
+  return { extra, overload: excessOf(rest, capacity) };
 }
 
 /** The steps of each resource's load. That of a non-renewable one is what is used up in all. */

@@ -3,9 +3,9 @@ import { count, number } from "../format.js";
 import { StepChart } from "../step-chart.js";
 import { since, total } from "../steps.js";
 import { figure, table } from "../table.js";
-import { loadsOf, overloadOf, splitBy } from "./load.js";
+import { beyondCapacity, loadsOf, splitBy } from "./load.js";
 
-/** More renewable resources than this wait behind a button, the least busy last. An overloaded one counts as busiest. */
+/** More renewable resources than this wait behind a button, the least busy last. Overloaded and hired ones come first. */
 const firstCharts = 8;
 
 /** Load against capacity for each renewable resource, and what is used of each other one. */
@@ -39,8 +39,8 @@ export function resourcesView({ resources, calendars, statusDate }, timeAxis) {
     };
     // The order is settled once, so that a chart stays where it is from plan to plan.
     if (charts.length === 0 && renewables.length > limit) {
-      const isWithinCapacity = ({ index, capacity }) => !overloadOf(loads[index], capacity);
-      renewables = d3.sort(renewables, isWithinCapacity, (resource) => -share(resource));
+      const lacks = (kind) => (resource) => !beyondCapacity(loads[resource.index], resource)[kind];
+      renewables = d3.sort(renewables, lacks("overload"), lacks("extra"), (resource) => -share(resource));
     }
 
     drawCharts = () => {
@@ -49,13 +49,14 @@ export function resourcesView({ resources, calendars, statusDate }, timeAxis) {
           charts.push(new StepChart(resource.name, { height: 130, captioned: true }));
           chartBox.append(charts[i].node);
         }
-        const overload = overloadOf(loads[resource.index], resource.capacity);
-        const summary = summaryOf(resource, loads[resource.index], overload, share(resource), statusDate);
+        const { extra, overload } = beyondCapacity(loads[resource.index], resource);
+        const summary = summaryOf(resource, loads[resource.index], { extra, overload }, share(resource), statusDate);
         const { open, closed } = splitBy(resource.calendar, resource.capacity, end);
         const series = [
           { mark: "area", label: "Load", steps: loads[resource.index] },
+          extra && { mark: "extra", label: "Extra in use", steps: extra },
           overload && { mark: "overload", label: "Overload", steps: overload },
-          { mark: "limit", label: "Capacity", steps: open },
+          { mark: "limit", label: resource.extra ? "Regular capacity" : "Capacity", steps: open },
           closed && { mark: "closed", label: "Closed", steps: closed },
           reference && { mark: "reference", label: "Recommended plan", steps: referenceLoads[resource.index] },
         ];
@@ -77,14 +78,19 @@ export function unchartedResourcesView() {
   return { node: card("resources", "Resources", element("p", { class: "note" }, why)), show() {} };
 }
 
-function summaryOf({ calendar, heldWhilePaused }, load, overload, share, statusDate) {
-  const peak = number(d3.max(since(load, statusDate), (step) => step.value));
+function summaryOf(resource, load, { extra, overload }, share, statusDate) {
+  const peakOf = (steps) => number(d3.max(steps, (step) => step.value));
+  const peak = peakOf(since(load, statusDate));
   const most = statusDate > 0 ? `From the status date on, at most ${peak}` : `At most ${peak}`;
-  const capacity = calendar ? `capacity on the calendar ${calendar.names[0]}` : "capacity";
-  const held = heldWhilePaused ? " It is held during pauses." : "";
-  const excess = overload && number(d3.max(overload, (step) => step.value));
-  const overloaded = overload ? ` Work that is done or pinned overloads it by up to ${excess}.` : "";
-  return `${most} at once; ${Math.round(100 * share)}% of ${capacity} is used.${held}${overloaded}`;
+  const kind = resource.extra ? "regular capacity" : "capacity";
+  const capacity = resource.calendar ? `${kind} on the calendar ${resource.calendar.names[0]}` : kind;
+  const sentences = [
+    `${most} at once; ${Math.round(100 * share)}% of ${capacity} is used.`,
+    extra && `Extra in use: up to ${peakOf(extra)} of ${number(resource.extra)}.`,
+    resource.heldWhilePaused && "It is held during pauses.",
+    overload && `Work that is done or pinned overloads it by up to ${peakOf(overload)}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 function nonRenewableTable(nonRenewables, loads, referenceLoads) {

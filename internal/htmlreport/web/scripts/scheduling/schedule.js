@@ -1,12 +1,18 @@
 /**
  * Spells out a plan: each project with its start, its finish and its activities,
  * and each of those with its mode, any calendar, its start and finish, the periods
- * for which it is paused, and those by which it misses its soft deadline.
+ * for which it is paused, and those by which it misses its soft deadline. A project that is
+ * left out has no activities and no times.
  */
 export function scheduleOf(problem, index) {
-  const { starts, modes } = problem.plans[index];
+  const { starts, modes, leftOut, balance } = problem.plans[index];
+  const isLeftOut = new Set(leftOut);
   let next = 0;
-  const projects = problem.projects.map((project) => {
+  const projects = problem.projects.map((project, p) => {
+    if (isLeftOut.has(p)) {
+      next += project.activities.length;
+      return { project, activities: [], leftOut: true };
+    }
     const activities = project.activities.map((activity) => {
       const [mode, start] = [activity.modes[modes?.[next] ?? 0], starts[next]];
       next++;
@@ -23,6 +29,7 @@ export function scheduleOf(problem, index) {
   return {
     projects,
     activities: projects.flatMap((project) => project.activities),
-    finish: d3.max(projects, (project) => project.finish),
+    finish: d3.max(projects, (project) => project.finish) ?? 0,
+    balance,
   };
 }

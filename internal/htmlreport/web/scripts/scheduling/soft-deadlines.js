@@ -38,7 +38,7 @@ export function softDeadlinesView(timeAxis) {
     const missed = all.filter(({ missedBy }) => missedBy > 0);
     summary.textContent =
       missed.length === 0
-        ? "The plan meets every soft deadline."
+        ? `The plan ${all.length > 0 ? "meets every" : "leaves out all work that has a"} soft deadline.`
         : `The plan misses ${number(missed.length)} of ${count(all.length, "soft deadline")}.`;
     list(d3.sort(missed, (placed) => -weightOf(placed) * placed.missedBy));
   }

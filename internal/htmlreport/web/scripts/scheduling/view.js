@@ -30,11 +30,17 @@ export function schedulingView(data) {
 }
 
 function differences(schedule, reference, timeAxis) {
-  const pairs = d3.zip(schedule.activities, reference.activities);
+  const projects = d3.zip(schedule.projects, reference.projects);
+  const added = projects.filter(([own, recommended]) => !own.leftOut && recommended.leftOut).length;
+  const dropped = projects.filter(([own, recommended]) => own.leftOut && !recommended.leftOut).length;
+  const pairs = projects.flatMap(([own, recommended]) => d3.zip(own.activities, recommended.activities));
   const moved = pairs.filter(([own, recommended]) => own.start !== recommended.start).length;
   const otherMode = pairs.filter(([own, recommended]) => own.mode !== recommended.mode).length;
+  const bothWork = schedule.activities.length > 0 && reference.activities.length > 0;
   return list([
-    `the work ends ${shift(schedule.finish - reference.finish, timeAxis) || "at the same time"}`,
+    added > 0 && `${count(added, "project is", "projects are")} added`,
+    dropped > 0 && `${count(dropped, "project is", "projects are")} dropped`,
+    bothWork && `the work ends ${shift(schedule.finish - reference.finish, timeAxis) || "at the same time"}`,
     moved > 0 &&
       `${number(moved)} of ${count(pairs.length, "activity", "activities")} ${moved === 1 ? "moves" : "move"}`,
     otherMode > 0 && `${count(otherMode, "activity is", "activities are")} done another way`,
