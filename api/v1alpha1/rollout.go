@@ -1,6 +1,6 @@
 package v1alpha1
 
-// Rollout is a set of projects that are all built, as fast as budgets allow. Time
+// Rollout is a set of projects that are built as fast as budgets allow. Time
 // is whole periods, counted from 0.
 type Rollout struct {
 	// Budgets holds the money that each period may spend. Unspent money does not carry over.
@@ -22,7 +22,7 @@ type Rollout struct {
 	// +optional
 	TotalTarget float64 `json:"totalTarget,omitempty"`
 
-	// Projects are the projects to build. Each is built in full, in consecutive periods.
+	// Projects are the projects to build. Each is built in consecutive periods, and in full unless it is optional.
 	// +kubebuilder:validation:MinItems=1
 	Projects []Investment `json:"projects"`
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
@@ -41,13 +42,23 @@ func TestSortingPullsPredecessorsAhead(t *testing.T) {
 	}
 }
 
+// pointPlan is a plan of which only the point is asked.
+type pointPlan struct {
+	portfolio.Plan
+	point pareto.Point
+}
+
+func (p pointPlan) AppendPoint(to pareto.Point, _ []v1alpha1.ObjectiveName) pareto.Point {
+	return append(to, p.point...)
+}
+
 func TestAProofNeedsTheWholeFront(t *testing.T) {
 	for plans, proved := range map[int]bool{500: true, 2500: false} {
 		meter := search.NewMeter(t.Context(), search.Budget{}, 1)
-		w := portfolio.NewWorkspace(model.SearchSpec{Meter: meter, ArchiveSize: 100}, pareto.Point{-1, -1}, nil)
+		w := portfolio.NewWorkspace(model.SearchSpec{Objectives: []v1alpha1.ObjectiveName{"a", "b"}, Meter: meter, ArchiveSize: 100}, pareto.Point{-1, -1}, nil)
 		w.PrepareProof()
 		for i := range plans {
-			w.Offer(pareto.Point{float64(i), float64(plans - i)}, model.Decisions{float64(i)})
+			w.Offer(pointPlan{point: pareto.Point{float64(i), float64(plans - i)}}, model.Decisions{float64(i)})
 		}
 		w.ConcludeProof()
 		front := w.Front()

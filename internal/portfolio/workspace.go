@@ -19,7 +19,7 @@ type Plan interface {
 	AppendDecisions(model.Decisions) model.Decisions
 	// Load replaces the plan with well-formed decisions, and works out its accounts afresh.
 	Load(model.Decisions)
-	// AppendPoint appends the search's objectives, rounded, and negated where more is better.
+	// AppendPoint appends the objectives that the search measures, rounded, and negated where more is better.
 	AppendPoint(pareto.Point, []v1alpha1.ObjectiveName) pareto.Point
 	// Violation is how far the plan is from keeping every rule: 0 if it does.
 	Violation() float64
@@ -30,8 +30,12 @@ type Workspace struct {
 	model.SearchSpec
 	// WarmStart holds the plans to start from, each as one number for each project. They may break rules.
 	WarmStart [][]int
+	// Limits has one for each constraint.
+	Limits []Limit
 
-	archive *pareto.Archive[*model.Decisions]
+	measured []v1alpha1.ObjectiveName
+	tracker  *model.ConstraintTracker
+	archive  *pareto.Archive[*model.Decisions]
 	// ideal holds each objective's bound.
 	ideal        pareto.Point
 	improvements int64
@@ -39,15 +43,17 @@ type Workspace struct {
 	enlarged, proved bool
 
 	// These are reused from one score to the next.
-	fresh             Plan
-	decisions         model.Decisions
-	point, freshPoint pareto.Point
+	fresh                            Plan
+	decisions                        model.Decisions
+	values, freshValues, constrained pareto.Point
 }
 
 // NewWorkspace returns a workspace that ends the search if a plan meets the ideal. It overwrites spare as it likes.
 func NewWorkspace(spec model.SearchSpec, ideal pareto.Point, spare Plan) *Workspace {
 	archive := pareto.NewArchive(spec.ArchiveSize, func() *model.Decisions { return new(model.Decisions) })
-	return &Workspace{SearchSpec: spec, archive: archive, ideal: ideal, fresh: spare}
+	w := &Workspace{SearchSpec: spec, tracker: model.NewConstraintTracker(spec.Constraints), archive: archive, ideal: ideal, fresh: spare}
+	w.measured, w.Limits = Measured(spec)
+	return w
 }
 
 // CopyWarmStart overwrites genes with plan i of the warm start, and reports whether there is one.
@@ -70,20 +76,41 @@ func (w *Workspace) Improvements() int64 { return w.improvements }
 // Covers reports whether a known plan is at least as good as a rounded point.
 func (w *Workspace) Covers(point pareto.Point) bool { return w.archive.Covers(point) }
 
-// Score returns the score of a plan with some violation, valid until the next call.
-// It offers the plan if that is feasible and new to the front.
+// Score returns the score of a plan with some violation of the model's rules, valid until the next
+// call. Its SoftViolation is that of the constraints. It offers the plan if that keeps both
+// and is new to the front.
 func (w *Workspace) Score(plan Plan, violation float64) search.Score {
-	w.point = plan.AppendPoint(w.point[:0], w.Objectives)
-	if violation == 0 && !w.Covers(w.point) {
+	w.values = plan.AppendPoint(w.values[:0], w.measured)
+	score := search.Score{Point: w.values[:len(w.Objectives)], Violation: violation}
+	if violation == 0 && len(w.Limits) > 0 {
+		score.SoftViolation = w.judgeConstraints(plan, w.values)
+	}
+	if Feasible(score) && !w.Covers(score.Point) {
 		// Incremental accounts gather rounding errors, so the plan is worked out afresh.
 		w.decisions = plan.AppendDecisions(w.decisions[:0])
 		w.fresh.Load(w.decisions)
 		if w.fresh.Violation() == 0 {
-			w.freshPoint = w.fresh.AppendPoint(w.freshPoint[:0], w.Objectives)
-			w.Offer(w.freshPoint, w.decisions)
+			w.Offer(w.fresh, w.decisions)
 		}
 	}
-	return search.Score{Point: w.point, Violation: violation}
+	return score
+}
+
+// Feasible reports whether a score is that of a plan which keeps every rule and constraint.
+func Feasible(score search.Score) bool { return score.Violation == 0 && score.SoftViolation == 0 }
+
+// judgeConstraints returns by how much a plan that keeps every rule misses the constraints.
+// While the front is empty, it remembers the nearest misses.
+func (w *Workspace) judgeConstraints(plan Plan, values pareto.Point) (violation float64) {
+	w.constrained = w.constrained[:0]
+	for _, limit := range w.Limits {
+		w.constrained = append(w.constrained, values[limit.Index])
+	}
+	violation = w.tracker.Violation(w.constrained)
+	if violation > 0 && len(w.Points()) == 0 {
+		w.tracker.OfferNearMiss(w.constrained, func() model.Decisions { return plan.AppendDecisions(nil) })
+	}
+	return violation
 }
 
 // Evaluate is Score at the price of one evaluation.
@@ -93,8 +120,14 @@ func (w *Workspace) Evaluate(plan Plan, violation float64) search.Score {
 	return score
 }
 
-// Offer keeps a copy of a feasible plan, unless a known one covers its rounded point.
-func (w *Workspace) Offer(point pareto.Point, decisions model.Decisions) {
+// Offer takes a plan that keeps every rule, freshly loaded from its decisions. It keeps a copy of
+// those, unless the plan misses a constraint or a known one covers its rounded point.
+func (w *Workspace) Offer(plan Plan, decisions model.Decisions) {
+	w.freshValues = plan.AppendPoint(w.freshValues[:0], w.measured)
+	if w.judgeConstraints(plan, w.freshValues) > 0 {
+		return
+	}
+	point := w.freshValues[:len(w.Objectives)]
 	kept, admitted := w.archive.Offer(point)
 	if !admitted {
 		return
@@ -128,12 +161,24 @@ func (w *Workspace) ConcludeProof() {
 	}
 }
 
+// nearMisses leaves out any that keeps the rules only by the rounding errors of incremental accounts.
+func (w *Workspace) nearMisses() []model.Decisions {
+	if len(w.Points()) > 0 {
+		return nil
+	}
+	return slices.DeleteFunc(w.tracker.NearMisses(), func(decisions model.Decisions) bool {
+		w.fresh.Load(decisions)
+		return w.fresh.Violation() > 0
+	})
+}
+
 // Front returns the best plans so far.
 func (w *Workspace) Front() model.Front {
 	return model.Front{
-		Points:    w.Points(),
-		Decisions: func(i int) model.Decisions { return slices.Clone(w.Decisions(i)) },
-		Thinned:   w.archive.Thinned(),
-		Proved:    w.proved,
+		Points:     w.Points(),
+		Decisions:  func(i int) model.Decisions { return slices.Clone(w.Decisions(i)) },
+		NearMisses: w.nearMisses(),
+		Thinned:    w.archive.Thinned(),
+		Proved:     w.proved,
 	}
 }

@@ -60,8 +60,8 @@ func (a *annealer) anneal(d, moves int) {
 	initialTemperature := search.Pick(rand, initialTemperatures)
 	for left := moves; left > 0 && !a.w.Meter.Stopped(); left-- {
 		score := a.neighbourhood.Move(d)
-		accept := score.Violation <= a.current.Violation
-		if score.Violation == 0 && a.current.Violation == 0 {
+		accept := score.Violation < a.current.Violation || score.Violation == a.current.Violation && score.SoftViolation <= a.current.SoftViolation
+		if portfolio.Feasible(score) && portfolio.Feasible(a.current) {
 			delta := pareto.Dot(dir.weights, score.Point) - pareto.Dot(dir.weights, a.current.Point)
 			if delta > 0 {
 				dir.meanUphillDelta = cmp.Or(dir.meanUphillDelta, delta)
@@ -89,7 +89,7 @@ func (a *annealer) searchAlongFront(moves int) {
 		a.load(member)
 		for i := 0; i < movesPerLoad && !a.w.Meter.Stopped(); i++ {
 			score := a.neighbourhood.Move(d)
-			a.acceptOrUndo(score, score.Violation == 0 && score.Point.Covers(a.current.Point))
+			a.acceptOrUndo(score, portfolio.Feasible(score) && score.Point.Covers(a.current.Point))
 		}
 	}
 }

@@ -39,6 +39,8 @@ type Settings struct {
 	// ProveFront is false if the problem is too large for a proof of the front. Exact
 	// then runs only until some plan is known, since it may show that none exists.
 	ProveFront bool
+	// NewSearch is for the searches on single constraints.
+	NewSearch NewSearch
 }
 
 // Search goes on until the meter stops or the front is proved. The moves and the exact
@@ -68,6 +70,7 @@ func Search(w *portfolio.Workspace, neighbourhood Neighbourhood, settings Settin
 		return exactIsUseful()
 	}
 	annealingTurn()
+	a.approachConstraints(settings.NewSearch)
 	if settings.Exact != nil && exactIsUseful() && settings.Exact(step) {
 		w.ConcludeProof()
 	}

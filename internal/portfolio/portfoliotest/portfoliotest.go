@@ -3,6 +3,7 @@
 package portfoliotest
 
 import (
+	"maps"
 	"slices"
 	"testing"
 
@@ -46,6 +47,50 @@ func SomeOf(seed int64, objectives []v1alpha1.ObjectiveName) []v1alpha1.Objectiv
 		}
 	}
 	return some
+}
+
+// SomeConstraints returns a constraint on one or two objectives. Each limit is the value of one of
+// some plans or, now and then, better than all of them.
+func SomeConstraints(seed int64, objectives []v1alpha1.Objective, all []v1alpha1.Values) v1alpha1.Constraints {
+	rand, constraints := search.NewRand(seed, 2), v1alpha1.Constraints{}
+	for range 2 {
+		objective, limit := search.Pick(rand, objectives), 0.0
+		if values := Best([]v1alpha1.Objective{objective}, all); len(values) > 0 {
+			limit = search.Pick(rand, []float64{values[0][0] - 1, values[0][0], values[0][0]})
+			if rand.IntN(3) > 0 {
+				limit = model.ObjectiveSpace{objective}.Point(search.Pick(rand, all))[0]
+			}
+		}
+		constraints[objective.Name] = v1alpha1.Constraint{Max: new(limit)}
+		if objective.Sense == v1alpha1.Maximize {
+			constraints[objective.Name] = v1alpha1.Constraint{Min: new(-limit)}
+		}
+	}
+	return constraints
+}
+
+// SearchConstraints returns constraints in the form that a search takes.
+func SearchConstraints(constraints v1alpha1.Constraints) (limits []model.Constraint) {
+	for _, name := range slices.Sorted(maps.Keys(constraints)) {
+		if c := constraints[name]; c.Max != nil {
+			limits = append(limits, model.Constraint{Objective: name, Limit: pareto.Round(*c.Max)})
+		} else {
+			limits = append(limits, model.Constraint{Objective: name, Limit: pareto.Round(-*c.Min)})
+		}
+	}
+	return limits
+}
+
+// Keeping returns the values of those plans that keep some constraints.
+func Keeping(constraints v1alpha1.Constraints, all []v1alpha1.Values) []v1alpha1.Values {
+	return slices.DeleteFunc(slices.Clone(all), func(values v1alpha1.Values) bool {
+		for name, c := range constraints {
+			if value := pareto.Round(values[name]); c.Min != nil && value < pareto.Round(*c.Min) || c.Max != nil && value > pareto.Round(*c.Max) {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // Best returns the non-dominated points of some values, in lexicographic order.

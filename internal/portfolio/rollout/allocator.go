@@ -22,6 +22,10 @@ const shareNoise = 1e-12
 
 // Allocator divides a project's units among the periods of a span, within what a plan's other projects leave.
 type Allocator struct {
+	// SpendingLimit is the most that a plan may come to cost by an optional project, counting
+	// the required projects that it has yet to build. It is infinite at first.
+	SpendingLimit float64
+
 	plan *Plan
 	work *WorkCounter
 	// These are by period of the span. The units complete by then must be from fewest to most.
@@ -31,7 +35,7 @@ type Allocator struct {
 // NewAllocator returns an allocator that works on the plan.
 func (plan *Plan) NewAllocator(work *WorkCounter) *Allocator {
 	buffer := func() []float64 { return make([]float64, plan.in.Periods) }
-	return &Allocator{plan, work, buffer(), buffer(), buffer(), buffer(), buffer()}
+	return &Allocator{math.Inf(1), plan, work, buffer(), buffer(), buffer(), buffer(), buffer()}
 }
 
 // Allocate returns amounts for an unbuilt project, if any fit a span that its window
@@ -47,7 +51,15 @@ func (a *Allocator) Allocate(j int, span Span, pace Pace) (amounts []float64, fi
 	}
 	a.keepPrecedence(j, span)
 	last := span.Duration - 1
-	a.fewest[last] = p.Units
+	switch {
+	case p.Partial:
+		a.fewest[last] = a.unitsForSuccessors(j)
+		a.most[last] = min(a.most[last], math.Floor(a.allowance()/price))
+	case p.Optional && p.Cost(span.Duration) > a.allowance():
+		return nil, false
+	default:
+		a.fewest[last] = p.Units
+	}
 	for age := last; age > 0; age-- {
 		a.fewest[age-1] = max(a.fewest[age-1], a.fewest[age]-a.affordable[age])
 		a.most[age-1] = min(a.most[age-1], a.most[age]-p.MinLot)
@@ -68,6 +80,27 @@ func (a *Allocator) Allocate(j int, span Span, pace Pace) (amounts []float64, fi
 		done = next
 	}
 	return a.amounts[:span.Duration], true
+}
+
+// allowance returns what the spending limit leaves for one more optional project.
+func (a *Allocator) allowance() float64 { return a.SpendingLimit - a.plan.Cost - a.plan.reserved }
+
+// CouldBuildMore reports whether some amounts leave units of an unbuilt project over, which the spending limit would pay for.
+func (a *Allocator) CouldBuildMore(j int, amounts []float64) bool {
+	p := &a.plan.in.Projects[j]
+	return p.Partial && p.UnitsIn(amounts)+1 <= min(p.Units, a.allowance()/p.Price(len(amounts)))
+}
+
+// unitsForSuccessors returns how many units a separable project must build in the end, to stay ahead of its built successors.
+func (a *Allocator) unitsForSuccessors(j int) (units float64) {
+	in := a.plan.in
+	for _, later := range in.Successors[j] {
+		if p, successor := &in.Projects[j], &in.Projects[later]; a.plan.Built(later) {
+			share := successor.UnitsIn(a.plan.Amounts[later]) / successor.Units
+			units = max(units, math.Ceil(float64(p.Units*share)-float64(shareNoise*p.Units)))
+		}
+	}
+	return units
 }
 
 // keepPrecedence holds a project behind its separable predecessors and, if it is
@@ -100,18 +133,21 @@ func (a *Allocator) keepPrecedence(j int, span Span) {
 // of a span. They are valid until the next call.
 func (a *Allocator) sharesOf(j int, span Span) []float64 {
 	plan, shares := a.plan, a.shares[:span.Duration]
-	own := plan.Spans[j]
-	done, next := 0.0, 0
+	p, own := &plan.in.Projects[j], plan.Spans[j]
+	done, next, final := 0.0, 0, 1.0
+	if p.Partial {
+		final = p.UnitsIn(plan.Amounts[j]) / p.Units
+	}
 	for age := range shares {
 		t := span.First + age
 		if t >= own.Last() {
-			shares[age] = 1
+			shares[age] = final
 			continue
 		}
 		for ; own.First+next <= t; next++ {
 			done += plan.Amounts[j][next]
 		}
-		shares[age] = done / plan.in.Projects[j].Units
+		shares[age] = done / p.Units
 	}
 	return shares
 }
@@ -134,7 +170,7 @@ func (a *Allocator) CandidateSpans(j, first int, window Window) iter.Seq[Span] {
 				return
 			}
 			money += left + tolerance
-			if money >= p.Cost(span.Duration) && window.Admits(span) && !yield(span) {
+			if money >= p.LeastCost(span.Duration) && window.Admits(span) && !yield(span) {
 				return
 			}
 		}

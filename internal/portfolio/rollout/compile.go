@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"math"
+	"slices"
 
 	"k8s.io/utils/ptr"
 
@@ -21,18 +22,33 @@ func Compile(spec *v1alpha1.Rollout) (*Instance, error) {
 	for _, project := range spec.Projects {
 		in.Projects = append(in.Projects, newProject(project, in.Periods))
 	}
+	in.markOptional(order)
 	in.setMinLots()
 	in.Infeasible = in.findBounds(order)
 	return in, nil
 }
 
 // Relaxed returns the instance of a problem that differs only in having a looser total
-// budget or targets. It shares the bounds, which are slow to find and do not depend on those.
+// budget or targets. It shares the bounds of the projects, which are slow to find and do not depend on those.
 func (in *Instance) Relaxed(spec *v1alpha1.Rollout) *Instance {
 	relaxed := *in
 	relaxed.Spec, relaxed.TotalBudget = spec, totalBudget(spec)
+	relaxed.Ideal.Benefit = portfolio.Sum(relaxed.benefitBounds())
 	return &relaxed
 }
+
+// markOptional finds the projects that a plan may leave out. A project that is built in full
+// needs its predecessors in full, whatever their own field says.
+func (in *Instance) markOptional(topologicalOrder []int) {
+	for _, j := range slices.Backward(topologicalOrder) {
+		if p := &in.Projects[j]; in.Spec.Projects[j].Optional && !slices.ContainsFunc(in.Successors[j], in.required) {
+			p.Optional, p.Partial = true, p.Separable
+			in.Optional = append(in.Optional, j)
+		}
+	}
+}
+
+func (in *Instance) required(j int) bool { return !in.Projects[j].Optional }
 
 func totalBudget(spec *v1alpha1.Rollout) float64 { return ptr.Deref(spec.TotalBudget, math.Inf(1)) }
 
@@ -42,7 +58,9 @@ func (in *Instance) findBounds(topologicalOrder []int) error {
 		if proof := in.boundProject(j); proof != nil {
 			return proof
 		}
-		in.Ideal.Cost += in.Projects[j].MinCost
+		if in.required(j) {
+			in.Ideal.Cost += in.Projects[j].MinCost
+		}
 	}
 	benefits := in.benefitBounds()
 	in.Ideal.Benefit = portfolio.Sum(benefits)
@@ -89,7 +107,7 @@ func (in *Instance) SpansAlone(j, duration int) iter.Seq[Span] {
 			if streak > duration {
 				capacity -= units(t - duration)
 			}
-			if streak >= duration && capacity >= p.Units*leeway && !yield(Span{t - duration + 1, duration}) {
+			if streak >= duration && capacity >= p.LeastUnits(duration)*leeway && !yield(Span{t - duration + 1, duration}) {
 				return
 			}
 		}
@@ -97,12 +115,15 @@ func (in *Instance) SpansAlone(j, duration int) iter.Seq[Span] {
 }
 
 // boundProject finds how soon and for how little a project can be built, once that is known
-// of its predecessors. The error is for one that cannot be built at all.
+// of its predecessors. The error is for a required project that cannot be built at all.
+// An optional one then has an empty window, as have its successors.
 func (in *Instance) boundProject(j int) error {
 	p, earliestFinish := &in.Projects[j], 0
 	for _, i := range in.Predecessors[j] {
 		earlier := &in.Projects[i]
-		earliestFinish = max(earliestFinish, earlier.earliestFinish)
+		if !p.Partial {
+			earliestFinish = max(earliestFinish, earlier.earliestFinish)
+		}
 		p.earliestStart = max(p.earliestStart, earlier.earliestStart)
 		if !earlier.Separable {
 			p.earliestStart = max(p.earliestStart, earlier.earliestFinish)
@@ -118,7 +139,10 @@ func (in *Instance) boundProject(j int) error {
 		}
 	}
 	if start == in.Periods {
-		return in.unbuildableError(j)
+		if in.required(j) {
+			return in.unbuildableError(j)
+		}
+		cost = p.MaxCost()
 	}
 	p.earliestStart, p.earliestFinish, p.MinCost = start, finish, cost
 	return nil
@@ -130,7 +154,7 @@ func (in *Instance) benefitBounds() []float64 {
 	byRatio := portfolio.SortedBy(len(in.Projects), func(j int) float64 { return -in.Projects[j].BenefitCostRatio() })
 	benefits, spendable := make([]float64, in.Periods), 0.0
 	for t, budget := range in.Spec.Budgets {
-		money := spendable
+		money := min(spendable, in.TotalBudget+portfolio.Tolerance(in.TotalBudget))
 		for _, j := range byRatio {
 			if p := &in.Projects[j]; p.UnitBenefit > 0 && (p.earliestFinish < t || p.Separable && p.earliestStart < t) {
 				spent := min(money, p.MinCost)

@@ -22,6 +22,8 @@ type Instance struct {
 	Projects []Project
 
 	Predecessors, Successors portfolio.Precedence
+	// Optional holds the projects that a plan may leave out.
+	Optional []int
 	// TotalBudget is infinite if the problem sets none.
 	TotalBudget float64
 	// Ideal holds totals that no plan beats.
@@ -49,13 +51,16 @@ func (t Totals) AppendPoint(point pareto.Point, objectives []v1alpha1.ObjectiveN
 type Project struct {
 	Name      string
 	Separable bool
+	// Optional is true if a plan may leave it out, which a required successor forbids. Partial
+	// is true if a plan may also build only some of its units.
+	Optional, Partial bool
 	// Units is how many it has, and MinLot the fewest that a period of its span builds.
 	Units, MinLot float64
 	UnitBenefit   float64
 	// LongestDuration is the most periods that it can take.
 	LongestDuration int
 
-	// No plan starts or finishes it sooner, or builds it for less.
+	// No plan starts or finishes it sooner, or builds it for less than its share of MinCost.
 	earliestStart, earliestFinish int
 	MinCost                       float64
 
@@ -68,8 +73,29 @@ func (p *Project) Price(duration int) float64 {
 	return p.unitCost - float64(p.saving*float64(p.maxDuration-duration))
 }
 
-// Cost returns what the project costs if it takes some periods.
+// Cost returns what the whole project costs if it takes some periods.
 func (p *Project) Cost(duration int) float64 { return float64(p.Units * p.Price(duration)) }
+
+// LeastUnits returns the fewest units that the project builds if it takes some periods.
+func (p *Project) LeastUnits(duration int) float64 {
+	if p.Partial {
+		return float64(duration)
+	}
+	return p.Units
+}
+
+// LeastCost returns what those units cost.
+func (p *Project) LeastCost(duration int) float64 {
+	return float64(p.LeastUnits(duration) * p.Price(duration))
+}
+
+// UnitsIn returns how many units the project builds in all, given those of each period.
+func (p *Project) UnitsIn(amounts []float64) float64 {
+	if p.Partial {
+		return portfolio.Sum(amounts)
+	}
+	return p.Units
+}
 
 // Yield returns what the project brings in each period once it is complete.
 func (p *Project) Yield() float64 { return float64(p.Units * p.UnitBenefit) }
@@ -92,13 +118,16 @@ func (s Span) Holds(t int) bool { return s.First <= t && t <= s.Last() }
 // Window is what other projects leave of a project's first and last period.
 type Window struct{ MinFirst, MaxFirst, MinLast, MaxLast int }
 
-// Window returns what a project's built neighbours leave it.
+// Window returns what a project's built neighbours leave it. One that is built in part may
+// finish before a separable predecessor does.
 func (in *Instance) Window(j int, spans []Span) Window {
 	p := &in.Projects[j]
 	w := Window{p.earliestStart, in.Periods - 1, p.earliestFinish, in.Periods - 1}
 	for _, i := range in.Predecessors[j] {
 		switch span := spans[i]; {
 		case span.Duration == 0:
+		case in.Projects[i].Separable && p.Partial:
+			w.MinFirst = max(w.MinFirst, span.First)
 		case in.Projects[i].Separable:
 			w.MinFirst, w.MinLast = max(w.MinFirst, span.First), max(w.MinLast, span.Last())
 		default:
@@ -108,6 +137,8 @@ func (in *Instance) Window(j int, spans []Span) Window {
 	for _, later := range in.Successors[j] {
 		switch span := spans[later]; {
 		case span.Duration == 0:
+		case p.Separable && in.Projects[later].Partial:
+			w.MaxFirst = min(w.MaxFirst, span.First)
 		case p.Separable:
 			w.MaxFirst, w.MaxLast = min(w.MaxFirst, span.First), min(w.MaxLast, span.Last())
 		default:

@@ -21,18 +21,19 @@ func (in *Instance) setMinLots() {
 		} else {
 			amounts = append(amounts, float64(p.Units*p.unitCost), float64(p.Units*p.saving))
 			inseparable++
-			highestCost = max(highestCost, p.maxCost())
+			highestCost = max(highestCost, p.MaxCost())
 		}
 	}
 	smallestSum := gcd(append(amounts, in.Spec.Budgets...), minLotShare*highestCost)
 	for j := range in.Projects {
 		if p := &in.Projects[j]; !p.Separable {
-			p.MinLot = p.Units * min(maxLotShare, max(minLotShare, smallestSum/(2*inseparable*p.maxCost())))
+			p.MinLot = p.Units * min(maxLotShare, max(minLotShare, smallestSum/(2*inseparable*p.MaxCost())))
 		}
 	}
 }
 
-func (p *Project) maxCost() float64 { return max(p.Cost(1), p.Cost(p.LongestDuration)) }
+// MaxCost returns the most that the project can cost.
+func (p *Project) MaxCost() float64 { return max(p.Cost(1), p.Cost(p.LongestDuration)) }
 
 // gcd returns the greatest number that all amounts are multiples of, by
 // Euclid's algorithm. It takes a negligible remainder for a rounding error.

@@ -2,6 +2,7 @@ package rollout
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/portfolio"
@@ -23,15 +24,16 @@ type Accounts struct {
 	// commissioned holds the yield that comes into service at the end of each period.
 	commissioned []float64
 	Totals
-	// Unbuilt is how many projects have no span.
-	Unbuilt int
+	// Unbuilt is how many required projects have no span, and reserved the least that they cost.
+	Unbuilt  int
+	reserved float64
 }
 
 // CopyFrom overwrites the accounts with others.
 func (a *Accounts) CopyFrom(other *Accounts) {
 	a.Residual = append(a.Residual[:0], other.Residual...)
 	a.commissioned = append(a.commissioned[:0], other.commissioned...)
-	a.Totals, a.Unbuilt = other.Totals, other.Unbuilt
+	a.Totals, a.Unbuilt, a.reserved = other.Totals, other.Unbuilt, other.reserved
 }
 
 // NewPlan returns an empty plan.
@@ -47,11 +49,22 @@ func (plan *Plan) Clear() {
 	clear(plan.Spans)
 	clear(plan.commissioned)
 	copy(plan.Residual, plan.in.Spec.Budgets)
-	plan.Totals, plan.Unbuilt = Totals{}, len(plan.Spans)
+	plan.Totals, plan.Unbuilt, plan.reserved = Totals{}, len(plan.Spans)-len(plan.in.Optional), plan.in.Ideal.Cost
 }
 
 // Built reports whether a project is in the plan.
 func (plan *Plan) Built(j int) bool { return plan.Spans[j].Duration > 0 }
+
+// Complete reports whether all of a project is in the plan.
+func (plan *Plan) Complete(j int) bool {
+	p := &plan.in.Projects[j]
+	return plan.Built(j) && p.UnitsIn(plan.Amounts[j]) == p.Units
+}
+
+// RulesOut reports whether the plan leaves out an optional predecessor of a project.
+func (plan *Plan) RulesOut(j int) bool {
+	return slices.ContainsFunc(plan.in.Predecessors[j], func(i int) bool { return plan.in.Projects[i].Optional && !plan.Built(i) })
+}
 
 // Add builds a project that is unbuilt: some units in each period from first on.
 func (plan *Plan) Add(j, first int, amounts []float64) {
@@ -82,23 +95,27 @@ func (plan *Plan) updateAccounts(j int, sign float64) {
 	own := plan.in.TotalsOf(j, span.First, plan.Amounts[j])
 	plan.Benefit += float64(sign * own.Benefit)
 	plan.Cost += float64(sign * own.Cost)
-	plan.Unbuilt -= int(sign)
+	if !p.Optional {
+		plan.Unbuilt -= int(sign)
+		plan.reserved -= float64(sign * p.MinCost)
+	}
 }
 
 // TotalsOf returns what a project brings and costs if it builds some units in each period from first on.
 func (in *Instance) TotalsOf(j, first int, amounts []float64) Totals {
 	p := &in.Projects[j]
-	service := float64(p.Units * float64(in.Periods-first-len(amounts)))
+	built := p.UnitsIn(amounts)
+	service := float64(built * float64(in.Periods-first-len(amounts)))
 	if p.Separable {
 		for age, units := range amounts {
 			service += float64(units * float64(len(amounts)-1-age))
 		}
 	}
-	return Totals{float64(service * p.UnitBenefit), p.Cost(len(amounts))}
+	return Totals{float64(service * p.UnitBenefit), float64(built * p.Price(len(amounts)))}
 }
 
-// Violation says how far the plan is from building everything within the budgets
-// and the targets. Precedence is not in it, since an Allocator keeps that.
+// Violation says how far the plan is from building the required projects within the budgets
+// and the targets. Precedence is not in it, since an Allocator and [Plan.RulesOut] keep that.
 func (plan *Plan) Violation() float64 {
 	spec := plan.in.Spec
 	violation := excess(plan.Cost, plan.in.TotalBudget) + excess(spec.TotalTarget, plan.Benefit)
@@ -115,7 +132,7 @@ func (plan *Plan) Violation() float64 {
 	if plan.Unbuilt > 0 {
 		violation++
 		for j := range plan.Spans {
-			if !plan.Built(j) {
+			if !plan.Built(j) && plan.in.required(j) {
 				violation += plan.in.Projects[j].MinCost / plan.in.Ideal.Cost
 			}
 		}

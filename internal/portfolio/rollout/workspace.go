@@ -10,12 +10,27 @@ type Workspace struct {
 	*portfolio.Workspace
 	Instance *Instance
 	Work     WorkCounter
+	// No plan costs more than CostLimit or brings less than LeastBenefit, by the totals of the
+	// problem and by the constraints.
+	CostLimit, LeastBenefit float64
+	// WarmStartCosts holds what each plan of the warm start costs.
+	WarmStartCosts []float64
 }
 
 // NewWorkspace returns a workspace that holds the feasible plans of the warm start.
 func (in *Instance) NewWorkspace(spec model.SearchSpec, feasible func(model.Decisions) bool) *Workspace {
 	ideal := in.Ideal.AppendPoint(nil, spec.Objectives)
-	w := &Workspace{portfolio.NewWorkspace(spec, ideal, in.NewPlan()), in, WorkCounter{meter: spec.Meter}}
+	w := &Workspace{
+		Workspace: portfolio.NewWorkspace(spec, ideal, in.NewPlan()), Instance: in, Work: WorkCounter{meter: spec.Meter},
+		CostLimit: in.TotalBudget + portfolio.Tolerance(in.TotalBudget), LeastBenefit: in.Spec.TotalTarget,
+	}
+	for i, limit := range w.Limits {
+		if spec.Constraints[i].Objective == Cost {
+			w.CostLimit = min(w.CostLimit, limit.Most)
+		} else {
+			w.LeastBenefit = max(w.LeastBenefit, -limit.Most)
+		}
+	}
 	plan := in.NewPlan()
 	for _, decisions := range spec.From {
 		plan.Load(decisions)
@@ -25,8 +40,9 @@ func (in *Instance) NewWorkspace(spec model.SearchSpec, feasible func(model.Deci
 			}
 			return float64(plan.Spans[j].First + plan.Spans[j].Last())
 		}))
+		w.WarmStartCosts = append(w.WarmStartCosts, plan.Cost)
 		if feasible(decisions) {
-			w.Offer(plan.AppendPoint(nil, spec.Objectives), decisions)
+			w.Offer(plan, decisions)
 		}
 	}
 	return w

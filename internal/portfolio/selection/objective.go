@@ -7,6 +7,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
+	"github.com/paretoplan/paretoplan/internal/portfolio"
 )
 
 // Objectives returns the criteria, and then cost.
@@ -33,11 +34,12 @@ type ValueTable struct {
 	table []float64
 	// Count is the number of objectives, and CostIndex the index of cost among them, or -1.
 	Count, CostIndex int
+	limits           []portfolio.Limit
 }
 
-// NewValueTable tabulates some objectives.
-func (in *Instance) NewValueTable(objectives []v1alpha1.ObjectiveName) *ValueTable {
-	v := &ValueTable{in, make([]float64, len(in.Projects)*in.Periods*len(objectives)), len(objectives), slices.Index(objectives, Cost)}
+// NewValueTable tabulates some objectives. Its plans heed the limits on them.
+func (in *Instance) NewValueTable(objectives []v1alpha1.ObjectiveName, limits ...portfolio.Limit) *ValueTable {
+	v := &ValueTable{in, make([]float64, len(in.Projects)*in.Periods*len(objectives)), len(objectives), slices.Index(objectives, Cost), limits}
 	for k, name := range objectives {
 		sign := in.Sign(name)
 		for j := range in.Projects {
@@ -60,7 +62,7 @@ func (v *ValueTable) Of(j, start int) pareto.Point {
 	return v.table[at : at+v.Count]
 }
 
-// Weighted returns what a start of a project adds to a weighted sum of the objectives.
+// Weighted returns what a start of a project adds to a weighted sum of the first objectives.
 func (v *ValueTable) Weighted(weights []float64, j, start int) float64 {
 	return pareto.Dot(weights, v.Of(j, start))
 }
@@ -70,20 +72,25 @@ func (v *ValueTable) Ideal() pareto.Point {
 	ideal := make(pareto.Point, v.Count)
 	for k := range ideal {
 		for j := range v.in.Projects {
-			p := &v.in.Projects[j]
-			best, saving := math.Inf(1), 0.0
-			if !p.Required || p.StartCount() == 0 {
-				best = 0
-			}
-			if k == v.CostIndex {
-				saving = p.BestSaving(func(partner int) bool { return partner < j })
-			}
-			for start := p.EarliestStart; start <= p.LatestStart; start++ {
-				best = min(best, v.Of(j, start)[k]-saving)
-			}
-			ideal[k] += best
+			ideal[k] += v.Least(j, k, func(partner int) bool { return partner < j })
 		}
 		ideal[k] = pareto.Round(ideal[k])
 	}
 	return ideal
+}
+
+// Least returns the least that a project can add to objective k, if every saving with a partner that counts comes about.
+func (v *ValueTable) Least(j, k int, counts func(partner int) bool) float64 {
+	p := &v.in.Projects[j]
+	least, saving := math.Inf(1), 0.0
+	if !p.Required || p.StartCount() == 0 {
+		least = 0
+	}
+	if k == v.CostIndex {
+		saving = p.BestSaving(counts)
+	}
+	for start := p.EarliestStart; start <= p.LatestStart; start++ {
+		least = min(least, v.Of(j, start)[k]-saving)
+	}
+	return least
 }

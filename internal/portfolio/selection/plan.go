@@ -115,6 +115,31 @@ func (plan *Plan) affords(j, start int) bool {
 	return true
 }
 
+// keepsLimits is false if an optional project that is not chosen would worsen an objective to a value past its limit.
+func (plan *Plan) keepsLimits(j, start int) bool {
+	p := &plan.in.Projects[j]
+	for _, limit := range plan.values.limits {
+		added := plan.values.Of(j, start)[limit.Index]
+		if limit.Index == plan.values.CostIndex {
+			added -= plan.saving(p, start)
+		}
+		if added > 0 && plan.Sum[limit.Index]+added > limit.Most {
+			return p.Required
+		}
+	}
+	return true
+}
+
+// MissedObjective returns the index of an objective that is past its limit, if any is.
+func (plan *Plan) MissedObjective() (k int, missed bool) {
+	for _, limit := range plan.values.limits {
+		if plan.Sum[limit.Index] > limit.Most {
+			return limit.Index, true
+		}
+	}
+	return 0, false
+}
+
 // Window returns the starts that a project's predecessors, and its chosen successors
 // and conflicts, leave it. There are none if first is past last.
 func (plan *Plan) Window(j int) (first, last int) {
@@ -139,11 +164,11 @@ func (plan *Plan) Window(j int) (first, last int) {
 }
 
 // FirstFit returns the first of some starts with which a project that is not chosen
-// would break no rule, or Unchosen.
+// would break no rule and keep the limits, or Unchosen.
 func (plan *Plan) FirstFit(j int, starts []int) int {
 	if first, last := plan.Window(j); first <= last {
 		for _, start := range starts {
-			if first <= start && start <= last && plan.affords(j, start) {
+			if first <= start && start <= last && plan.affords(j, start) && (len(plan.values.limits) == 0 || plan.keepsLimits(j, start)) {
 				return start
 			}
 		}

@@ -16,8 +16,9 @@ type Workspace struct {
 
 // NewWorkspace returns a workspace that holds the feasible plans of the warm start.
 func (in *Instance) NewWorkspace(spec model.SearchSpec) *Workspace {
-	values := in.NewValueTable(spec.Objectives)
-	w := &Workspace{portfolio.NewWorkspace(spec, values.Ideal(), values.NewPlan()), in, values}
+	measured, limits := portfolio.Measured(spec)
+	values := in.NewValueTable(measured, limits...)
+	w := &Workspace{portfolio.NewWorkspace(spec, values.Ideal()[:len(spec.Objectives)], values.NewPlan()), in, values}
 	plan := values.NewPlan()
 	for _, decisions := range spec.From {
 		plan.Load(decisions)

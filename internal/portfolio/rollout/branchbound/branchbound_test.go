@@ -17,7 +17,7 @@ import (
 )
 
 // newWorkspace returns nil for a problem that the compiler proves to have no plan.
-func newWorkspace(t *testing.T, spec *v1alpha1.Rollout, evaluations int64) (model.Instance, *rollout.Workspace) {
+func newWorkspace(t *testing.T, spec *v1alpha1.Rollout, evaluations int64, constraints ...model.Constraint) (model.Instance, *rollout.Workspace) {
 	t.Helper()
 	problem, err := rolloutmodel.Model.Compile(v1alpha1.Model{Rollout: spec})
 	if err != nil {
@@ -27,15 +27,15 @@ func newWorkspace(t *testing.T, spec *v1alpha1.Rollout, evaluations int64) (mode
 		return problem, nil
 	}
 	return problem, problem.NewWorkspace(model.SearchSpec{
-		Objectives: problem.DefaultObjectives(), ArchiveSize: 2000,
+		Objectives: problem.DefaultObjectives(), Constraints: constraints, ArchiveSize: 2000,
 		Meter: search.NewMeter(t.Context(), search.Budget{Evaluations: evaluations}, 1000), Rand: search.NewRand(1, 0),
 	}).(*rollout.Workspace)
 }
 
 // searchAlone returns the front that the search finds with no moves to help it, once the checker has accepted it.
-func searchAlone(t *testing.T, seed int64, spec *v1alpha1.Rollout) indicator.Front {
+func searchAlone(t *testing.T, seed int64, spec *v1alpha1.Rollout, constraints ...model.Constraint) indicator.Front {
 	t.Helper()
-	problem, w := newWorkspace(t, spec, 0)
+	problem, w := newWorkspace(t, spec, 0, constraints...)
 	if w == nil {
 		return nil
 	}
@@ -51,11 +51,27 @@ func searchAlone(t *testing.T, seed int64, spec *v1alpha1.Rollout) indicator.Fro
 	return indicator.Combine(w.Points())
 }
 
+var objectives = []v1alpha1.Objective{{Name: "benefit", Sense: v1alpha1.Maximize}, {Name: "cost", Sense: v1alpha1.Minimize}}
+
 func TestAloneItCoversAllPlans(t *testing.T) {
-	objectives := []v1alpha1.Objective{{Name: "benefit", Sense: v1alpha1.Maximize}, {Name: "cost", Sense: v1alpha1.Minimize}}
 	for seed := range int64(200) {
 		spec := rollouttest.Random(1000+seed, []rollouttest.Size{rollouttest.Whole, rollouttest.Tiny}[seed%2])
 		want, got := portfoliotest.Best(objectives, rollouttest.Enumerate(spec)), searchAlone(t, seed, spec)
+		if indicator.Coverage(got, want) < 1 {
+			t.Errorf("seed %d: the front %v does not cover %v", seed, got, want)
+		}
+	}
+}
+
+func TestAloneItCoversAllPlansThatLeaveOutProjectsOrKeepConstraints(t *testing.T) {
+	for seed := range int64(300) {
+		spec := rollouttest.Random(seed, []rollouttest.Size{rollouttest.WholeWithOptional, rollouttest.TinyWithOptional, rollouttest.Whole}[seed%5/2])
+		all := rollouttest.Enumerate(spec)
+		var constraints v1alpha1.Constraints
+		if seed%2 == 0 {
+			constraints = portfoliotest.SomeConstraints(seed, objectives, all)
+		}
+		want, got := portfoliotest.Best(objectives, portfoliotest.Keeping(constraints, all)), searchAlone(t, seed, spec, portfoliotest.SearchConstraints(constraints)...)
 		if indicator.Coverage(got, want) < 1 {
 			t.Errorf("seed %d: the front %v does not cover %v", seed, got, want)
 		}

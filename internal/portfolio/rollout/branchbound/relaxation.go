@@ -8,7 +8,8 @@ import (
 )
 
 // variable is what a project builds in a period. The simplex sees it as the share of the
-// project that is built there beyond fewest units.
+// project that is built there beyond fewest units. An optional project has one more, after
+// those of its periods: the units that it never builds, in a period past the last and at no price.
 type variable struct {
 	project, period int
 	fewest, most    float64
@@ -20,21 +21,24 @@ type variable struct {
 // relaxation is the linear program of the most benefit that a branch could hold if units could be split.
 // A project without a span may use any period at its lowest price, and yield at once.
 type relaxation struct {
-	in      *rollout.Instance
-	simplex simplex
+	in        *rollout.Instance
+	costLimit float64
+	simplex   simplex
 	// variables are by project and then by period, and units holds what the solution builds in each.
 	variables []variable
 	units     []float64
 }
 
-// setSpans makes the variables for the spans that are decided.
-func (r *relaxation) setSpans(spans []rollout.Span) {
+// setSpans makes the variables for the spans that are decided, and the projects that are left out.
+func (r *relaxation) setSpans(spans []rollout.Span, leftOut []bool) {
 	r.variables = r.variables[:0]
 	for j, span := range spans {
 		project := &r.in.Projects[j]
 		v := variable{project: j, most: math.Inf(1), fewest: project.MinLot, price: project.Price(span.Duration)}
-		finish := span.Last()
-		if span.Duration == 0 {
+		finish, mostUnbuilt := span.Last(), project.Units
+		if span.Duration > 0 {
+			mostUnbuilt -= project.LeastUnits(span.Duration)
+		} else if !leftOut[j] {
 			window := r.in.Window(j, spans)
 			span = rollout.Span{First: window.MinFirst, Duration: r.in.Periods - window.MinFirst}
 			v.fewest, v.price = 0, project.MinCost/project.Units
@@ -49,6 +53,9 @@ func (r *relaxation) setSpans(spans []rollout.Span) {
 				v.idleThrough = max(v.period, finish)
 			}
 			r.variables = append(r.variables, v)
+		}
+		if project.Optional {
+			r.variables = append(r.variables, variable{project: j, period: r.in.Periods, most: mostUnbuilt, idleThrough: r.in.Periods - 1})
 		}
 	}
 }
@@ -121,16 +128,26 @@ func (r *relaxation) requireBudgetsAndTargets() {
 	for t, budget := range r.in.Spec.Budgets {
 		r.require(budget, func(v *variable) float64 { return when(v.period == t, v.price) })
 	}
+	// Without optional projects the spans settle the cost.
+	if len(r.in.Optional) > 0 && !math.IsInf(r.costLimit, 1) {
+		r.require(r.costLimit, func(v *variable) float64 { return v.price })
+	}
 	for t, target := range r.in.Spec.Targets {
 		r.require(-target, func(v *variable) float64 { return when(v.idleThrough < t, -r.in.Projects[v.project].UnitBenefit) })
 	}
 }
 
-// requirePrecedence covers separable predecessors. The spans enforce the others.
+// requirePrecedence covers separable and optional predecessors. The spans enforce the others.
 func (r *relaxation) requirePrecedence() {
 	for j, predecessors := range r.in.Predecessors {
 		for _, i := range predecessors {
-			for t := 0; t < r.in.Periods-1 && r.in.Projects[i].Separable; t++ {
+			periods := 0
+			if earlier := &r.in.Projects[i]; earlier.Optional {
+				periods = r.in.Periods
+			} else if earlier.Separable {
+				periods = r.in.Periods - 1 // by the last it is complete
+			}
+			for t := range periods {
 				r.require(0, func(v *variable) float64 {
 					return when(v.period <= t, when(v.project == j, 1)-when(v.project == i, 1)) / r.in.Projects[v.project].Units
 				})

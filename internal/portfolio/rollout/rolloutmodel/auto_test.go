@@ -19,7 +19,10 @@ var auto = portfoliotest.Solver("auto", nil, 50_000)
 // Every plan of a result has passed the checker. So where all plans can be tried, a
 // front that covers them is theirs.
 func TestAutoProvesAFrontThatCoversAllPlans(t *testing.T) {
-	for name, size := range map[string]rollouttest.Size{"whole units": rollouttest.Whole, "fractions": rollouttest.Tiny} {
+	for name, size := range map[string]rollouttest.Size{
+		"whole units": rollouttest.Whole, "fractions": rollouttest.Tiny,
+		"optional whole units": rollouttest.WholeWithOptional, "optional fractions": rollouttest.TinyWithOptional,
+	} {
 		t.Run(name, func(t *testing.T) {
 			outcomes := map[v1alpha1.Outcome]int{}
 			for seed := range int64(150) {
@@ -30,8 +33,15 @@ func TestAutoProvesAFrontThatCoversAllPlans(t *testing.T) {
 				if indicator.Coverage(got, want) < 1 {
 					t.Errorf("seed %d: the front %v does not cover %v", seed, got, want)
 				}
+				for k, objective := range result.Objectives {
+					for _, point := range want {
+						if bound := objective.Bound; bound == nil || objective.Name == "cost" && point[k] < *bound || objective.Name == "benefit" && -point[k] > *bound {
+							t.Errorf("seed %d: %v beats the bound on %s", seed, point, objective.Name)
+						}
+					}
+				}
 			}
-			if outcomes[v1alpha1.Optimal] < 50 || outcomes[v1alpha1.Infeasible] < 20 || len(outcomes) > 2 {
+			if outcomes[v1alpha1.Optimal] < 50 || outcomes[v1alpha1.Infeasible] < 15 || len(outcomes) > 2 {
 				t.Errorf("the outcomes are %v, but all should be proved, and both ways", outcomes)
 			}
 		})

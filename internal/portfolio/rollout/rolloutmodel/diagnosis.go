@@ -34,7 +34,7 @@ type stage struct {
 // another, and finds by bisection the first with which a short search finds no plan. If the
 // problem is too large for that, it names all that are still in question.
 func diagnose(in *rollout.Instance) string {
-	suspects, steps := stagesOf(in.Spec), int64(diagnosisSteps)
+	suspects, steps := stagesOf(in), int64(diagnosisSteps)
 	for len(suspects) > 1 {
 		middle := (len(suspects) - 1) / 2
 		found, spent := probe(in.Relaxed(&suspects[middle].spec), steps)
@@ -62,9 +62,10 @@ func hints(suspects []stage) string {
 }
 
 // stagesOf ends with a stage that is never probed, and is reached if the problem itself has a plan.
-func stagesOf(spec *v1alpha1.Rollout) []stage {
+func stagesOf(in *rollout.Instance) []stage {
+	spec := in.Spec
 	relaxed := v1alpha1.Rollout{Budgets: spec.Budgets, Projects: spec.Projects, TotalTarget: noTarget}
-	stages := []stage{{relaxed, "raise the budgets, so that they carry all the projects, each within its maxDuration", "raise the budgets"}}
+	stages := []stage{{relaxed, "raise the budgets, so that they carry all " + in.DescribeRequired() + ", each within its maxDuration", "raise the budgets"}}
 	if spec.TotalBudget != nil {
 		relaxed.TotalBudget = spec.TotalBudget
 		stages = append(stages, stage{relaxed, "raise the totalBudget of " + portfolio.FormatNumber(*spec.TotalBudget), "raise the totalBudget"})

@@ -22,12 +22,15 @@ func compile(t *testing.T, problem string) (model.Instance, error) {
 func TestAFaultIsNamedWithItsPlace(t *testing.T) {
 	const one = `projects: [{name: a, unitCost: 1}]`
 	for problem, want := range map[string]string{
-		one:                                       "spec.rollout.budgets: there are no periods",
-		`budgets: [1]`:                            "spec.rollout.projects: there is nothing to plan",
-		`budgets: [1, -2], ` + one:                "budgets[1]: -2 is negative",
-		`budgets: [1], totalBudget: -1, ` + one:   "totalBudget: -1 is negative",
-		`budgets: [1, 1], targets: [0], ` + one:   "targets: has 1 values; give one for each of the 2 periods",
-		`budgets: [1], totalTarget: 1e16, ` + one: "totalTarget: 1e+16 is past the limit",
+		one:                        "spec.rollout.budgets: there are no periods",
+		`budgets: [1]`:             "spec.rollout.projects: there is nothing to plan",
+		`budgets: [1, -2], ` + one: "budgets[1]: -2 is negative",
+		`budgets: [1, 1], periodNames: [a], ` + one:                                                        "periodNames: has 1 names; give one for each of the 2 periods",
+		`budgets: [1, 1], periodNames: [a, " "], ` + one:                                                   "periodNames[1]: is empty",
+		`budgets: [1, 1], periodNames: [a, a], ` + one:                                                     `periodNames[1]: "a" is already the name`,
+		`budgets: [1], totalBudget: -1, ` + one:                                                            "totalBudget: -1 is negative",
+		`budgets: [1, 1], targets: [0], ` + one:                                                            "targets: has 1 values; give one for each of the 2 periods",
+		`budgets: [1], totalTarget: 1e16, ` + one:                                                          "totalTarget: 1e+16 is past the limit",
 		`budgets: [` + strings.Repeat("1,", 601) + `], ` + one:                                             "there are 601 periods",
 		`budgets: [1], projects: [{unitCost: 1}]`:                                                          "projects[0].name: a name is required",
 		`budgets: [1], projects: [{name: a, unitCost: 1}, {name: a, unitCost: 1}]`:                         `projects[1].name: "a" is already the name`,
@@ -61,11 +64,16 @@ func TestWithNoPlanTheMessageNamesWhatCannotBeMet(t *testing.T) {
 	// Either can be built in the first period, but not both.
 	const pair = `budgets: [15, 15, 15], projects: [{name: a, unitCost: 10, unitBenefit: 4}, {name: b, unitCost: 10, unitBenefit: 4}]`
 	for problem, want := range map[string]string{
-		`budgets: [5, 5, 5], projects: [{name: a, unitCost: 11, maxDuration: 2}]`:                                                              `the budgets cannot carry "a", even alone: it costs at least 11, and must be built in 2 or fewer periods`,
-		`budgets: [5, 0, 5], projects: [{name: a, unitCost: 6}]`:                                                                               `cannot carry "a"`,
-		`budgets: [5, 5], projects: [{name: a, unitCost: 6, separable: true}]`:                                                                 "in whole units of at least 6",
-		`budgets: [5, 5], projects: [{name: a, unitCost: 6}, {name: b, unitCost: 6}]`:                                                          "the projects cost at least 12, but the budgets add up to 10",
-		`budgets: [5, 5, 5], projects: [{name: a, unitCost: 4, units: 2, separable: true}, {name: b, unitCost: 3, units: 2, separable: true}]`: "raise the budgets, so that they carry all the projects",
+		`budgets: [5, 5, 5], projects: [{name: a, unitCost: 11, maxDuration: 2}]`:                                                                        `the budgets cannot carry "a", even alone: it costs at least 11, and must be built in 2 or fewer periods`,
+		`budgets: [5, 0, 5], projects: [{name: a, unitCost: 6}]`:                                                                                         `cannot carry "a"`,
+		`budgets: [5, 5], projects: [{name: a, unitCost: 6, separable: true}]`:                                                                           "in whole units of at least 6",
+		`budgets: [5, 5], projects: [{name: a, unitCost: 6}, {name: b, unitCost: 6}]`:                                                                    "the projects cost at least 12, but the budgets add up to 10",
+		`budgets: [5, 5, 5], projects: [{name: a, unitCost: 4, units: 2, separable: true}, {name: b, unitCost: 3, units: 2, separable: true}]`:           "raise the budgets, so that they carry all the projects",
+		`budgets: [5], projects: [{name: a, unitCost: 6, optional: true}, {name: b, unitCost: 1, after: [a]}]`:                                           `it is optional, but "b" comes after it and must be built`,
+		`budgets: [5, 5], projects: [{name: a, unitCost: 6}, {name: b, unitCost: 6}, {name: c, unitCost: 6, optional: true}]`:                            "the projects that must be built cost at least 12",
+		`budgets: [9, 9], totalBudget: 2, totalTarget: 3, projects: [{name: a, units: 9, unitCost: 1, unitBenefit: 1, separable: true, optional: true}]`: "no plan yields more than 2; lower it, or raise the budgets and the totalBudget",
+		`periodNames: [May, June, July], targets: [0, 7, 8], ` + pair:                                                                                    "the target of 7 in period June cannot be reached",
+		`periodNames: [May, June, July], targets: [0, 5, 8], ` + pair:                                                                                    "lower the target of 5 in period June",
 		`totalBudget: 19, ` + pair:                                     "the projects cost at least 20, but totalBudget is 19",
 		`targets: [1, 0, 0], ` + pair:                                  "the target of 1 in period 0 cannot be reached",
 		`targets: [0, 7, 8], ` + pair:                                  "the target of 7 in period 1 cannot be reached: what can be built before then yields 6 at most",

@@ -29,10 +29,20 @@ func Enumerate(problem *v1alpha1.Rollout) []v1alpha1.Values {
 		if project.Separable {
 			parts = int(units)
 		}
-		for first := range problem.Budgets {
-			eachSplit(make([]float64, len(problem.Budgets)), first, parts, units/float64(parts), func(built []float64) {
-				decide(append(rows, v1alpha1.PlannedProject{Name: project.Name, Built: built}))
-			})
+		visit := func(built []float64) {
+			decide(append(rows, v1alpha1.PlannedProject{Name: project.Name, Built: built}))
+		}
+		nothing, fewest := make([]float64, len(problem.Budgets)), parts
+		if project.Optional {
+			visit(nothing)
+			if project.Separable {
+				fewest = 1
+			}
+		}
+		for count := fewest; count <= parts; count++ {
+			for first := range problem.Budgets {
+				eachSplit(nothing, first, count, units/float64(parts), visit)
+			}
 		}
 	}
 	decide(nil)

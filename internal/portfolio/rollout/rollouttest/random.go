@@ -15,15 +15,22 @@ type Size struct {
 	FewestProjects, Projects, Periods, Units int
 	// Separable is the chance that a project is.
 	Separable float64
+	// Optional is the chance that a project is. With any, the total budget may afford only a few.
+	Optional float64
 }
 
 var (
 	// Whole problems have so few plans that all can be tried.
-	Whole = Size{1, 4, 4, 3, 1}
+	Whole = Size{1, 4, 4, 3, 1, 0}
 	// Tiny problems have inseparable projects too, of whose plans a grid can be tried.
-	Tiny = Size{1, 3, 4, 3, 0.4}
+	Tiny = Size{1, 3, 4, 3, 0.4, 0}
 	// Medium problems are seldom proved within a few thousand evaluations.
-	Medium = Size{6, 20, 7, 30, 0.5}
+	Medium = Size{6, 20, 7, 30, 0.5, 0}
+
+	// In these most projects are optional.
+	WholeWithOptional  = Size{1, 3, 4, 3, 1, 0.75}
+	TinyWithOptional   = Size{1, 3, 3, 3, 0.4, 0.75}
+	MediumWithOptional = Size{6, 20, 7, 30, 0.5, 0.75}
 )
 
 // Random returns a valid problem that may use any field, and may have no feasible plan.
@@ -43,6 +50,7 @@ func Random(seed int64, size Size) *v1alpha1.Rollout {
 			Name: fmt.Sprint("p", j), Separable: rand.Chance(size.Separable),
 			UnitCost: amount(size.leastCost(), 30), UnitBenefit: amount(-1, 12), SavingPerPeriod: amount(-1, 2),
 		}
+		project.Optional = size.Optional > 0 && rand.Chance(size.Optional)
 		if units > 1 {
 			project.Units = &units
 		}
@@ -73,6 +81,9 @@ func Random(seed int64, size Size) *v1alpha1.Rollout {
 	}
 	if rand.Chance(0.2) {
 		problem.TotalTarget = amount(0, float64(yield*float64(periods)*0.6))
+	}
+	if size.Optional > 0 && rand.Bool() {
+		problem.TotalBudget = new(amount(float64(cost*0.2), cost))
 	}
 	return problem
 }

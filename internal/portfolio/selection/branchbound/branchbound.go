@@ -1,6 +1,7 @@
 // Package branchbound finds the whole front of a selection by depth-first branch and
 // bound (Land and Doig 1960). It decides one project after another, and prunes a branch
-// once the money cannot last or the Lagrangian bounds put it outside the search region.
+// once the money cannot last, a constraint cannot be kept, or the Lagrangian bounds put
+// it outside the search region.
 package branchbound
 
 import (
@@ -24,6 +25,8 @@ type level struct {
 	choices []choice
 	// laterOutlays holds the least that the later levels take from each period's funds.
 	laterOutlays []float64
+	// limits are those of the constraints, less the least that the later levels add.
+	limits []portfolio.Limit
 
 	// The state of the branch once this project is decided.
 	reducedCosts pareto.Point
@@ -55,7 +58,13 @@ type tree struct {
 func Search(w *selection.Workspace, relaxations []*lagrangian.Relaxation, step func() bool) (complete bool) {
 	t := &tree{w: w, step: step, plan: w.Values.NewPlan(), levels: newLevels(w, relaxations)}
 	t.region = searchRegion{relaxations: relaxations, resolutions: resolutions(w)}
-	whole := t.region.newZone(slices.Repeat(pareto.Point{math.Inf(1)}, w.Values.Count))
+	upperBound := slices.Repeat(pareto.Point{math.Inf(1)}, len(w.Objectives))
+	for _, limit := range w.Limits {
+		if k := limit.Index; k < len(upperBound) {
+			upperBound[k] = limit.Most + t.region.resolutions[k]
+		}
+	}
+	whole := t.region.newZone(upperBound)
 	t.region.zones = []*zone{whole}
 	t.updateRegion()
 	return t.branch(0, make(pareto.Point, len(relaxations)), []*zone{whole})
@@ -92,7 +101,7 @@ func (t *tree) branch(depth int, reducedCosts pareto.Point, open []*zone) (compl
 		if chosen {
 			plan.Add(l.project, c.start)
 		}
-		if pareto.Point(l.laterOutlays).Covers(plan.Residual) && !t.branch(depth+1, l.reducedCosts, l.open) {
+		if l.leavesRoom(plan) && !t.branch(depth+1, l.reducedCosts, l.open) {
 			return false
 		}
 		if chosen {
@@ -101,6 +110,16 @@ func (t *tree) branch(depth int, reducedCosts pareto.Point, open []*zone) (compl
 		}
 	}
 	return true
+}
+
+// leavesRoom reports whether the later levels might complete a plan within the funds and the constraints.
+func (l *level) leavesRoom(plan *selection.Plan) bool {
+	for _, limit := range l.limits {
+		if sum := plan.Sum[limit.Index]; sum > limit.Most+float64(noise*math.Abs(sum)) {
+			return false
+		}
+	}
+	return pareto.Point(l.laterOutlays).Covers(plan.Residual)
 }
 
 // countNode counts a node, as several if it has many zones to look at, and reports whether to go on.
@@ -135,10 +154,17 @@ func newLevels(w *selection.Workspace, relaxations []*lagrangian.Relaxation) []l
 	order = slices.DeleteFunc(order, func(j int) bool { return in.Projects[j].StartCount() == 0 })
 	levels := make([]level, len(order))
 	laterOutlays, later := make([]float64, in.Periods), make([]bool, len(in.Projects))
+	limits, earlier := slices.Clone(w.Limits), func(partner int) bool { return !later[partner] }
 	for depth, j := range slices.Backward(order) {
-		levels[depth] = level{project: j, choices: choices(w, j, relaxations), laterOutlays: slices.Clone(laterOutlays), reducedCosts: make(pareto.Point, len(relaxations))}
-		for t, outlay := range in.MinOutlays(j, func(partner int) bool { return !later[partner] }) {
+		levels[depth] = level{
+			project: j, choices: choices(w, j, relaxations), laterOutlays: slices.Clone(laterOutlays), limits: slices.Clone(limits),
+			reducedCosts: make(pareto.Point, len(relaxations)),
+		}
+		for t, outlay := range in.MinOutlays(j, earlier) {
 			laterOutlays[t] += outlay
+		}
+		for i, limit := range limits {
+			limits[i].Most -= w.Values.Least(j, limit.Index, earlier)
 		}
 		later[j] = true
 	}

@@ -20,7 +20,7 @@ import (
 
 // With no moves to find plans for it, a branch that the search wrongly prunes shows.
 func TestAloneItFindsTheFrontOfAllPlans(t *testing.T) {
-	for seed := range int64(600) {
+	for seed := range int64(1000) {
 		spec := selectiontest.Random(seed, selectiontest.Tiny)
 		in, err := selection.Compile(spec)
 		if err != nil {
@@ -35,6 +35,11 @@ func TestAloneItFindsTheFrontOfAllPlans(t *testing.T) {
 		for _, objective := range objectives {
 			task.Objectives = append(task.Objectives, objective.Name)
 		}
+		all := selectiontest.Enumerate(spec)
+		if seed >= 600 {
+			constraints := portfoliotest.SomeConstraints(seed, in.Objectives(), all)
+			task.Constraints, all = portfoliotest.SearchConstraints(constraints), portfoliotest.Keeping(constraints, all)
+		}
 		w := in.NewWorkspace(task)
 		var relaxations []*lagrangian.Relaxation
 		for range 6 {
@@ -47,7 +52,7 @@ func TestAloneItFindsTheFrontOfAllPlans(t *testing.T) {
 		if !branchbound.Search(w, relaxations, func() bool { return true }) {
 			t.Fatalf("seed %d: it gave up", seed)
 		}
-		want := portfoliotest.Best(objectives, selectiontest.Enumerate(spec))
+		want := portfoliotest.Best(objectives, all)
 		if diff := cmp.Diff(want, indicator.Combine(w.Points()), cmpopts.EquateEmpty()); diff != "" {
 			t.Errorf("seed %d: (-want +got)\n%s", seed, diff)
 		}

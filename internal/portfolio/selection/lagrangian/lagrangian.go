@@ -1,7 +1,7 @@
 // Package lagrangian is the Lagrangian relaxation of selection (Fisher 1981). Multipliers
-// put a price on the constraints that tie projects together: budgets, precedence and
-// exclusion. Each project can then choose its start alone, which bounds a weighted sum
-// of the objectives and shows which starts are worth their money.
+// put a price on the constraints that tie projects together: budgets, precedence, exclusion
+// and the limits on objectives. Each project can then choose its start alone, which bounds
+// a weighted sum of the objectives and shows which starts are worth their money.
 package lagrangian
 
 import (
@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
+	"github.com/paretoplan/paretoplan/internal/portfolio"
 	"github.com/paretoplan/paretoplan/internal/portfolio/selection"
 )
 
@@ -68,6 +69,14 @@ type exclusion struct {
 	multiplier
 }
 
+// objectiveLimit is a constraint on an objective.
+type objectiveLimit struct {
+	portfolio.Limit
+	multiplier
+	// meanSize is that of what a start adds to the objective, and scale is as for a period.
+	meanSize, scale float64
+}
+
 // dual solves the Lagrangian dual by the subgradient method: it searches for the multipliers of the best bound.
 type dual struct {
 	w           *selection.Workspace
@@ -75,7 +84,10 @@ type dual struct {
 	budgets     []multiplier
 	precedences []precedence
 	exclusions  []exclusion
+	limits      []objectiveLimit
 
+	// weights holds the weight of each measured objective, with the multiplier of its limit.
+	weights []float64
 	// choices holds each project's best start under the current multipliers.
 	choices []int
 	// By period, moneyPrice is the price of spending, and spent what the choices spend.
@@ -91,7 +103,7 @@ func Solve(w *selection.Workspace, weights []float64, iterations int) *Relaxatio
 	d.solveSubproblems()
 	best := d.current
 	best.priced, best.least = slices.Clone(best.priced), slices.Clone(best.least)
-	value, cost := d.meanSizes()
+	value, cost := d.meanSize(d.current.PricedValue), d.meanSize(func(j, _ int) float64 { return w.Instance.Projects[j].TotalCost })
 	for iteration := 0; iteration < iterations && !w.Meter.Stopped(); iteration++ {
 		left := 1 - float64(iteration)/float64(iterations)
 		d.updateMultipliers(firstStep*left*left*value, cost)
@@ -114,6 +126,10 @@ func newDual(w *selection.Workspace, weights []float64) *dual {
 		moneyPrice: make([]float64, periods), spent: make([]float64, periods), scale: make([]float64, periods),
 		current: Relaxation{Weights: weights, periods: periods, priced: make([]float64, projects*periods), least: make([]float64, projects)},
 	}
+	d.weights = make([]float64, w.Values.Count)
+	for _, limit := range w.Limits {
+		d.limits = append(d.limits, objectiveLimit{Limit: limit, meanSize: d.meanSize(func(j, start int) float64 { return w.Values.Of(j, start)[limit.Index] })})
+	}
 	for j := range in.Projects {
 		if in.Projects[j].StartCount() == 0 {
 			continue
@@ -130,24 +146,27 @@ func newDual(w *selection.Workspace, weights []float64) *dual {
 	return d
 }
 
-// meanSizes returns the mean size of a start's weighted value and of its cost, while every multiplier is 0.
-func (d *dual) meanSizes() (value, cost float64) {
-	count := 0.0
+// meanSize returns the mean size of some amount over all starts of all projects, or 1 in place of 0.
+func (d *dual) meanSize(amount func(j, start int) float64) float64 {
+	var total, count float64
 	for j := range d.choices {
 		p := &d.w.Instance.Projects[j]
 		for start := p.EarliestStart; start <= p.LatestStart; start++ {
-			value += math.Abs(d.current.PricedValue(j, start))
-			cost += math.Abs(p.TotalCost)
+			total += math.Abs(amount(j, start))
 			count++
 		}
 	}
-	return cmp.Or(value/max(count, 1), 1), cmp.Or(cost/max(count, 1), 1)
+	return cmp.Or(total/max(count, 1), 1)
 }
 
 // solveSubproblems lets each project take its best start, and works out the bound.
 func (d *dual) solveSubproblems() {
 	in, r := d.w.Instance, &d.current
 	r.Bound = 0
+	clear(d.weights[copy(d.weights, r.Weights):])
+	for _, limit := range d.limits {
+		d.weights[limit.Index] += limit.value
+	}
 	d.priceBudgets()
 	d.pricePrecedences()
 	for _, exclusion := range d.exclusions {
@@ -158,6 +177,10 @@ func (d *dual) solveSubproblems() {
 		}
 	}
 	r.Magnitude = -r.Bound
+	for _, limit := range d.limits {
+		r.Bound -= float64(limit.value * limit.Most)
+		r.Magnitude += math.Abs(limit.value * limit.Most)
+	}
 	for j := range in.Projects {
 		p, choice := &in.Projects[j], selection.Unchosen
 		if p.Required {
@@ -187,13 +210,13 @@ func (d *dual) priceBudgets() {
 	}
 	costWeight := 0.0
 	if k := d.w.Values.CostIndex; k >= 0 {
-		costWeight = r.Weights[k]
+		costWeight = d.weights[k]
 	}
 	for j := range in.Projects {
 		p := &in.Projects[j]
 		saving := p.BestSaving(func(partner int) bool { return in.Projects[partner].StartCount() > 0 }) / 2
 		for start := p.EarliestStart; start <= p.LatestStart; start++ {
-			r.priced[j*in.Periods+start] = d.w.Values.Weighted(r.Weights, j, start) +
+			r.priced[j*in.Periods+start] = d.w.Values.Weighted(d.weights, j, start) +
 				pareto.Dot(p.Costs, d.moneyPrice[start:]) - float64(saving*(d.moneyPrice[start]+costWeight))
 		}
 	}
@@ -233,6 +256,16 @@ func (d *dual) updateMultipliers(step, meanCost float64) {
 	for i := range d.exclusions {
 		e := &d.exclusions[i]
 		e.update(d.startedBy(e.a, in.Periods)+d.startedBy(e.b, in.Periods)-1, step)
+	}
+	for i := range d.limits {
+		limit, total := &d.limits[i], 0.0
+		for j, start := range d.choices {
+			if start != selection.Unchosen {
+				total += d.w.Values.Of(j, start)[limit.Index]
+			}
+		}
+		limit.scale = max(limit.meanSize, math.Abs(limit.Most), math.Abs(total), float64(scaleDecay*limit.scale))
+		limit.update((total-limit.Most)/limit.scale, step/limit.meanSize)
 	}
 }
 

@@ -29,6 +29,7 @@ func TestAFaultIsNamedWithItsPlace(t *testing.T) {
 	)
 	for _, c := range []struct{ fields, want string }{
 		{jobs + two, "spec.selection.budgets: there are no periods"},
+		{frame + `periodNames: [a], ` + two, "spec.selection.periodNames: has 1 names"},
 		{`budgets: [1], ` + two, "spec.selection.criteria: there is nothing to judge"},
 		{`budgets: [1], criteria: [{name: cost}], ` + two, `criteria[0].name: "cost" is the objective`},
 		{`budgets: [1], criteria: [{name: a}, {name: a}], ` + two, `criteria[1].name: "a" is already`},
@@ -89,6 +90,7 @@ func TestWithNoPlanTheMessageNamesWhatCannotBeMet(t *testing.T) {
 			`cannot carry the mandatory projects "dam" and "pier": at least 12 is needed by the end of period 1, and there is 10`,
 		},
 		{`budgets: [8, 99], projects: [` + dam + `, ` + long + `]`, `cannot carry the mandatory project "wall": at least 9 is needed by the end of period 0`},
+		{`budgets: [8, 99], periodNames: [May, June], projects: [` + long + `]`, "by the end of period May"},
 		{`budgets: [5, 5], carryOver: false, projects: [` + dam + `, ` + pier + `]`, "at least 12 is needed in all, and there is 10"},
 		{
 			`budgets: [11, 5], carryOver: false, projects: [` + dam + `, ` + pier + `, {name: x, costs: [1]}]`,
@@ -116,6 +118,7 @@ func TestTheCheckerNamesEachBrokenRule(t *testing.T) {
 		{rows: `{name: road, start: 0}, {name: hall, start: 1}`, values: v1alpha1.Values{"jobs": 10, "noise": 4, "cost": 80}},
 		{rows: `{name: road, start: 0}, {name: park, start: 0}`, values: v1alpha1.Values{"jobs": 1, "noise": 0, "cost": 60}},
 		{rows: `{name: road, start: 0}, {name: hall, start: 1}`, more: ", carryOver: false", broken: "period 1 spends 40, but has only 30"},
+		{rows: `{name: hall, start: 2}`, more: ", periodNames: [May, June, July]", broken: "starts in period July and takes 2, but the budgets cover periods May to July"},
 		{rows: ``, broken: `"road" is mandatory`},
 		{rows: `{name: pier, start: 0}`, broken: `"pier" is not in the problem`},
 		{rows: `{name: road, start: 0}, {name: road, start: 1}`, broken: `"road" is chosen twice`},

@@ -5,6 +5,7 @@ package auto
 
 import (
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/portfolio"
 	"github.com/paretoplan/paretoplan/internal/portfolio/annealing"
 	"github.com/paretoplan/paretoplan/internal/portfolio/rollout"
 	"github.com/paretoplan/paretoplan/internal/portfolio/rollout/branchbound"
@@ -26,6 +27,10 @@ func Search(w *rollout.Workspace) {
 	projects := len(w.Instance.Projects)
 	cells := projects * w.Instance.Periods
 	settings := annealing.Settings{Projects: projects, MixedDirections: mixedDirections, MovesPerStep: 1 + cells/4, ProveFront: cells <= maxProvable}
+	settings.NewSearch = func(spec model.SearchSpec) (*portfolio.Workspace, func()) {
+		other := w.Instance.NewWorkspace(spec, nil)
+		return other.Workspace, func() { Search(other) }
+	}
 	if cells <= maxRefutable {
 		settings.Exact = func(step func() bool) bool { return branchbound.Search(w, step) }
 	}

@@ -17,8 +17,12 @@ func TestMovesReachEveryFeasiblePlanAndNoOther(t *testing.T) {
 	// The most random moves come to the poorest plans the soonest.
 	defer func(all []float64) { randomChances = all }(randomChances)
 	randomChances = []float64{slices.Max(randomChances)}
-	for seed := range int64(60) {
-		spec := rollouttest.Random(seed, rollouttest.Size{FewestProjects: 2, Projects: 3, Periods: 3, Units: 4, Separable: 1})
+	for seed := range int64(80) {
+		size := rollouttest.Size{FewestProjects: 2, Projects: 3, Periods: 3, Units: 4, Separable: 1}
+		if seed >= 60 {
+			size.Units, size.Optional = 3, 0.75
+		}
+		spec := rollouttest.Random(seed, size)
 		in, err := rollout.Compile(spec)
 		if err != nil {
 			t.Fatal(err)

@@ -21,14 +21,22 @@ func (n *neighbourhood) Move(direction int) search.Score {
 		weights = search.Pick(n.rand, []rollout.Totals{{Benefit: 1}, {Cost: 1}})
 	}
 	randomChance := search.Pick(n.rand, randomChances)
+	if len(n.in.Optional) > 0 {
+		n.recreateWithOptional(weights, randomChance)
+	} else {
+		n.recreate(weights, randomChance)
+	}
+	return n.w.Evaluate(n.plan, n.plan.Violation())
+}
+
+func (n *neighbourhood) recreate(weights rollout.Totals, randomChance float64) {
 	for _, j := range n.recreateOrder() {
 		pace := n.pace(j, randomChance)
 		built := n.rand.Chance(randomChance) && n.buildAtRandom(j, pace) || n.buildBest(j, weights, pace)
 		if !built && n.accounts.Unbuilt == 0 {
-			break // the plan is worse than it was, whatever follows
+			return // the plan is worse than it was, whatever follows
 		}
 	}
-	return n.w.Evaluate(n.plan, n.plan.Violation())
 }
 
 // pace is mostly front-loaded for a separable project. Any other gains nothing by that.
@@ -42,13 +50,13 @@ func (n *neighbourhood) pace(j int, randomChance float64) rollout.Pace {
 	return rollout.FrontLoaded
 }
 
-// ruin removes a project, often an unbuilt one if there is any, and some that compete
+// ruin removes a project, often a required one that is unbuilt if there is any, and some that compete
 // with it for money or that hold it in place.
 func (n *neighbourhood) ruin() {
 	projects := len(n.in.Projects)
 	first := n.rand.IntN(projects)
 	if n.plan.Unbuilt > 0 && n.rand.Bool() {
-		for n.plan.Built(first) {
+		for n.plan.Built(first) || n.in.Projects[first].Optional {
 			first = (first + 1) % projects
 		}
 	}

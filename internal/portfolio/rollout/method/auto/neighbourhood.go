@@ -15,7 +15,7 @@ import (
 const maxSpanSteps = 1 << 15
 
 // neighbourhood implements annealing.Neighbourhood. Its plan always keeps the budgets of the periods and
-// precedence, but may leave projects unbuilt, or miss the targets or the total budget.
+// precedence, but may leave required projects unbuilt, or miss the targets, the total budget or a constraint.
 type neighbourhood struct {
 	w         *rollout.Workspace
 	in        *rollout.Instance
@@ -66,12 +66,12 @@ func (n *neighbourhood) AddDirection(weights []float64) {
 	n.directions = append(n.directions, direction)
 }
 
-// Construct takes the projects by benefit-cost ratio, or the costliest first if only cost counts. While
-// no plan is known it may follow the warm start, or chance, instead.
+// Construct takes the projects by benefit-cost ratio, or the costliest first if all are required and only
+// cost counts. While no plan is known it may follow the warm start, or chance, instead.
 func (n *neighbourhood) Construct(direction int) search.Score {
 	weights := n.directions[direction]
 	order := n.in.Predecessors.Sorted(func(j int) float64 {
-		if weights.Benefit == 0 {
+		if weights.Benefit == 0 && len(n.in.Optional) == 0 {
 			return -n.in.Projects[j].MinCost
 		}
 		return -n.in.Projects[j].BenefitCostRatio()
@@ -83,8 +83,12 @@ func (n *neighbourhood) Construct(direction int) search.Score {
 		order = n.in.Predecessors.Sorted(func(int) float64 { return n.rand.Float64() })
 	}
 	n.plan.Clear()
-	for _, j := range order {
-		n.buildBest(j, weights, rollout.FrontLoaded)
+	if len(n.in.Optional) > 0 {
+		n.constructWithOptional(order, weights)
+	} else {
+		for _, j := range order {
+			n.buildBest(j, weights, rollout.FrontLoaded)
+		}
 	}
 	return n.w.Evaluate(n.plan, n.plan.Violation())
 }
@@ -115,13 +119,13 @@ func (n *neighbourhood) buildBest(j int, weights rollout.Totals, pace rollout.Pa
 				continue
 			}
 			own := n.in.TotalsOf(j, first, amounts)
-			if sum := float64(weights.Cost*own.Cost) - float64(weights.Benefit*own.Benefit); sum < least {
+			if sum := weightedSum(weights, own); sum < least {
 				least, chosen = sum, first
 				n.bestAmounts = append(n.bestAmounts[:0], amounts...)
 			}
 			outOfSteps := n.w.Work.Steps() > deadline
-			if outOfSteps || !p.RewardsDelay() {
-				settled = outOfSteps || own.Cost <= p.MinCost
+			if outOfSteps || !p.RewardsDelay() && !n.allocator.CouldBuildMore(j, amounts) {
+				settled = outOfSteps || p.Cost(span.Duration) <= p.MinCost
 				break
 			}
 		}
@@ -131,6 +135,10 @@ func (n *neighbourhood) buildBest(j int, weights rollout.Totals, pace rollout.Pa
 		n.plan.Add(j, chosen, n.bestAmounts)
 	}
 	return built
+}
+
+func weightedSum(weights, totals rollout.Totals) float64 {
+	return float64(weights.Cost*totals.Cost) - float64(weights.Benefit*totals.Benefit)
 }
 
 // buildAtRandom gives an unbuilt project a random span that fits, the shorter the likelier.
@@ -155,12 +163,16 @@ func (n *neighbourhood) remove(j int) {
 		return
 	}
 	n.waiting[j] = true
-	n.removed = append(n.removed, j)
-	n.spans[j] = n.plan.Spans[j]
-	n.amounts[j] = append(n.amounts[j][:0], n.plan.Amounts[j]...)
+	n.remember(j)
 	if n.plan.Built(j) {
 		n.plan.Remove(j)
 	}
+}
+
+func (n *neighbourhood) remember(j int) {
+	n.removed = append(n.removed, j)
+	n.spans[j] = n.plan.Spans[j]
+	n.amounts[j] = append(n.amounts[j][:0], n.plan.Amounts[j]...)
 }
 
 // recreateOrder returns the removed projects in the order in which they are built again:

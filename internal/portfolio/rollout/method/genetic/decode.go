@@ -1,6 +1,9 @@
 package genetic
 
-import "github.com/paretoplan/paretoplan/internal/portfolio/rollout"
+import (
+	"github.com/paretoplan/paretoplan/internal/portfolio"
+	"github.com/paretoplan/paretoplan/internal/portfolio/rollout"
+)
 
 // Decoder turns an order of the projects into a plan, as section 4.3.2 of the paper does.
 type Decoder struct {
@@ -9,6 +12,8 @@ type Decoder struct {
 	allocator *rollout.Allocator
 	ordered   []int
 	waiting   []bool
+	// most is room for build.
+	most []float64
 }
 
 // NewDecoder returns a decoder for one goroutine.
@@ -16,6 +21,9 @@ func NewDecoder(in *rollout.Instance, work *rollout.WorkCounter) *Decoder {
 	plan := in.NewPlan()
 	return &Decoder{in: in, plan: plan, allocator: plan.NewAllocator(work), waiting: make([]bool, len(in.Projects))}
 }
+
+// LimitSpending sets the cost at which later plans stop building optional projects.
+func (d *Decoder) LimitSpending(limit float64) { d.allocator.SpendingLimit = limit }
 
 // Decode builds one project after another, each as fast as the money allows, from
 // the period in which the one before ends. A predecessor is pulled ahead of its
@@ -28,7 +36,7 @@ func (d *Decoder) Decode(order []int) *rollout.Plan {
 	d.plan.Clear()
 	period := 0
 	for _, j := range d.ordered {
-		if d.build(j, period) {
+		if !d.plan.RulesOut(j) && d.build(j, period) {
 			period = d.plan.Spans[j].Last()
 		}
 	}
@@ -36,15 +44,25 @@ func (d *Decoder) Decode(order []int) *rollout.Plan {
 }
 
 // build settles price and duration together: from the first period that will do, it
-// takes the shortest duration at whose own price the project is complete in time.
+// takes the shortest duration at whose own price the project is complete in time. If no
+// duration completes a project that may be built in part, it takes the one that builds the most.
 func (d *Decoder) build(j, from int) (built bool) {
 	window := d.in.Window(j, d.plan.Spans)
 	for first := max(from, window.MinFirst); first <= window.MaxFirst; first++ {
+		d.most = d.most[:0]
 		for span := range d.allocator.CandidateSpans(j, first, window) {
-			if amounts, fits := d.allocator.Allocate(j, span, rollout.FrontLoaded); fits {
+			amounts, fits := d.allocator.Allocate(j, span, rollout.FrontLoaded)
+			if fits && !d.allocator.CouldBuildMore(j, amounts) {
 				d.plan.Add(j, first, amounts)
 				return true
 			}
+			if fits && portfolio.Sum(amounts) > portfolio.Sum(d.most) {
+				d.most = append(d.most[:0], amounts...)
+			}
+		}
+		if len(d.most) > 0 {
+			d.plan.Add(j, first, d.most)
+			return true
 		}
 	}
 	return false

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/portfolio"
 	"github.com/paretoplan/paretoplan/internal/portfolio/annealing"
 	"github.com/paretoplan/paretoplan/internal/portfolio/selection"
 	"github.com/paretoplan/paretoplan/internal/portfolio/selection/branchbound"
@@ -37,6 +38,10 @@ func Search(w *selection.Workspace) {
 		Exact:           func(step func() bool) bool { return searchExactly(w, n.rules, step) },
 		MovesPerStep:    1,
 		ProveFront:      len(n.eligible) <= maxProvable,
+		NewSearch: func(spec model.SearchSpec) (*portfolio.Workspace, func()) {
+			other := w.Instance.NewWorkspace(spec)
+			return other.Workspace, func() { Search(other) }
+		},
 	})
 }
 

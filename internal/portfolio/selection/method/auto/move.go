@@ -17,8 +17,8 @@ const (
 	maxChallengers = 2
 )
 
-// Move perturbs the plan and repairs it: it forces some choices, drops projects until
-// the money lasts, and then inserts projects greedily.
+// Move perturbs the plan and repairs it: it forces some choices, and more if it misses a
+// constraint, drops projects until the money lasts, and then inserts projects greedily.
 func (n *neighbourhood) Move(direction int) search.Score {
 	rule := n.rules[direction]
 	n.beginMove()
@@ -26,6 +26,7 @@ func (n *neighbourhood) Move(direction int) search.Score {
 		n.perturb(rule)
 	}
 	if n.rand.IntN(unrepairedOdds) > 0 {
+		n.repairConstraints(rule)
 		n.repairBudgets(rule)
 		n.w.Score(n.plan, n.plan.Shortfall())
 		n.reinsert(rule)
