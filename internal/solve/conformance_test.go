@@ -38,6 +38,8 @@ var randomProblems = map[model.Name]map[string]problemMaker{
 	}},
 	"rollout": {"plain": func(seed int64) v1alpha1.Model {
 		return v1alpha1.Model{Rollout: rollouttest.Random(seed, rollouttest.Medium)}
+	}, "optional": func(seed int64) v1alpha1.Model {
+		return v1alpha1.Model{Rollout: rollouttest.Random(seed, rollouttest.MediumWithOptional)}
 	}},
 }
 
