@@ -60,6 +60,23 @@ func TestPricesPickAgainWithNoRunEvenTheEmptyPlan(t *testing.T) {
 	f.wantMade(1, 1, 1)
 }
 
+func TestPricesOfAFilePickThePlanUnlessTheProblemDoes(t *testing.T) {
+	t.Parallel()
+	f, file, problem := newFixture(t), smallProblem(), problemFrom("", "plan")
+	file.Spec.Solver.Prices, problem.Spec.Objectives = v1alpha1.Prices{"cost": 1}, nil
+	f.putPart("plan", f.text(file))
+	f.Create(problem)
+	status := f.solve()
+	wantEqual(f, "the recommended plan", status.Recommended, status.Front[len(status.Front)-1].ID)
+	wantEqual(f, "the prices that get shows", f.fetch(remote.Problem, f.name).Prices, file.Spec.Solver.Prices)
+
+	f.edit(func(spec *v1alpha1.SchedulingProblemSpec) { spec.Solver.Preference = v1alpha1.Weights{"makespan": 1} })
+
+	wantEqual(f, "the preferred plan", f.await(ready, v1alpha1.ReasonSolved).Recommended, status.Front[0].ID)
+	wantEqual(f, "the prices that get shows then", len(f.fetch(remote.Problem, f.name).Prices), 0)
+	f.wantMade(1, 1, 1)
+}
+
 func TestConstraintsOfAFileApplyBesideThoseOfTheProblemOrOfAWhatIf(t *testing.T) {
 	t.Parallel()
 	f, file, problem := newFixture(t), smallProblem(), problemFrom("", "plan")

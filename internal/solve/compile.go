@@ -143,6 +143,9 @@ func (p *Problem) Warnings() (warnings []string) {
 			}
 		}
 	}
+	if instance, ok := p.instance.(model.Warner); ok {
+		warnings = append(warnings, instance.Warnings()...)
+	}
 	countsGenerations := func(task v1alpha1.Task) bool {
 		return task.Parameters["generations"] != "" || task.Parameters["generationsPerActivity"] != ""
 	}

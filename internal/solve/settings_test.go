@@ -116,13 +116,14 @@ func TestWhatIsLikelyAMistakeGetsAWarning(t *testing.T) {
 	const bare = "scheduling: {projects: [{name: p, activities: [{name: a, duration: 1}]}]}\n"
 	const byGenerations = "algorithms: [{name: nsga2, parameters: {generations: 9}}]"
 	for text, want := range map[string]int{
-		shed + "objectives: [makespan, npv, cost, peakCashNeed, resourceLeveling, demandDeviation]": 0,
-		bare + "objectives: [makespan, npv, cost, peakCashNeed, resourceLeveling, demandDeviation]": 5,
-		shed + "objectives: [meanWeightedTardiness, startDeviation]":                                2,
-		bare + "constraints: {cost: {max: 1}, makespan: {max: 1}}":                                  1,
-		bare + "objectives: [cost]\nconstraints: {cost: {max: 1}}":                                  1,
-		shed + "solver: {" + byGenerations + "}":                                                    1,
-		shed + "solver: {stop: {time: 1m}, " + byGenerations + "}":                                  0,
+		shed + "objectives: [makespan, npv, cost, peakCashNeed, resourceLeveling, demandDeviation]":              0,
+		bare + "objectives: [makespan, npv, cost, peakCashNeed, resourceLeveling, demandDeviation]":              5,
+		shed + "objectives: [meanWeightedTardiness, startDeviation]":                                             2,
+		bare + "constraints: {cost: {max: 1}, makespan: {max: 1}}":                                               1,
+		bare + "objectives: [cost]\nconstraints: {cost: {max: 1}}":                                               1,
+		"scheduling: {projects: [{name: p, optional: true, deadline: 1, activities: [{name: a, duration: 2}]}]}": 1,
+		shed + "solver: {" + byGenerations + "}":                                                                 1,
+		shed + "solver: {stop: {time: 1m}, " + byGenerations + "}":                                               0,
 	} {
 		if got := mustCompile(t, text).Warnings(); len(got) != want {
 			t.Errorf("%s\ngot %q, want %d warnings", text, got, want)

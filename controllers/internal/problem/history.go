@@ -160,7 +160,7 @@ func (r *Reconciler) createRun(ctx context.Context, problem *v1alpha1.Scheduling
 			ProblemRef:  v1alpha1.ProblemReference{Name: problem.Name},
 			Objectives:  slices.Clone(rev.objectives),
 			Constraints: rev.constraints.DeepCopy(),
-			Solver:      *problem.Spec.Solver.DeepCopy(),
+			Solver:      rev.solverOf(problem),
 		},
 	}
 	if previous := runs.withLastFront(problem); previous != nil {

@@ -26,7 +26,7 @@ func (r *Reconciler) mirrorRun(ctx context.Context, problem *v1alpha1.Scheduling
 		origin := v1alpha1.Origin{Generation: problem.Generation, SourceSHA256: rev.sourceSHA256, Run: run.Name}
 		isMirrored := status.FrontOf == origin && status.Result != nil && equality.Semantic.DeepEqual(status.Result, run.Status.Result)
 		if !isMirrored {
-			summary, err := r.summaryFor(ctx, run, problem.Spec.Solver)
+			summary, err := r.summaryFor(ctx, run, rev.solverOf(problem))
 			if err != nil {
 				return kube.State{}, err
 			}

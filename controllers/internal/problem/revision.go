@@ -26,9 +26,18 @@ type revision struct {
 	sourceSHA256 string
 	objectives   []v1alpha1.ObjectiveName
 	constraints  v1alpha1.Constraints
-	warnings     []string
+	// prices may come from the source. They are no part of the digest.
+	prices   v1alpha1.Prices
+	warnings []string
 	// invalid is why the revision cannot be solved, if it cannot.
 	invalid error
+}
+
+// solverOf returns a copy of a problem's solver settings, with the revision's prices.
+func (rev revision) solverOf(problem *v1alpha1.SchedulingProblem) v1alpha1.Solver {
+	solver := *problem.Spec.Solver.DeepCopy()
+	solver.Prices = rev.prices.DeepCopy()
+	return solver
 }
 
 // revisionOf reads and validates a problem, once for each change, or says why that has to wait.
@@ -49,7 +58,10 @@ func (r *Reconciler) revisionOf(ctx context.Context, problem *v1alpha1.Schedulin
 	case err != nil || !wait.IsZero():
 		return rev, wait, err
 	default:
-		rev = revision{sourceSHA256: resolved.SourceSHA256, objectives: resolved.Spec.Objectives, constraints: resolved.Spec.Constraints}
+		rev = revision{
+			sourceSHA256: resolved.SourceSHA256,
+			objectives:   resolved.Spec.Objectives, constraints: resolved.Spec.Constraints, prices: resolved.Spec.Solver.Prices,
+		}
 		rev.warnings, rev.invalid = validate(problem, resolved.Spec)
 		others := slices.Concat(resolved.Warnings, rev.warnings)
 		rev.warnings = kube.TruncateWarnings(protocol.ProblemWarnings(problem.Name, resolved.Spec.Notes(), others, kube.MaxWarnings))

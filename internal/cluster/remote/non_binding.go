@@ -29,6 +29,7 @@ func refreshNonBinding(ctx context.Context, client *apiclient.Client, spec v1alp
 			return err
 		}
 		spec = content.Into(spec)
+		result.Prices = spec.Solver.Prices // They may be the file's.
 	}
 	current, solved := spec.Binding(), result.Spec.Binding()
 	if !equality.Semantic.DeepEqual(current, solved) && !equality.Semantic.DeepEqual(current, solve.WithoutDefaults(solved)) {

@@ -55,6 +55,12 @@ type DegenerateObjectives interface {
 	MissingFields(v1alpha1.ObjectiveName) (fields string, degenerate bool)
 }
 
+// Warner is an Instance that may have more to say of its data than that it is valid.
+type Warner interface {
+	// Warnings describes what is likely not what the user meant.
+	Warnings() []string
+}
+
 // Lexicographic is an Instance that may have a primary objective: one that is minimised before
 // any of the chosen objectives counts. If it is chosen itself, it counts like the others.
 type Lexicographic interface {

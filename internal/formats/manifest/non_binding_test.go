@@ -48,6 +48,16 @@ func TestNonBindingFieldsAreReadAsTheyWereWritten(t *testing.T) {
 	}
 }
 
+func TestPeriodNamesAreNonBinding(t *testing.T) {
+	years := []string{"2027", "2028"}
+	for _, whole := range []v1alpha1.Model{{Selection: &v1alpha1.Selection{PeriodNames: years}}, {Rollout: &v1alpha1.Rollout{PeriodNames: years}}} {
+		binding := whole.Binding()
+		if joined := binding.WithNonBinding(whole.NonBinding()); binding.PeriodNames() != nil || !cmp.Equal(joined.PeriodNames(), years) {
+			t.Errorf("the binding part has the names %q, and the two parts joined %q", binding.PeriodNames(), joined.PeriodNames())
+		}
+	}
+}
+
 func TestAModelSplitsIntoItsBindingAndNonBindingFields(t *testing.T) {
 	bare, whole := tracked()
 	binding, rest := whole.Binding(), whole.NonBinding()

@@ -31,7 +31,7 @@ var ErrDigest = errors.New("the parts do not match the digest")
 
 // Content is what a source holds.
 type Content struct {
-	// Spec holds the file's model, objectives and constraints, and nothing else.
+	// Spec holds the file's model, objectives, constraints and prices, and nothing else.
 	Spec v1alpha1.SchedulingProblemSpec
 	// SHA256 is the digest of the joined parts, in hexadecimal.
 	SHA256 string
@@ -63,6 +63,7 @@ func Load(src v1alpha1.Source, configMaps []corev1.ConfigMap) (Content, error) {
 		return Content{}, fault.At(sourcePlace, "the file in the ConfigMaps has a source of its own; it must hold the problem itself")
 	}
 	spec := v1alpha1.SchedulingProblemSpec{Model: problem.Spec.Model, Objectives: problem.Spec.Objectives, Constraints: problem.Spec.Constraints}
+	spec.Solver.Prices = problem.Spec.Solver.Prices
 	content := Content{Spec: spec, SHA256: sum}
 	for _, warning := range file.OtherWarnings() {
 		content.Warnings = append(content.Warnings, formats.RewordForSource(warning))
@@ -77,13 +78,17 @@ func Load(src v1alpha1.Source, configMaps []corev1.ConfigMap) (Content, error) {
 }
 
 // Into returns spec with the content in place of its source. The file's
-// objectives are the default for a spec that names none. Its constraints apply beside the spec's, which win.
+// objectives are the default for a spec that names none, and with them its prices for a
+// spec that does not pick its own recommended plan. Its constraints apply beside the spec's, which win.
 func (c Content) Into(spec v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
 	spec.Source = nil
 	spec.Model = c.Spec.Model
 	spec.Constraints = c.Spec.Constraints.With(spec.Constraints)
 	if len(spec.Objectives) == 0 {
 		spec.Objectives = c.Spec.Objectives
+		if len(spec.Solver.Preference)+len(spec.Solver.Prices) == 0 {
+			spec.Solver.Prices = c.Spec.Solver.Prices
+		}
 	}
 	return spec
 }
