@@ -2,6 +2,7 @@ package htmlreport_test
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -120,14 +121,13 @@ func TestCashRunsOnAfterTheWorkAndKeepsItsLimit(t *testing.T) {
 }
 
 func TestALongCurveOfCashKeepsItsLowestPointAndItsEnd(t *testing.T) {
-	many := generated(t, 1, 1500)
-	many.Spec.Scheduling.Horizon, many.Spec.Scheduling.DiscountRate = nil, 0.00001
-	for j := range many.Spec.Scheduling.Projects[0].Activities {
-		many.Spec.Scheduling.Projects[0].Activities[j].NotBefore = int32(20 * j)
+	chain := "{name: a0, duration: 0}"
+	for j := 1; j <= 1500; j++ {
+		chain += fmt.Sprintf(", {name: a%d, duration: 3, after: [a%d], cost: %d, revenue: %d}", j, j-1, 800+j%7*100, j)
 	}
-	many.Spec.Objectives, many.Spec.Solver.Stop.Evaluations = names{"npv", "peakCashNeed"}, new(int64(5))
 	for name, result := range map[string]*v1alpha1.Result{
-		"many activities": solvedAsGiven(t, many),
+		"many activities": solvedSpec(t, `{objectives: [npv, peakCashNeed], scheduling: {discountRate: 0.00001, horizon: 4500,
+			projects: [{name: p, activities: [`+chain+`]}]}}`),
 		"many periods": solvedSpec(t, `{objectives: [npv, peakCashNeed], scheduling: {discountRate: 0.00001, accrual: Even, horizon: 100003,
 			projects: [{name: p, overhead: 2, payment: 900000, billing: {delay: 777}, activities: [{name: a, duration: 100003, cost: 50000, revenue: 70000}]}]}}`),
 	} {
