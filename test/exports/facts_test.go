@@ -222,7 +222,10 @@ func forgetAdditions(got facts, original *v1alpha1.Scheduling, want facts) {
 	for _, project := range original.Projects {
 		for _, a := range project.Activities {
 			key := project.Name + "/" + a.Name
-			f := got.Activities[key]
+			f, isPlanned := got.Activities[key]
+			if !isPlanned {
+				continue
+			}
 			if a.ID == "" {
 				f.ID = want.Activities[key].ID
 			}

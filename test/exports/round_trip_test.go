@@ -39,6 +39,11 @@ func solved(t *testing.T, model *v1alpha1.Scheduling) *v1alpha1.Result {
 	return &result
 }
 
+// hasWork reports whether a result has a first plan, which is not empty.
+func hasWork(result *v1alpha1.Result) bool {
+	return len(result.Front) > 0 && len(result.Front[0].Activities) > 0
+}
+
 func read(t *testing.T, data []byte, options v1alpha1.ReadOptions) *v1alpha1.Scheduling {
 	t.Helper()
 	file, err := formats.Read(formats.Input{Name: "plan", Data: data, Options: options})
@@ -76,7 +81,8 @@ func checkExports(t *testing.T, result *v1alpha1.Result) {
 	t.Helper()
 	want := factsOf(t, result)
 	check := func(t *testing.T, back *v1alpha1.Scheduling, options ...gocmp.Option) {
-		again := solved(t, back)
+		again := solved(t, withChosenProjects(back, result.Front[0]))
+		again.Spec.Scheduling = back
 		if len(again.Front) == 0 {
 			t.Fatalf("the export has no plan: %s", again.Message)
 		}
@@ -87,9 +93,29 @@ func checkExports(t *testing.T, result *v1alpha1.Result) {
 		}
 	}
 	t.Run("xlsx", func(t *testing.T) { check(t, viaWorkbook(t, result)) })
-	if result.Spec.Scheduling.Calendar != nil {
+	if result.Spec.Scheduling.Calendar != nil && !hasMoneyOrChoices(result.Spec.Scheduling) {
 		t.Run("xml", func(t *testing.T) { check(t, viaProjectXML(t, result), onlyWhatProjectHolds) })
 	}
+}
+
+// withChosenProjects returns a model in which the projects of a plan are required, and no other is left.
+func withChosenProjects(model *v1alpha1.Scheduling, plan v1alpha1.Plan) *v1alpha1.Scheduling {
+	model = model.DeepCopy()
+	model.Projects = slices.DeleteFunc(model.Projects, func(p v1alpha1.Project) bool {
+		return p.Optional && !slices.ContainsFunc(plan.Activities, func(a v1alpha1.PlannedActivity) bool { return a.Project == p.Name })
+	})
+	for p := range model.Projects {
+		model.Projects[p].Optional = false
+	}
+	return model
+}
+
+// hasMoneyOrChoices reports whether a model has fields that change a plan's cost or its rules, and that Project XML lacks.
+func hasMoneyOrChoices(model *v1alpha1.Scheduling) bool {
+	return slices.ContainsFunc(model.Resources, func(r v1alpha1.Resource) bool { return r.Extra != nil }) ||
+		slices.ContainsFunc(model.Projects, func(p v1alpha1.Project) bool {
+			return p.Optional || p.Overhead != 0 || p.Penalty != 0 || p.Bonus != 0 || p.Billing != nil
+		})
 }
 
 // checkFiles checks each schedule that some patterns name, unless it is refused or has no plan, and wants at least some.
@@ -106,7 +132,7 @@ func checkFiles(t *testing.T, atLeast int, patterns ...string) {
 			if err != nil || file.Problem.Spec.Scheduling == nil {
 				continue
 			}
-			if result := solved(t, file.Problem.Spec.Scheduling); len(result.Front) > 0 {
+			if result := solved(t, file.Problem.Spec.Scheduling); hasWork(result) {
 				checked++
 				t.Run(filepath.Base(path), func(t *testing.T) { checkExports(t, result) })
 			}
@@ -149,6 +175,18 @@ func TestRandomProblemsReadBack(t *testing.T) {
 			if seed%3 == 0 {
 				addTracking(t, result)
 			}
+			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { checkExports(t, result) })
+		}
+	}
+}
+
+func TestCasesOfMoneyReadBack(t *testing.T) { checkFiles(t, 10, shared(t, "cases/money/*")) }
+
+func TestRandomProblemsWithMoneyReadBack(t *testing.T) {
+	const wanted = 60
+	for seed, checked := int64(0), 0; checked < wanted; seed++ {
+		if result := solved(t, schedulingtest.Random(seed, schedulingtest.SmallWithEverything)); hasWork(result) {
+			checked++
 			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { checkExports(t, result) })
 		}
 	}

@@ -16,6 +16,9 @@ const maxCrashModes = 50
 
 // readCrashing gives modes to the activities that have a crash duration, and reports whether any has.
 func (s *scheduleReader) readCrashing() bool {
+	if s.faults.Err() != nil { // A duration or a cost that was not read would be compared as 0.
+		return false
+	}
 	added := 0
 	for _, a := range s.activities {
 		if a.Kind != planner.Work || !a.hasValue(crashDuration) || a.Started || s.boolean(a.cell(pinned)) {
@@ -55,7 +58,7 @@ func (s *scheduleReader) costOfCrashing(a *activity, shortest int64) float64 {
 	if per.Unit != "" || c.column.inPeriods {
 		return s.perMinutes(float64(a.Duration-shortest), amount, per.Unit, a.Calendar)
 	}
-	if amount < a.Cost {
+	if amount < a.Cost && s.faults.Err() == nil {
 		s.faults.Addf(c.place(), "the crash cost %q is less than the normal cost; give the whole cost, or what each day saved adds, as in 500 per day", c.Text)
 	}
 	return amount - a.Cost
