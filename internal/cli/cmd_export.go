@@ -80,7 +80,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		case asProjectXML:
 			return writeProjectXML(cmd, w, result, plan)
 		default:
-			if lost := spreadsheet.LostInCSV(result.Spec); len(lost) > 0 {
+			if lost := spreadsheet.LostInCSV(result); len(lost) > 0 {
 				warnf(cmd, "CSV holds only the activities, so it lacks %s; XLSX holds those too", strings.Join(lost, ", "))
 			}
 			return spreadsheet.WriteCSV(w, result, plan)

@@ -3,6 +3,7 @@ package spreadsheet_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -188,6 +189,7 @@ func TestMoneyThatMakesNoSenseIsRefused(t *testing.T) {
 // contract has one best plan, which hires the crane and leaves South out.
 const contract = `
 objectives: [npv]
+solver: {prices: {npv: 1.125}}
 constraints: {peakCashNeed: {max: 5000.125}, npv: {min: -1}}
 scheduling:
   calendar: {start: "2027-03-01", unit: Day}
@@ -216,12 +218,13 @@ func solvedContract(t *testing.T) *v1alpha1.Result {
 func TestAnExportKeepsMoneyAndChoices(t *testing.T) {
 	result := solvedContract(t)
 	readBack(t, result, func(format string, got v1alpha1.SchedulingProblemSpec) {
-		diff := cmp.Diff(result.Constraints, got.Constraints)
+		var diff string
 		if format == "XLSX" {
+			diff = cmp.Diff(result.Constraints, got.Constraints) + cmp.Diff(v1alpha1.Prices{"npv": 1.125}, got.Solver.Prices)
 			diff += cmp.Diff(result.Spec, got.Model, bindsNothing, cmpopts.IgnoreTypes(v1alpha1.Pin{}),
 				cmpopts.IgnoreFields(v1alpha1.Resource{}, "Kind"), cmpopts.IgnoreFields(v1alpha1.Activity{}, "BaselineStart"))
-		} else if len(got.Scheduling.Projects) != 1 {
-			t.Errorf("the CSV file has the projects %v, want only North", got.Scheduling.Projects)
+		} else if len(got.Scheduling.Projects) != 1 || got.Constraints != nil || !slices.Contains(spreadsheet.LostInCSV(result), "the constraints") {
+			t.Errorf("the CSV file has %v and %v, want only North, and the constraints named as lost", got.Scheduling.Projects, got.Constraints)
 		}
 		if diff != "" {
 			t.Errorf("%s (-want +got):\n%s", format, diff)

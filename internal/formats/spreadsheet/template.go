@@ -72,6 +72,6 @@ func (t Template) tables() ([]grid.Table, error) {
 	}
 	b.set(objectives, nameListCell(spec.Objectives))
 	b.setConstraints(spec.Constraints)
-	b.set(prices, grid.Cell{})
+	b.setPrices(spec.Solver.Prices)
 	return b.sheets(), nil
 }

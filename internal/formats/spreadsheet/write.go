@@ -33,6 +33,7 @@ func WriteXLSX(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 	}
 	b.set(objectives, nameListCell(names))
 	b.setConstraints(result.Constraints)
+	b.setPrices(result.Prices)
 	return grid.WriteXLSX(w, append(b.sheets(), summary)...)
 }
 
@@ -43,7 +44,9 @@ func WriteCSV(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 	if err := b.addModel(result.Spec); err != nil {
 		return err
 	}
-	b.setConstraints(result.Constraints)
+	if lostOfModel(result.Spec) == nil {
+		b.setConstraints(result.Constraints)
+	}
 	main := *b.tables[0]
 	for _, row := range main.Rows {
 		for i, c := range row {
@@ -60,8 +63,17 @@ func WriteCSV(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
 	return grid.WriteCSV(w, main)
 }
 
-// LostInCSV names the parts of a model that WriteCSV has no place for.
-func LostInCSV(model v1alpha1.Model) (lost []string) {
+// LostInCSV names the parts of a result's problem that WriteCSV has no place for. The constraints
+// go with any other, since the plan may not keep them without it.
+func LostInCSV(result *v1alpha1.Result) []string {
+	lost := lostOfModel(result.Spec)
+	if lost != nil && len(result.Constraints) > 0 {
+		lost = append(lost, "the constraints")
+	}
+	return lost
+}
+
+func lostOfModel(model v1alpha1.Model) (lost []string) {
 	schedule := model.Scheduling
 	if schedule == nil {
 		return nil

@@ -26,6 +26,12 @@ func (b *tableWriter) setConstraints(constraints v1alpha1.Constraints) {
 	b.set(limits, listCell(items))
 }
 
+func (b *tableWriter) setPrices(each v1alpha1.Prices) {
+	b.set(prices, listCell(mapSlice(slices.Sorted(maps.Keys(each)), func(name v1alpha1.ObjectiveName) grid.Cell {
+		return textCell(locale.Quote(string(name)) + " = " + locale.FormatNumber(each[name]))
+	})))
+}
+
 // addContracts adds the columns of what projects pay and are paid over time.
 func addContracts(t outputTable[v1alpha1.Project]) {
 	type row = v1alpha1.Project
