@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/formats"
 	"github.com/paretoplan/paretoplan/internal/formats/limit"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
 // stdinName stands for standard input, in place of a file's name.
@@ -123,6 +125,20 @@ func (f *readFlags) input(cmd *cobra.Command, name string) (formats.Input, error
 	}
 	data, err := readFile(cmd, name, formats.MaxVerboseBytes)
 	return formats.Input{Name: name, Data: data, Format: f.format, Options: f.options, Folder: os.DirFS(filepath.Dir(name)), AllowVerbose: true}, err
+}
+
+// warnOfUncountedExtra is for a file whose default objectives are about money, and so do not show what each unit buys.
+func (f *readFlags) warnOfUncountedExtra(cmd *cobra.Command, p problem) {
+	counts := func(o v1alpha1.Objective) bool { return o.Name == scheduling.ExtraCapacity }
+	if f.options.Extra != nil && len(p.manifest.Spec.Objectives) == 0 && !slices.ContainsFunc(p.Objectives(), counts) && p.hasUnpricedExtra() {
+		warnf(cmd, "the extra capacity has no price, so plans may hire all of it; to see what each unit buys, add --objectives makespan,extraCapacity")
+	}
+}
+
+func (p problem) hasUnpricedExtra() bool {
+	return slices.ContainsFunc(p.manifest.Spec.Scheduling.Resources, func(r v1alpha1.Resource) bool {
+		return r.Extra != nil && r.Extra.HireCost == 0 && r.Extra.UnitCost == 0
+	})
 }
 
 func isFolder(path string) bool {

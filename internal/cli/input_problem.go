@@ -58,6 +58,7 @@ func (f *problemFlags) load(cmd *cobra.Command, name string) (problem, error) {
 		return problem{}, inFile(name, f.locate(cmd, input, err))
 	}
 	warn(cmd, p.Warnings()...)
+	f.reading.warnOfUncountedExtra(cmd, p)
 	return p, nil
 }
 
