@@ -53,6 +53,7 @@ func TestTheCommandsThatShowNoOutputSucceed(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, p := range allPages(t) {
+		p.text = shownFront.ReplaceAllString(p.text, "") // These run under their own budgets.
 		for _, block := range append(p.blocks("sh"), p.spans()...) {
 			lines := commandsIn(block)
 			if len(lines) == 0 {
