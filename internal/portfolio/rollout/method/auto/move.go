@@ -12,6 +12,9 @@ var randomChances = []float64{0, 0, 0.1, 0.1, 0.2, 0.2, 0.3, 0.8}
 // Move ruins part of the plan, and recreates it one project after another.
 func (n *neighbourhood) Move(direction int) search.Score {
 	n.accounts.CopyFrom(&n.plan.Accounts)
+	for _, j := range n.removed {
+		n.remembered[j] = false
+	}
 	n.removed = n.removed[:0]
 	n.ruin()
 

@@ -32,9 +32,10 @@ type neighbourhood struct {
 	waiting          []bool
 	keys             []float64
 	// What they were before the move.
-	spans    []rollout.Span
-	amounts  [][]float64
-	accounts rollout.Accounts
+	remembered []bool
+	spans      []rollout.Span
+	amounts    [][]float64
+	accounts   rollout.Accounts
 
 	// bestAmounts is room for buildBest.
 	bestAmounts []float64
@@ -44,7 +45,8 @@ func newNeighbourhood(w *rollout.Workspace) *neighbourhood {
 	projects, plan := len(w.Instance.Projects), w.Instance.NewPlan()
 	n := &neighbourhood{
 		w: w, in: w.Instance, rand: w.Rand, plan: plan, allocator: plan.NewAllocator(&w.Work),
-		waiting: make([]bool, projects), keys: make([]float64, projects), spans: make([]rollout.Span, projects), amounts: make([][]float64, projects),
+		waiting: make([]bool, projects), keys: make([]float64, projects),
+		remembered: make([]bool, projects), spans: make([]rollout.Span, projects), amounts: make([][]float64, projects),
 	}
 	n.randomPace = func(fewest, most float64) float64 {
 		// Half of the draws fall beyond the ends, and so on them.
@@ -169,7 +171,12 @@ func (n *neighbourhood) remove(j int) {
 	}
 }
 
+// remember notes what a project was before the move, unless the move has changed it already.
 func (n *neighbourhood) remember(j int) {
+	if n.remembered[j] {
+		return
+	}
+	n.remembered[j] = true
 	n.removed = append(n.removed, j)
 	n.spans[j] = n.plan.Spans[j]
 	n.amounts[j] = append(n.amounts[j][:0], n.plan.Amounts[j]...)

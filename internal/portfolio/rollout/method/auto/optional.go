@@ -31,15 +31,35 @@ const (
 	upToLimit
 )
 
-// constructWithOptional builds the projects in an order twice: those that are profitable, and
-// then all that fit, behind the required ones. Each part of that second plan is a cheaper plan.
+// constructWithOptional builds the projects of an order that are profitable, and then anew all that fit.
 func (n *neighbourhood) constructWithOptional(order []int, weights rollout.Totals) {
 	n.allocator.SpendingLimit = n.w.CostLimit
 	for _, j := range order {
 		n.build(j, weights, rollout.FrontLoaded, ifProfitable)
 	}
-	n.w.Score(n.plan, n.plan.Violation())
+	n.fill(order, weights)
+	if len(n.w.Objectives) == 1 { // no mixed direction puts a price on money
+		totals := n.plan.Totals
+		for _, share := range [...]float64{0.25, 0.5} {
+			n.fill(order, shadowPriced(totals, share))
+		}
+	}
+}
 
+// shadowPriced returns weights for a plan under a spending limit, where what one project saves pays
+// for another. They price money at a share of its mean return.
+func shadowPriced(totals rollout.Totals, share float64) rollout.Totals {
+	weights := rollout.Totals{Benefit: 1}
+	if totals.Benefit > 0 && totals.Cost > 0 {
+		weights.Cost = share * totals.Benefit / totals.Cost
+	}
+	return weights
+}
+
+// fill offers the plan, and replaces it with the required projects and then all others that fit.
+// It offers the cheaper plans that it passes on the way.
+func (n *neighbourhood) fill(order []int, weights rollout.Totals) {
+	n.w.Score(n.plan, n.plan.Violation())
 	n.plan.Clear()
 	for _, j := range order {
 		if !n.in.Projects[j].Optional {
@@ -63,8 +83,8 @@ func (n *neighbourhood) build(j int, weights rollout.Totals, pace rollout.Pace, 
 	if !p.Optional {
 		return n.buildBest(j, weights, pace)
 	}
-	if rule == upToLimit && p.Partial {
-		weights = rollout.Totals{Benefit: 1}
+	if rule == upToLimit && p.Partial && weights.Benefit == 0 {
+		weights = rollout.Totals{Benefit: 1} // or else it would build as little as it can
 	}
 	if n.plan.RulesOut(j) || !n.buildBest(j, weights, pace) {
 		return false
@@ -82,6 +102,9 @@ func (n *neighbourhood) build(j int, weights rollout.Totals, pace rollout.Pace, 
 func (n *neighbourhood) recreateWithOptional(weights rollout.Totals, randomChance float64) {
 	n.addCandidates()
 	rule := n.drawFunding()
+	if rule == upToLimit {
+		weights = shadowPriced(n.accounts.Totals, max(0, float64(1.5*n.rand.Float64())-0.5)) // 0 in a third of the moves
+	}
 	for _, j := range n.recreateOrder() {
 		pace, optional := n.pace(j, randomChance), n.in.Projects[j].Optional
 		leftOut := optional && (n.plan.RulesOut(j) || n.rand.Chance(randomChance/2))
@@ -141,9 +164,7 @@ func (n *neighbourhood) drawFunding() funding {
 func (n *neighbourhood) leaveOutSuccessors(j int) {
 	for _, later := range n.in.Successors[j] {
 		if n.plan.Built(later) {
-			if !slices.Contains(n.removed, later) {
-				n.remember(later)
-			}
+			n.remember(later)
 			n.plan.Remove(later)
 			n.leaveOutSuccessors(later)
 		}

@@ -57,6 +57,8 @@ type keyEncoding struct {
 	// rankings are what the decoder draws from: at first, one for each objective.
 	rankings []startRanking
 	draw     objectiveDraw
+	// byObjective has a ranking for each measured objective.
+	byObjective []startRanking
 
 	plan         *selection.Plan
 	byKey, order []int
@@ -66,9 +68,10 @@ type keyEncoding struct {
 func newKeyEncoding(w *selection.Workspace, draw objectiveDraw) *keyEncoding {
 	projects := len(w.Instance.Projects)
 	e := &keyEncoding{w: w, draw: draw, plan: w.Values.NewPlan(), byKey: portfolio.Indices(projects), waiting: make([]bool, projects)}
-	for k := range w.Objectives {
-		e.rankings = append(e.rankings, newStartRanking(w, portfolio.UnitWeights(k, len(w.Objectives))))
+	for k := range w.Values.Count {
+		e.byObjective = append(e.byObjective, newStartRanking(w, portfolio.UnitWeights(k, w.Values.Count)))
 	}
+	e.rankings = e.byObjective[:len(w.Objectives)]
 	return e
 }
 
@@ -125,6 +128,7 @@ func (e *keyEncoding) Mutate(g *randomKeys, rate float64, rand *search.Rand) {
 
 // Evaluate gives each project in turn its best start that breaks no rule, or else
 // leaves it out for good. The required projects, which the paper lacks, go first.
+// While the plan misses a constraint, the best start is that for its objective.
 func (e *keyEncoding) Evaluate(g *randomKeys) search.Score {
 	in := e.w.Instance
 	slices.SortFunc(e.byKey, func(a, b int) int { return cmp.Or(cmp.Compare(g.keys[b], g.keys[a]), a-b) })
@@ -145,7 +149,11 @@ func (e *keyEncoding) Evaluate(g *randomKeys) search.Score {
 		if e.draw == eachProject {
 			ranking = search.Pick(rand, e.rankings)
 		}
-		if start := e.plan.FirstFit(j, ranking[j]); start != selection.Unchosen {
+		starts := ranking[j]
+		if k, missed := e.plan.MissedObjective(); missed {
+			starts = e.byObjective[k][j]
+		}
+		if start := e.plan.FirstFit(j, starts); start != selection.Unchosen {
 			e.plan.Add(j, start)
 		}
 	}
