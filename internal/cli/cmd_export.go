@@ -76,7 +76,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	return o.out.write(cmd, func(w io.Writer) error {
 		switch format {
 		case asXLSX:
-			return spreadsheet.WriteXLSX(w, result, plan)
+			return writeWorkbook(w, result, plan)
 		case asProjectXML:
 			return writeProjectXML(cmd, w, result, plan)
 		default:

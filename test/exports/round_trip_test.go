@@ -54,7 +54,7 @@ func read(t *testing.T, data []byte, options v1alpha1.ReadOptions) *v1alpha1.Sch
 func viaWorkbook(t *testing.T, result *v1alpha1.Result) *v1alpha1.Scheduling {
 	t.Helper()
 	var file bytes.Buffer
-	must(t, spreadsheet.WriteXLSX(&file, result, result.Front[0]))
+	must(t, spreadsheet.WriteXLSX(&file, result, result.Front[0], spreadsheet.Accounts{}))
 	return read(t, file.Bytes(), v1alpha1.ReadOptions{})
 }
 

@@ -41,7 +41,10 @@ func TestAFileAsPeopleSaveItGivesWhatItsPlannerMeant(t *testing.T) {
 	for _, want := range expected(t) {
 		t.Run(want["file"], func(t *testing.T) {
 			file := filepath.Join(savedFiles, want["file"])
-			args := append([]string{"paretoplan", "solve", file, "--objectives", "makespan,cost", "--evaluations", "2000", "-o", "json"}, strings.Fields(want["flags"])...)
+			args := append([]string{"paretoplan", "solve", file, "--evaluations", "20000", "-o", "json"}, strings.Fields(want["flags"])...)
+			if !strings.Contains(want["flags"], "--objectives") {
+				args = append(args, "--objectives", "makespan,cost")
+			}
 			var stdout, stderr bytes.Buffer
 			code := cli.Run(t.Context(), args, nil, &stdout, &stderr)
 			message := strings.ToLower(strings.ReplaceAll(stderr.String(), file, ""))

@@ -10,7 +10,6 @@ import (
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
-	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
 const constraintsPath fault.Place = "spec.constraints"
@@ -34,7 +33,7 @@ func (r *reader) readObjectives(spec *v1alpha1.SchedulingProblemSpec) {
 	})
 	if spec.Scheduling != nil {
 		if amount, found := r.creditLimit(len(spec.Scheduling.Projects)); found {
-			constrain(constraints, scheduling.PeakCashNeed, true, amount)
+			constrain(constraints, "peakCashNeed", true, amount)
 		}
 	}
 	r.eachObjectiveIn(prices, priceItem, "makespan = 5000; cost = 1", func(name v1alpha1.ObjectiveName, _ string, amount cell) {
@@ -104,5 +103,5 @@ func crashingObjectives(model *v1alpha1.Scheduling) []v1alpha1.ObjectiveName {
 			return nil
 		}
 	}
-	return []v1alpha1.ObjectiveName{scheduling.Makespan, scheduling.Cost}
+	return []v1alpha1.ObjectiveName{"makespan", "cost"}
 }

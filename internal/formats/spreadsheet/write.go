@@ -15,8 +15,8 @@ import (
 
 // WriteXLSX writes one plan of a result as a workbook: the problem as a template has
 // it, with the plan in more columns. The plan must have passed the checker.
-func WriteXLSX(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan) error {
-	b := &tableWriter{plan: &plan}
+func WriteXLSX(w io.Writer, result *v1alpha1.Result, plan v1alpha1.Plan, accounts Accounts) error {
+	b := &tableWriter{plan: &plan, accounts: accounts}
 	if err := b.addModel(result.Spec); err != nil {
 		return err
 	}
@@ -117,7 +117,8 @@ func csvText(c grid.Cell) string {
 // tableWriter collects the tables and the settings of a file.
 type tableWriter struct {
 	// plan is nil for a template, which keeps its empty columns and settings.
-	plan *v1alpha1.Plan
+	plan     *v1alpha1.Plan
+	accounts Accounts
 	// singleTable is true if only the first table is written, so that the settings must hold
 	// what its rows cannot be read without.
 	singleTable bool

@@ -11,7 +11,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/spreadsheet/grid"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
-	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 func (b *tableWriter) setConstraints(constraints v1alpha1.Constraints) {
@@ -61,46 +61,45 @@ func accrualCell(model *v1alpha1.Scheduling) grid.Cell {
 	return textCell(string(model.Accrual))
 }
 
-// addOutcomes adds the tables of what a plan hires, and of its cash flow. The reader takes their sheets for notes.
-func (w scheduleWriter) addOutcomes(model *v1alpha1.Scheduling) error {
-	in, err := scheduling.Compile(model)
-	if err != nil {
-		return err
-	}
-	schedule, scorer := in.ScheduleOf(w.plan.Activities), in.NewScorer(nil)
-	w.addHires(model.Resources, scorer.Hires(schedule))
-	w.addCashFlow(scorer.CashFlows(schedule))
-	return nil
+// Accounts are what a schedule's plan hires, pays and receives.
+type Accounts struct {
+	Hires     []Hire
+	CashFlows []CashFlow
 }
 
-func (w scheduleWriter) addHires(resources []v1alpha1.Resource, hires []scheduling.Hire) {
-	type row struct {
-		scheduling.Use
-		resource int
-	}
-	var rows []row
-	for r, hire := range hires {
-		for _, use := range hire.Uses {
-			rows = append(rows, row{use, r})
-		}
-	}
-	t := addTable(w.tableWriter, "Hires", rows)
-	t.column(resourceName.title, func(r row) grid.Cell { return nameCell(resources[r.resource].Name) })
-	t.column("Units hired", func(r row) grid.Cell { return grid.NumberCell(float64(hires[r.resource].Units)) })
-	t.column(w.timeTitle(from), func(r row) grid.Cell { return w.startCell(&r.Start) })
-	t.column(w.timeTitle(to), func(r row) grid.Cell { return w.deadlineCell(&r.Finish) })
-	t.column("Extra in use", func(r row) grid.Cell { return grid.NumberCell(r.Amount.Float()) })
+// Hire is an interval in which some of a resource's extra capacity is in use.
+type Hire struct {
+	temporal.Interval
+	Resource string
+	// Units is how many the whole plan hires.
+	Units int
+	InUse float64
+}
+
+// CashFlow is an amount that is received in each period of an interval. It is negative if it is paid.
+type CashFlow struct {
+	temporal.Interval
+	Amount float64
+}
+
+func (w scheduleWriter) addHires(hires []Hire) {
+	t := addTable(w.tableWriter, "Hires", hires)
+	t.column(resourceName.title, func(h Hire) grid.Cell { return nameCell(h.Resource) })
+	t.column("Units hired", func(h Hire) grid.Cell { return grid.NumberCell(float64(h.Units)) })
+	t.column(w.timeTitle(from), func(h Hire) grid.Cell { return w.startCell(&h.Start) })
+	t.column(w.timeTitle(to), func(h Hire) grid.Cell { return w.deadlineCell(&h.Finish) })
+	t.column("Extra in use", func(h Hire) grid.Cell { return grid.NumberCell(h.InUse) })
 }
 
 // addCashFlow has a row for each run of periods with the same net flow, which keeps a plan in minutes short.
-func (w scheduleWriter) addCashFlow(flows []scheduling.CashFlow) {
-	changes := map[scheduling.Period]float64{}
+func (w scheduleWriter) addCashFlow(flows []CashFlow) {
+	changes := map[temporal.Period]float64{}
 	for _, flow := range flows {
 		changes[flow.Start] += flow.Amount
 		changes[flow.Finish] -= flow.Amount
 	}
 	type row struct {
-		first, last  scheduling.Period
+		first, last  temporal.Period
 		net, balance float64
 	}
 	var rows []row
@@ -114,7 +113,7 @@ func (w scheduleWriter) addCashFlow(flows []scheduling.CashFlow) {
 		}
 	}
 	// Money moves between two periods, and is dated at the end of the earlier.
-	when := func(period scheduling.Period) grid.Cell {
+	when := func(period temporal.Period) grid.Cell {
 		if period == 0 {
 			return w.startCell(&period)
 		}

@@ -75,7 +75,10 @@ func (b *tableWriter) addScheduling(model *v1alpha1.Scheduling) (err error) {
 		b.set(creditLimit, grid.Cell{})
 		return nil
 	}
-	return w.addOutcomes(model)
+	// The reader takes these two sheets for notes.
+	w.addHires(b.accounts.Hires)
+	w.addCashFlow(b.accounts.CashFlows)
+	return nil
 }
 
 func leftOutOf(model *v1alpha1.Scheduling, plan *v1alpha1.Plan) sets.Set[string] {

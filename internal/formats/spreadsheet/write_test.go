@@ -40,7 +40,7 @@ func solved(t *testing.T, spec v1alpha1.SchedulingProblemSpec) *v1alpha1.Result 
 func readBack(t *testing.T, result *v1alpha1.Result, check func(format string, got v1alpha1.SchedulingProblemSpec)) {
 	t.Helper()
 	var text, workbook bytes.Buffer
-	must(t, spreadsheet.WriteCSV(&text, result, result.Front[0]), spreadsheet.WriteXLSX(&workbook, result, result.Front[0]))
+	must(t, spreadsheet.WriteCSV(&text, result, result.Front[0]), spreadsheet.WriteXLSX(&workbook, result, result.Front[0], spreadsheet.Accounts{}))
 	plain := strings.TrimPrefix(text.String(), "\ufeff")
 	// This reader insists on one table, with as many cells in each row.
 	_, err := csv.NewReader(strings.NewReader(plain)).ReadAll()

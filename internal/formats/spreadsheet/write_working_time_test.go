@@ -94,7 +94,7 @@ A 10,p,a,3,2027-03-01,2027-03-03,,2027-02-22,2027-02-24,2027-03-01,1%,1,,yes,202
 func TestAWorkbookSumsUpLatenessThoughItIsNoObjective(t *testing.T) {
 	result := resultOf(t, "", `{name: a, duration: 3, softDeadline: 0}`, `{project: p, name: a, start: 0, finish: 3}`)
 	var workbook bytes.Buffer
-	must(t, spreadsheet.WriteXLSX(&workbook, result, result.Front[0]))
+	must(t, spreadsheet.WriteXLSX(&workbook, result, result.Front[0], spreadsheet.Accounts{}))
 	sheets, err := grid.ReadXLSX(workbook.Bytes())
 	must(t, err)
 	rows := sheets[len(sheets)-1].Rows
