@@ -27,9 +27,11 @@ var (
 	// Medium problems are seldom proved within a few thousand evaluations.
 	Medium = Size{6, 20, 7, 30, 0.5, 0}
 
-	// In these most projects are optional.
-	WholeWithOptional  = Size{1, 3, 4, 3, 1, 0.75}
-	TinyWithOptional   = Size{1, 3, 3, 3, 0.4, 0.75}
+	// WholeWithOptional is like Whole, with most projects optional.
+	WholeWithOptional = Size{1, 3, 4, 3, 1, 0.75}
+	// TinyWithOptional is the same for Tiny.
+	TinyWithOptional = Size{1, 3, 3, 3, 0.4, 0.75}
+	// MediumWithOptional is the same for Medium.
 	MediumWithOptional = Size{6, 20, 7, 30, 0.5, 0.75}
 )
 
