@@ -175,7 +175,7 @@ func TestARolloutShowsWhatItLeavesOut(t *testing.T) {
 	page := open(t, pageOf(t, result))
 	page.choose(1)
 	page.checkFigures()
-	expect(t, "the summary", page.texts(shownSummary+"p"), []string{"lamps (3 of 4 units), grid"})
+	expect(t, "the summary", page.texts(shownSummary+"p"), []string{"lamps (only 1 of 4 units built), grid"})
 	expect(t, "the timeline", page.rows(".timeline tbody tr"), [][]string{{"lamps (1 of 4 units)", "0", "8", "3 units fewer", "1"}, {"grid (left out)", "", "", "dropped", ""}})
 }
 

@@ -19,7 +19,7 @@ func (s *Summarizer) CanLeaveOut() bool {
 }
 
 // LeftOut names the optional projects that a plan leaves out, in the problem's order. One that a
-// rollout builds in part is named with what it lacks, as in "lamps (1 of 3 units)".
+// rollout builds in part is named too, as in "lamps (only 2 of 3 units built)".
 func (s *Summarizer) LeftOut(plan v1alpha1.Plan) []string {
 	switch model := s.result.Spec; {
 	case !s.CanLeaveOut():
@@ -57,7 +57,7 @@ func leftOutOfRollout(problem *v1alpha1.Rollout, plan v1alpha1.Plan) (names []st
 		case built[project.Name] == 0:
 			names = append(names, project.Name)
 		case project.Separable && units-built[project.Name] > 0.5:
-			names = append(names, fmt.Sprintf("%s (%.0f of %.0f units)", project.Name, units-built[project.Name], units))
+			names = append(names, fmt.Sprintf("%s (only %.0f of %.0f units built)", project.Name, built[project.Name], units))
 		}
 	}
 	return names

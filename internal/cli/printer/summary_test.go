@@ -73,7 +73,7 @@ It leaves out every project.
 * x
 
   PLAN  LEFT OUT
-* x     lamps (1 of 3 units), so\tlar
+* x     lamps (only 2 of 3 units built), so\tlar
 
 * Recommended plan x:
 
