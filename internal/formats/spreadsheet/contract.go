@@ -7,6 +7,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/calendar"
+	"github.com/paretoplan/paretoplan/internal/fault"
 	"github.com/paretoplan/paretoplan/internal/formats/planner"
 	"github.com/paretoplan/paretoplan/internal/formats/text/locale"
 )
@@ -41,6 +42,11 @@ func (s *scheduleReader) readContracts(lowered planner.Lowered) {
 				return rec.cell(f)
 			}
 			return s.setting(f)
+		}
+		for name, f := range map[string]*field{"overhead": overhead, "penalty": penalty, "bonus": bonus, "billing": paymentTerms, "billing.retention": retention} {
+			if c := term(f); !c.isEmpty() {
+				s.rows[schedulingPath.Field("projects").Index(i)+fault.Place("."+name)] = c.place()
+			}
 		}
 		p.Optional = s.boolean(rec.cell(optional))
 		p.Overhead, p.Penalty, p.Bonus = r.perPeriod(overhead, term(overhead)), r.perPeriod(penalty, term(penalty)), r.perPeriod(bonus, term(bonus))

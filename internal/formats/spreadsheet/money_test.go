@@ -185,6 +185,15 @@ func TestMoneyThatMakesNoSenseIsRefused(t *testing.T) {
 	}
 }
 
+func TestATermIsLocatedAtItsOwnCell(t *testing.T) {
+	got := readCSV(t, digging+"Setting,Value\nPenalty,5\nRetention,150")
+	for field, want := range map[string]string{"penalty": "cell B5", "billing.retention": "cell B6"} {
+		if place, _ := got.Place("spec.scheduling.projects[0]." + field); string(place) != want {
+			t.Errorf("%s is in %s, want %s", field, place, want)
+		}
+	}
+}
+
 // contract has one best plan, which hires the crane and leaves South out.
 const contract = `
 objectives: [npv]
