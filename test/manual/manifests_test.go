@@ -48,7 +48,7 @@ func TestTheManifestsThatAreShownAreValid(t *testing.T) {
 					whole = scheduling(axis + shown + projects)
 				case strings.HasPrefix(shown, "links:"):
 					whole = scheduling(axis + linked + "    " + shown)
-				case strings.HasPrefix(shown, "spec:\n  solver:"):
+				case strings.HasPrefix(shown, "spec:\n  solver:"), strings.HasPrefix(shown, "spec:\n  constraints:"):
 					whole = problemHead + shown + "  objectives: [makespan, npv]\n  scheduling: {" + projects + "}\n"
 				case strings.HasPrefix(shown, "spec:\n  source:"):
 					whole = problemHead + shown + source
