@@ -11,7 +11,7 @@ import (
 )
 
 // maxCashFlows bounds the invoices and stretches of work of a plan, which scoring it lists.
-const maxCashFlows = 2_000_000
+const maxCashFlows = 1_000_000
 
 func (v *validator) extra(place fault.Place, resource *v1alpha1.Resource) {
 	switch extra := resource.Extra; {

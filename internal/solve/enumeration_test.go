@@ -111,6 +111,32 @@ func compareAutoWithEnumeration(t *testing.T, shape schedulingtest.Shape) {
 	}
 }
 
+func TestAWarmStartKeepsAnEnumeratedPlanWithMoneyAndChoices(t *testing.T) {
+	for seed := range *enumerated {
+		spec := v1alpha1.SchedulingProblemSpec{
+			Model:      v1alpha1.Model{Scheduling: schedulingtest.Random(seed, schedulingtest.TinyWithEverything)},
+			Objectives: []v1alpha1.ObjectiveName{scheduling.NPV, scheduling.ExtraCapacity, scheduling.Lateness},
+			Solver:     v1alpha1.Solver{Stop: v1alpha1.Stop{Evaluations: new(int64(1))}},
+		}
+		var plans []v1alpha1.Plan
+		schedulingtest.VisitPlans(spec.Scheduling, func(rows []v1alpha1.PlannedActivity, values v1alpha1.Values) {
+			plans = append(plans, v1alpha1.Plan{Activities: rows, Values: values})
+		})
+		if len(plans) == 0 {
+			continue
+		}
+		old := search.Pick(search.NewRand(seed, 1), plans)
+		result := solveOnOneThread(t, spec, old)
+		var found []v1alpha1.Values
+		for _, plan := range result.Front {
+			found = append(found, plan.Values)
+		}
+		if !isFront(&result, exactFront(append(found, old.Values), result.Objectives)) {
+			t.Errorf("seed %d: the front %v falls below its warm start %v", seed, found, old)
+		}
+	}
+}
+
 // The published methods place each activity as early as they can, so they may miss a best plan.
 func TestEveryAlgorithmFindsFeasiblePlansWithMoneyAndChoices(t *testing.T) {
 	feasible, solved := 0, map[v1alpha1.AlgorithmName]int{}
@@ -137,13 +163,13 @@ func TestEveryAlgorithmFindsFeasiblePlansWithMoneyAndChoices(t *testing.T) {
 	}
 }
 
-func solveOnOneThread(t *testing.T, spec v1alpha1.SchedulingProblemSpec) v1alpha1.Result {
+func solveOnOneThread(t *testing.T, spec v1alpha1.SchedulingProblemSpec, warmStart ...v1alpha1.Plan) v1alpha1.Result {
 	t.Helper()
 	problem, err := solve.Compile("tiny", spec)
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := problem.Solve(t.Context(), solve.LocalOptions{Threads: 1})
+	result, err := problem.Solve(t.Context(), solve.LocalOptions{Threads: 1, WarmStart: warmStart})
 	if err != nil {
 		t.Fatal(err)
 	}
