@@ -120,7 +120,9 @@ func TestAWarmStartKeepsAnEnumeratedPlanWithMoneyAndChoices(t *testing.T) {
 		}
 		var plans []v1alpha1.Plan
 		schedulingtest.VisitPlans(spec.Scheduling, func(rows []v1alpha1.PlannedActivity, values v1alpha1.Values) {
-			plans = append(plans, v1alpha1.Plan{Activities: rows, Values: values})
+			plan := v1alpha1.Plan{Activities: rows}
+			plan.Values = values
+			plans = append(plans, plan)
 		})
 		if len(plans) == 0 {
 			continue
