@@ -2,6 +2,7 @@ package scheduling
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -15,12 +16,58 @@ type load struct {
 	resource int
 }
 
-// loadsAbove returns the loads that exceed a threshold for their resource, in the order in which they
-// end. It sweeps over the starts, pauses and finishes, and not over every period.
+// cellsPerActivity is the number of periods times resources up to which a table beats a sweep.
+const cellsPerActivity = 32
+
+// loadsAbove returns the loads that exceed a threshold for their resource. Those of one resource are in order of time.
 func (sc *Scorer) loadsAbove(s *Schedule, thresholds []Amount) []load {
+	if periods := int(s.Makespan-s.Begin) + 1; periods*len(thresholds) <= cellsPerActivity*len(s.Mode) {
+		sc.loads = sc.tabulateLoads(s, periods, thresholds, sc.loads[:0])
+	} else {
+		sc.loads = sc.sweepLoads(s, thresholds, sc.loads[:0])
+	}
+	return sc.loads
+}
+
+// tabulateLoads notes by how much each load changes in each period, and then adds those changes up.
+func (sc *Scorer) tabulateLoads(s *Schedule, periods int, thresholds []Amount, loads []load) []load {
+	sc.changes = slices.Grow(sc.changes[:0], cellsPerActivity*len(s.Mode))[:periods*len(thresholds)]
+	changes := sc.changes
+	clear(changes)
+	hold := func(need Need, during temporal.Interval) {
+		changes[need.Resource*periods+int(during.Start-s.Begin)] += need.Amount
+		changes[need.Resource*periods+int(during.Finish-s.Begin)] -= need.Amount
+	}
+	for j, m := range s.Mode {
+		mode, run := &sc.in.Modes[m], s.Of(ActivityID(j))
+		for _, need := range mode.Holds {
+			if run.Finish-run.Start <= mode.Duration {
+				hold(need, run)
+				continue
+			}
+			for stretch := range need.HeldOn(mode.Calendar).Stretches(run) {
+				hold(need, stretch)
+			}
+		}
+	}
+	for _, r := range sc.in.Renewables {
+		amount, since := Amount(0), s.Begin
+		for i, change := range changes[r*periods:][:periods] {
+			if period := s.Begin + Period(i); change != 0 {
+				if amount > thresholds[r] {
+					loads = append(loads, load{Use{temporal.Interval{Start: since, Finish: period}, amount}, r})
+				}
+				amount, since = amount+change, period
+			}
+		}
+	}
+	return loads
+}
+
+// sweepLoads visits the starts, pauses and finishes, and not every period.
+func (sc *Scorer) sweepLoads(s *Schedule, thresholds []Amount, loads []load) []load {
 	sc.listChangesOfLoad(s)
 	clear(sc.totals)
-	loads := sc.loads[:0]
 	for _, e := range sc.events.sorted() {
 		j, period := e.index(), e.period()
 		mode, sign := &sc.in.Modes[s.Mode[j]], Amount(1)
@@ -40,7 +87,6 @@ func (sc *Scorer) loadsAbove(s *Schedule, thresholds []Amount) []load {
 			t.since = period
 		}
 	}
-	sc.loads = loads
 	return loads
 }
 

@@ -21,9 +21,10 @@ type Scorer struct {
 	hiresKnown, flowsKnown bool
 
 	// Scratch space.
-	events eventList
-	loads  []load
-	totals []resourceTotal // by resource
+	events  eventList
+	loads   []load
+	changes []Amount
+	totals  []resourceTotal // by resource
 }
 
 // NewScorer returns a scorer for some objectives.

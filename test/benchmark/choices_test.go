@@ -17,10 +17,13 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/generate"
 )
 
-var timeScale = flag.Float64("time-scale", 1, "multiplies the time limits of the benchmarks of choices")
+var perSecond = flag.Float64("evaluations-per-second", 0, "in the benchmarks of choices, gives so many evaluations for each second of a time limit, which repeats on a busy machine")
 
 func withinScaled(limit time.Duration) v1alpha1.Stop {
-	return within(time.Duration(*timeScale * float64(limit)))
+	if *perSecond > 0 {
+		return evaluations(int64(*perSecond * limit.Seconds()))
+	}
+	return within(limit)
 }
 
 // BenchmarkExtraCapacity compares one run on a front of makespan against extraCapacity with

@@ -20,6 +20,8 @@ type Operators struct {
 	Overlaps bool
 
 	in *scheduling.Instance
+	// projectOf is by activity.
+	projectOf []int32
 	// zeroDuration holds the activities that may take no time, in an order that links allow.
 	zeroDuration List
 	// positiveDuration holds the other activities twice over, rising and falling, so that
@@ -52,6 +54,7 @@ func New(in *scheduling.Instance) *Operators {
 	}
 	var lasting List
 	for j, activity := range in.Activities {
+		o.projectOf = append(o.projectOf, int32(activity.Project))
 		if shortest, _ := in.DurationRange(activity.Modes); shortest > 0 {
 			lasting = append(lasting, scheduling.ActivityID(j))
 		}

@@ -13,16 +13,26 @@ const slotsPerActivity = 32
 // ByStart lists the activities of a decoded schedule for a forward pass, with random ties.
 func (o *Operators) ByStart(list List, s *scheduling.Schedule, rand *search.Rand) {
 	o.sort(list, s.Start, s.Begin, s.Makespan, o.zeroDuration, o.rotation(rand))
-	if o.Overlaps || s.LeftOut != nil {
-		o.Repair(list)
-	}
+	o.finishSort(list, s)
 }
 
 // ByFinish lists the activities of a decoded schedule for a backward pass, with random ties.
 func (o *Operators) ByFinish(list List, s *scheduling.Schedule, rand *search.Rand) {
 	o.sort(list, s.Finish, s.Begin, s.Makespan, o.rotation(rand), o.zeroDuration)
-	if o.Overlaps || s.LeftOut != nil {
+	o.finishSort(list, s)
+}
+
+// finishSort makes a list that is sorted by a decoded schedule's times precedence feasible.
+func (o *Operators) finishSort(list List, s *scheduling.Schedule) {
+	if o.Overlaps {
 		o.Repair(list)
+	} else if slices.Contains(s.LeftOut, true) { // No activity in the plan follows one that is left out.
+		sorted := slices.DeleteFunc(list, func(j scheduling.ActivityID) bool { return s.LeftOut[o.projectOf[j]] })
+		for _, j := range o.in.Order {
+			if s.LeftOut[o.projectOf[j]] {
+				sorted = append(sorted, j)
+			}
+		}
 	}
 }
 

@@ -110,6 +110,17 @@ func (b *breeder) bestValue() float64 {
 	return b.incumbent
 }
 
+// bestPlan returns the plan of the least scalarised value in the archive, which must not be empty.
+func (b *breeder) bestPlan() *scheduling.Schedule {
+	points, best := b.Archive.Points(), 0
+	for i, point := range points {
+		if b.scalarisation.value(point) < b.scalarisation.value(points[best]) {
+			best = i
+		}
+	}
+	return b.Archive.Items()[best]
+}
+
 // done reports whether the budget is spent or the scalarisation's bound is met.
 func (b *breeder) done() bool { return b.Meter.Stopped() || b.bestValue() <= b.scalarisation.bound }
 

@@ -14,6 +14,8 @@ const (
 	maxRounds      = 1000
 	// relaxationNoise is the most that is added to a price when the relaxation chooses modes.
 	relaxationNoise = 2
+	// repricingShare of a stage passes before the prices follow a new choice of projects.
+	repricingShare = 0.2
 	// The cheapest modes have maxWheelSlots on the wheel, and none has fewer than one.
 	maxWheelSlots = 16
 )
@@ -30,12 +32,16 @@ type modeChoice struct {
 
 // setPrices averages the prices over the later half of the relaxation's rounds, and fills
 // the wheel from them. share is the part of the budget that the prices are to serve.
+// The relaxation has the projects of the best plan so far.
 func (b *breeder) setPrices(share float64) {
 	in := b.Instance
 	if len(in.MultiMode) == 0 {
 		return
 	}
 	relaxation := newRelaxation(in, b.scalarisation.marginalCosts, b.Rand)
+	if len(in.Optional) > 0 && len(b.Archive.Items()) > 0 {
+		relaxation.schedule.CopyChoices(&b.bestPlan().Choices)
+	}
 	rounds := min(maxRounds, int(b.expectedPasses(share)/passesPerRound))
 	current := make(modePrices, len(in.Modes))
 	clear(b.prices)

@@ -76,8 +76,12 @@ func (p *population) evolve(sc *scalarisation, end float64) {
 	b.setPrices(end - begin)
 	firstSize := p.size(end - begin)
 	p.initPopulation(firstSize)
-	for children := 1; !b.done() && b.Meter.Used() < end; children++ {
+	for children, pricedAt := 1, 1.0; !b.done() && b.Meter.Used() < end; children++ {
 		left := (end - b.Meter.Used()) / (end - begin)
+		if len(b.Instance.Optional) > 0 && left < pricedAt-repricingShare {
+			b.setPrices(repricingShare * (end - begin))
+			pricedAt = left
+		}
 		if len(p.members) > max(minSize, int(float64(firstSize)*(lastShare+float64((1-lastShare)*left)))) {
 			p.dropWorst()
 		}

@@ -103,6 +103,9 @@ func (rx *relaxation) iterate(round int) {
 	}
 	rx.raiseBottleneck(0, scheduling.ActivityID(len(rx.in.Activities)), stepSize*rx.marginalCosts.Makespan)
 	for p, project := range rx.in.Projects {
+		if rx.schedule.LeavesOut(p) {
+			continue
+		}
 		finish, deadline := rx.raiseBottleneck(project.First, project.End, stepSize*(rx.marginalCosts.Finish[p]+rx.deadlineMultipliers[p]))
 		adjust(&rx.deadlineMultipliers[p], finish/float64(max(deadline, 1)))
 	}
@@ -115,6 +118,9 @@ func (rx *relaxation) solve() {
 	s := rx.schedule
 	clear(rx.use)
 	for _, j := range rx.in.Order {
+		if !rx.in.Has(s, j) {
+			continue
+		}
 		mode := rx.in.Modes[s.Mode[j]].ProcessingTime
 		start, binding := rx.in.Earliest.Start[j], temporal.NoActivity
 		for _, arc := range rx.in.Predecessors[j] {
@@ -136,6 +142,9 @@ func (rx *relaxation) solve() {
 func (rx *relaxation) raiseBottleneck(first, end scheduling.ActivityID, amount float64) (finish float64, deadline scheduling.Period) {
 	last, busiest := first, temporal.NoResource
 	for j := first; j < end; j++ {
+		if !rx.in.Has(rx.schedule, j) {
+			continue
+		}
 		if rx.schedule.Finish[j] > rx.schedule.Finish[last] {
 			last = j
 		}
@@ -151,7 +160,7 @@ func (rx *relaxation) raiseBottleneck(first, end scheduling.ActivityID, amount f
 		rx.resourceMultipliers[busiest] += float64(amount)
 		return finish, deadline
 	}
-	for j := last; j != temporal.NoActivity; j = rx.binding[j] {
+	for j := last; j != temporal.NoActivity && rx.in.Has(rx.schedule, j); j = rx.binding[j] {
 		rx.timeMultipliers[j] += float64(amount)
 	}
 	return chain, deadline

@@ -25,7 +25,9 @@ func (b *breeder) crossover(mother, father *individual) {
 	if len(b.Instance.MultiMode) > 0 {
 		copy(b.candidate.Mode, mother.Mode)
 		for _, j := range window {
-			b.candidate.Mode[j] = father.Mode[j]
+			if b.Instance.Has(father.Schedule, j) {
+				b.candidate.Mode[j] = father.Mode[j]
+			}
 		}
 		b.changeModes(b.Rand.IntN(maxModeChanges + 1))
 	}
@@ -60,7 +62,7 @@ func (b *breeder) shiftInList(count int) {
 
 // moveProject lists a schedule as if one project ran earlier or later, or had swapped with another.
 func (b *breeder) moveProject(s *scheduling.Schedule) {
-	moved, other := search.Pick(b.Rand, b.Instance.Projects), search.Pick(b.Rand, b.Instance.Projects)
+	moved, other := b.anyProject(), b.anyProject()
 	copy(b.times, s.Start)
 	_, finish := s.Span(moved)
 	_, otherFinish := s.Span(other)

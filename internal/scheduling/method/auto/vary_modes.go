@@ -19,7 +19,7 @@ func (b *breeder) randomModes() {
 // changeModes gives some activities other modes, and more often the cheap ones.
 func (b *breeder) changeModes(count int) {
 	for draws := 0; count > 0 && draws < maxDraws; draws++ {
-		if choice := search.Pick(b.Rand, b.modeWheel); b.candidate.Mode[choice.activity] != choice.mode {
+		if choice := search.Pick(b.Rand, b.modeWheel); b.candidate.Mode[choice.activity] != choice.mode && b.Instance.Has(b.candidate.Schedule, choice.activity) {
 			b.candidate.Mode[choice.activity] = choice.mode
 			count--
 		}

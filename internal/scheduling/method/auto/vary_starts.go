@@ -57,7 +57,23 @@ func (b *breeder) decodeTimes() {
 	b.keepIfBetter()
 }
 
-func (b *breeder) anyActivity() int { return b.Rand.IntN(len(b.times)) }
+// anyActivity returns one that is in the candidate's plan, unless few are.
+func (b *breeder) anyActivity() int {
+	for draws := 1; ; draws++ {
+		if j := b.Rand.IntN(len(b.times)); draws == maxDraws || b.Instance.Has(b.candidate.Schedule, scheduling.ActivityID(j)) {
+			return j
+		}
+	}
+}
+
+// anyProject is the same for projects.
+func (b *breeder) anyProject() *scheduling.Project {
+	for draws := 1; ; draws++ {
+		if p := b.Rand.IntN(len(b.Instance.Projects)); draws == maxDraws || !b.candidate.LeavesOut(p) {
+			return b.Instance.Projects[p]
+		}
+	}
+}
 
 // setStart sets a wanted start, but not outside the horizon.
 func (b *breeder) setStart(j int, start scheduling.Period) {
@@ -70,7 +86,7 @@ func (b *breeder) shiftActivity(*scheduling.Schedule) {
 }
 
 func (b *breeder) shiftProject(*scheduling.Schedule) {
-	project, step := search.Pick(b.Rand, b.Instance.Projects), b.randomStep(b.Instance.Horizon)
+	project, step := b.anyProject(), b.randomStep(b.Instance.Horizon)
 	for j := project.First; j < project.End; j++ {
 		b.setStart(int(j), b.times[j]+step)
 	}
@@ -124,7 +140,7 @@ func (b *breeder) restoreBaseline(father *scheduling.Schedule) {
 
 // inheritProject takes a range of one project's activities from the father, or all of them.
 func (b *breeder) inheritProject(father *scheduling.Schedule) {
-	project := search.Pick(b.Rand, b.Instance.Projects)
+	project := b.anyProject()
 	first, end := int(project.First), int(project.End)
 	if len(b.Instance.Projects) == 1 || b.Rand.Bool() {
 		first += b.Rand.IntN(end - first)
