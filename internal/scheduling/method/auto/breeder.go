@@ -26,10 +26,10 @@ type breeder struct {
 	working *temporal.Calendar
 	// softDeadlines lists the activities that have one.
 	softDeadlines []scheduling.ActivityID
-	// These serve the greedy choice of optional projects. relativeNeeds is by mode.
-	relativeNeeds [][]scheduling.RelativeNeed
-	ranks         []rankedProject
-	lateProjects  []int
+	// These serve the greedy choice of optional projects. yields is by project.
+	yields       []float64
+	ranks        []rankedProject
+	lateProjects []int
 	// incumbent is the least scalarised value in the archive, as of so many improvements and some lateness.
 	incumbent, lateness float64
 	improvements        int64
@@ -49,7 +49,7 @@ type breeder struct {
 }
 
 func newBreeder(w *workspace.Workspace) *breeder {
-	b := &breeder{
+	return &breeder{
 		Workspace:     w,
 		prices:        make(modePrices, len(w.Instance.Modes)),
 		working:       workingPeriods(w.Instance),
@@ -59,10 +59,6 @@ func newBreeder(w *workspace.Workspace) *breeder {
 		list:          w.Lists.NewList(),
 		times:         make([]scheduling.Period, len(w.Instance.Activities)),
 	}
-	if len(w.Instance.Optional) > 0 {
-		b.relativeNeeds = w.Instance.RelativeNeeds(1)
-	}
-	return b
 }
 
 // setScalarisation also resets the penalty, and selects the operators that can lower its value.
@@ -85,6 +81,7 @@ func (b *breeder) setScalarisation(sc *scalarisation) {
 	if all := b.Instance.NewChoices(); sc.extraLimit > 0 && (!sc.ignoresExtra || sc.extraLimit < all.ExtraUnits()) {
 		b.operators.add((*breeder).changeExtra)
 	}
+	b.setYields()
 	b.setTargetStarts()
 	if len(b.targetStarts) > 0 && len(b.Instance.MultiMode) > 0 {
 		b.operators.add((*breeder).restoreTargetStart)

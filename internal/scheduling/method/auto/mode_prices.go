@@ -57,6 +57,7 @@ func (b *breeder) setPrices(share float64) {
 	}
 	b.prices.normalise(in, func(_ scheduling.ActivityID, m scheduling.ModeID) float64 { return b.prices[m] })
 
+	b.setYields()
 	b.modeWheel = b.modeWheel[:0]
 	for _, j := range in.MultiMode {
 		for _, m := range in.Activities[j].Modes {

@@ -39,19 +39,44 @@ func (b *breeder) changeProjects(mother, father *individual) {
 	b.decodeForward()
 }
 
-// anyOptional returns a project that the candidate leaves out, or one that it has. Often it is one
-// on which the father decides otherwise.
+// anyOptional returns a project that the candidate leaves out, or one that it has. Often it is the best
+// of a few to add or the worst of a few to drop, and often one on which the father decides otherwise.
 func (b *breeder) anyOptional(father *individual, leftOut bool) (project int, found bool) {
-	followsFather := b.Rand.Bool()
-	for range maxDraws {
+	followsFather, rivals := b.Rand.IntN(4) == 0, b.randomSize(len(b.Instance.Optional))
+	for draws := 0; rivals > 0 && draws < len(b.Instance.Optional)+maxDraws; draws++ {
 		p := search.Pick(b.Rand, b.Instance.Optional)
-		if b.candidate.LeftOut[p] == leftOut && !b.Instance.Projects[p].RuledOut {
-			if project, found = p, true; !followsFather || father.LeftOut[p] != leftOut {
-				break
-			}
+		if b.candidate.LeftOut[p] != leftOut || b.Instance.Projects[p].RuledOut {
+			continue
+		}
+		if followsFather && father.LeftOut[p] != leftOut {
+			return p, true
+		}
+		if rivals--; !found || b.yields[p] > b.yields[project] == leftOut {
+			project, found = p, true
 		}
 	}
 	return project, found
+}
+
+// setYields works out what each project earns for each unit of its work, in its cheapest modes. All
+// are 0 if money does not count.
+func (b *breeder) setYields() {
+	in := b.Instance
+	if b.yields = append(b.yields[:0], make([]float64, len(in.Projects))...); len(in.Optional) == 0 || b.scalarisation.marginalCosts.Money == 0 {
+		return
+	}
+	needs := in.RelativeNeeds(1)
+	for p, project := range in.Projects {
+		margin, work := project.Spec.Payment-project.Spec.Investment-float64(project.Spec.Overhead*float64(project.CriticalPath)), 0.0
+		for j := project.First; j < project.End; j++ {
+			mode := slices.MinFunc(in.Activities[j].Modes, func(m, other scheduling.ModeID) int { return cmp.Compare(b.prices[m], b.prices[other]) })
+			margin += in.NetCash(j, mode)
+			for _, need := range needs[mode] {
+				work += need.Amount
+			}
+		}
+		b.yields[p] = margin / cmp.Or(work, 1e-9)
+	}
 }
 
 // placeProject gives a project that joins the plan wanted starts from a period on, in the
@@ -101,24 +126,17 @@ type rankedProject struct {
 	priority float64
 }
 
-// rankProjects puts first the projects that are in every plan, and then the others by their margin
-// for each unit of work, with some noise. The order is random where money does not count.
+// rankProjects puts first the projects that are in every plan, and then the others by their yields,
+// with some noise. The order is random where money does not count.
 func (b *breeder) rankProjects() {
-	in, noise := b.Instance, b.Rand.Float64()
+	noise := b.Rand.Float64()
 	b.ranks = b.ranks[:0]
-	for p, project := range in.Projects {
-		margin, work := project.Spec.Payment-project.Spec.Investment, 0.0
-		for j := project.First; j < project.End; j++ {
-			margin += in.NetCash(j, b.candidate.Mode[j])
-			for _, need := range b.relativeNeeds[b.candidate.Mode[j]] {
-				work += need.Amount
-			}
-		}
+	for p, project := range b.Instance.Projects {
 		priority := b.Rand.Float64()
 		if !project.Optional {
 			priority = float64(math.MaxFloat32 * (1 + priority))
-		} else if b.scalarisation.marginalCosts.Money > 0 {
-			priority = margin / cmp.Or(work, 1) * (1 + float64(noise*priority))
+		} else if b.yields[p] != 0 {
+			priority = b.yields[p] * (1 + float64(noise*noise*priority/2))
 		}
 		b.ranks = append(b.ranks, rankedProject{p, priority})
 	}
