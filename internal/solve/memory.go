@@ -21,7 +21,7 @@ const (
 // one of some tasks: the problem, the algorithm's population, a full archive, and task reports.
 // Garbage is not counted.
 func (p *Problem) SearchMemory(tasks []v1alpha1.Task) int {
-	footprint := p.instance.Footprint(len(p.objectives))
+	footprint := p.instance.Footprint(len(p.measuredObjectives()))
 	largest := 0
 	for _, task := range tasks {
 		largest = max(largest, p.methodMemory(task))
@@ -35,7 +35,7 @@ func (p *Problem) SearchMemory(tasks []v1alpha1.Task) int {
 // report until the last has ended.
 func (p *Problem) SequentialMemory() int {
 	tasks := p.Tasks(1)
-	return p.SearchMemory(tasks) + (len(tasks)-1)*p.reportMemory(p.instance.Footprint(len(p.objectives)))
+	return p.SearchMemory(tasks) + (len(tasks)-1)*p.reportMemory(p.instance.Footprint(len(p.measuredObjectives())))
 }
 
 // methodMemory is 0 for a task that is not valid, since that never searches.
@@ -48,7 +48,7 @@ func (p *Problem) methodMemory(task v1alpha1.Task) int {
 	budget, _ := remainingBudget(task.Stop, TaskReport{})
 	return algorithm.Memory(model.MemorySpec{
 		Size:          p.Size(),
-		Objectives:    len(p.objectives),
+		Objectives:    len(p.measuredObjectives()),
 		Parameters:    task.Parameters,
 		Meter:         search.NewMeter(context.Background(), budget, 1),
 		ArchivedPlans: p.archivedPlans(),
