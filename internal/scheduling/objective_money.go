@@ -36,7 +36,7 @@ func (in *Instance) NetCash(j ActivityID, m ModeID) float64 {
 }
 
 func (sc *Scorer) netPresentValue(s *Schedule) float64 {
-	if sc.hasSimpleCashFlows && s.LeftOut == nil {
+	if sc.hasSimpleCashFlows {
 		return sc.simpleNetPresentValue(s)
 	}
 	sum := 0.0
@@ -51,8 +51,13 @@ func (sc *Scorer) simpleNetPresentValue(s *Schedule) float64 {
 	sum := sc.sumOverProjects(s, func(p *Project, start, finish Period) float64 {
 		return sc.discount.PresentValue(p.Spec.Payment, finish) - sc.discount.PresentValue(p.Spec.Investment, start)
 	})
-	for j, m := range s.Mode {
-		sum += sc.discount.PresentValue(sc.in.Activities[j].Spec.Revenue-sc.in.Modes[m].CostDuring(s.Of(ActivityID(j))), s.Finish[j])
+	for p, project := range sc.in.Projects {
+		if s.LeavesOut(p) {
+			continue
+		}
+		for j := project.First; j < project.End; j++ {
+			sum += sc.discount.PresentValue(sc.in.Activities[j].Spec.Revenue-sc.in.Modes[s.Mode[j]].CostDuring(s.Of(j)), s.Finish[j])
+		}
 	}
 	return sum
 }

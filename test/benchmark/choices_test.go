@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -75,12 +76,11 @@ func sampleUnits(resources, most, count int) [][]float64 {
 	return all[:count]
 }
 
-// BenchmarkOptionalProjects compares auto's choice among 30 projects with a greedy rule. Half of
-// the problems have small crews and a long horizon.
+// BenchmarkOptionalProjects compares auto's choice among 30 projects with two greedy rules, whose
+// choices auto then schedules in the same time. Half of the problems have small crews and a long horizon.
 func BenchmarkOptionalProjects(b *testing.B) {
-	const instances = 20
-	var gains []float64
-	wins := 0.0
+	const instances, limit = 20, 5 * time.Second
+	gains := map[string][]float64{}
 	for i := *offset; i < instances; i += *every {
 		settings := generate.Defaults()
 		settings.Seed, settings.Projects, settings.FitShare = int64(i+1), 30, 0.5
@@ -91,16 +91,28 @@ func BenchmarkOptionalProjects(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		chosen := bestNPV(b, model, withinScaled(5*time.Second))
-		greedy := bestNPV(b, greedyChoice(b, model), withinScaled(5*time.Second))
-		if gains = append(gains, percentOver(chosen, greedy)); chosen > greedy {
-			wins++
+		chosen := bestNPV(b, model, withinScaled(limit))
+		taken, beforeMisfit := greedyChoice(b, model)
+		stopping := bestNPV(b, withProjects(model, taken[:beforeMisfit]...), withinScaled(limit))
+		skipping := stopping
+		if beforeMisfit < len(taken) {
+			skipping = bestNPV(b, withProjects(model, taken...), withinScaled(limit))
 		}
-		b.Logf("seed %d: %.0f against %.0f", settings.Seed, chosen, greedy)
+		gains["stopping"] = append(gains["stopping"], percentOver(chosen, stopping))
+		gains["skipping"] = append(gains["skipping"], percentOver(chosen, skipping))
+		b.Logf("seed %d: %.0f against %.0f and %.0f", settings.Seed, chosen, stopping, skipping)
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(100*wins/float64(len(gains)), "%-won")
-	b.ReportMetric(stat.Mean(gains, nil), "%-more-npv")
+	for rule, each := range gains {
+		b.ReportMetric(float64(floats.Count(func(gain float64) bool { return gain > 0 }, each)), "wins-over-"+rule)
+		b.ReportMetric(stat.Mean(each, nil), "%-more-npv-than-"+rule)
+	}
+}
+
+func withProjects(model *v1alpha1.Scheduling, projects ...v1alpha1.Project) *v1alpha1.Scheduling {
+	part := *model
+	part.Projects = projects
+	return &part
 }
 
 func specFor(model *v1alpha1.Scheduling, objectives ...v1alpha1.ObjectiveName) v1alpha1.SchedulingProblemSpec {
@@ -116,28 +128,25 @@ func bestNPV(b *testing.B, model *v1alpha1.Scheduling, stop v1alpha1.Stop) float
 	return math.Inf(-1)
 }
 
-// greedyChoice goes through the projects by their npv alone for each unit of work. It takes each one
-// that a short search can still schedule beside those before it, and returns the problem of just those.
-func greedyChoice(b *testing.B, model *v1alpha1.Scheduling) *v1alpha1.Scheduling {
+// greedyChoice goes through the projects by their npv alone for each unit of work, and takes each one that
+// a short search can still schedule beside those before it. It also says how many precede the first misfit.
+func greedyChoice(b *testing.B, model *v1alpha1.Scheduling) (taken []v1alpha1.Project, beforeMisfit int) {
 	b.Helper()
-	with := func(projects ...v1alpha1.Project) *v1alpha1.Scheduling {
-		part := *model
-		part.Projects = projects
-		return &part
-	}
 	projects, yields := slices.Clone(model.Projects), map[string]float64{}
 	for p := range projects {
 		projects[p].Optional = false
-		yields[projects[p].Name] = bestNPV(b, with(projects[p]), evaluations(1000)) / leastWork(model, &projects[p])
+		yields[projects[p].Name] = bestNPV(b, withProjects(model, projects[p]), evaluations(1000)) / leastWork(model, &projects[p])
 	}
 	slices.SortStableFunc(projects, func(a, b v1alpha1.Project) int { return cmp.Compare(yields[b.Name], yields[a.Name]) })
-	var taken []v1alpha1.Project
-	for _, project := range projects {
-		if more := append(slices.Clip(taken), project); yields[project.Name] > 0 && bestNPV(b, with(more...), evaluations(3000)) > 0 {
+	for i, project := range projects {
+		if more := append(slices.Clip(taken), project); yields[project.Name] > 0 && bestNPV(b, withProjects(model, more...), evaluations(3000)) > 0 {
 			taken = more
 		}
+		if len(taken) == i+1 {
+			beforeMisfit++
+		}
 	}
-	return with(taken...)
+	return taken, beforeMisfit
 }
 
 // leastWork adds up the periods for which a project's activities would fill each renewable resource.

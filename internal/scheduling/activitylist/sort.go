@@ -36,6 +36,21 @@ func (o *Operators) finishSort(list List, s *scheduling.Schedule) {
 	}
 }
 
+// Included returns the part of a list from ByStart or ByFinish that holds all the activities of its
+// schedule. That is never empty, and may hold others.
+func (o *Operators) Included(list List, c *scheduling.Choices) List {
+	if o.Overlaps {
+		return list
+	}
+	length := len(list)
+	for _, p := range o.in.Optional {
+		if project := o.in.Projects[p]; c.LeftOut[p] {
+			length -= int(project.End - project.First)
+		}
+	}
+	return list[:max(1, length)]
+}
+
 // ByTime lists the activities by any times, as far as links allow, with random ties.
 func (o *Operators) ByTime(list List, times []scheduling.Period, rand *search.Rand) {
 	o.sort(list, times, slices.Min(times), slices.Max(times), o.zeroDuration, o.rotation(rand))

@@ -22,7 +22,11 @@ func (d *Decoder) adoptChoices(dir *direction, list []scheduling.ActivityID, s *
 		return list
 	}
 	for _, p := range d.in.Optional {
-		for j := d.in.Projects[p].First; j < d.in.Projects[p].End; j++ {
+		project := d.in.Projects[p]
+		if !s.LeftOut[p] && !d.leftOut[project.First] {
+			continue
+		}
+		for j := project.First; j < project.End; j++ {
 			if d.leftOut[j] = s.LeftOut[p]; d.leftOut[j] {
 				d.writeEnds(j, temporal.Interval{Start: longAgo, Finish: longAgo})
 				d.proposals[j] = noProposal

@@ -38,7 +38,8 @@ func forwardDirection(in *scheduling.Instance, structures *cycleStructures, supp
 		dir.processingTimes = append(dir.processingTimes, mode.ProcessingTime)
 	}
 	for j, activity := range in.Activities {
-		if activity.Spec.Deadline != nil || in.Projects[activity.Project].Spec.Deadline != nil {
+		// An optional project's own overrun of the horizon tells a search how near it is to fitting.
+		if project := in.Projects[activity.Project]; activity.Spec.Deadline != nil || project.Spec.Deadline != nil || project.Optional {
 			dir.finishLimits = append(dir.finishLimits, finishLimit{scheduling.ActivityID(j), in.Latest.Finish[j]})
 		}
 	}

@@ -9,7 +9,7 @@
 // before the objectives (soft_deadlines.go). With several objectives it then searches
 // for each one alone, then for a few Tchebycheff scalarisations (scalarisation.go), and
 // ends by varying the plans of the front itself. A front against extra capacity is searched under
-// each limit on that instead (extra_limits.go).
+// each limit on that instead (extra_limits.go). Optional projects are ranked by a knapsack problem (yields.go).
 package auto
 
 import (
@@ -112,7 +112,7 @@ func searchFront(b *breeder) {
 		return
 	}
 	b.setScalarisation(randomTchebycheff(b.Workspace))
-	b.setPrices(1 - b.Meter.Used())
+	b.setPrices(1-b.Meter.Used(), &b.bestPlan().Choices)
 	// The archive changes under an operator, so the parents are copies.
 	mother, father := newIndividual(b.Workspace), newIndividual(b.Workspace)
 	for fromChild := false; !b.Meter.Stopped(); {

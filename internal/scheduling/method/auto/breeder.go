@@ -26,7 +26,7 @@ type breeder struct {
 	working *temporal.Calendar
 	// softDeadlines lists the activities that have one.
 	softDeadlines []scheduling.ActivityID
-	// These serve the greedy choice of optional projects. yields is by project.
+	// These serve the greedy choice of optional projects. yields is by project, or nil until it is needed.
 	yields       []float64
 	ranks        []rankedProject
 	lateProjects []int
@@ -81,7 +81,6 @@ func (b *breeder) setScalarisation(sc *scalarisation) {
 	if all := b.Instance.NewChoices(); sc.extraLimit > 0 && (!sc.ignoresExtra || sc.extraLimit < all.ExtraUnits()) {
 		b.operators.add((*breeder).changeExtra)
 	}
-	b.setYields()
 	b.setTargetStarts()
 	if len(b.targetStarts) > 0 && len(b.Instance.MultiMode) > 0 {
 		b.operators.add((*breeder).restoreTargetStart)

@@ -32,16 +32,14 @@ type modeChoice struct {
 
 // setPrices averages the prices over the later half of the relaxation's rounds, and fills
 // the wheel from them. share is the part of the budget that the prices are to serve.
-// The relaxation has the projects of the best plan so far.
-func (b *breeder) setPrices(share float64) {
+// The relaxation has the projects that some choices take.
+func (b *breeder) setPrices(share float64, choices *scheduling.Choices) {
 	in := b.Instance
 	if len(in.MultiMode) == 0 {
 		return
 	}
 	relaxation := newRelaxation(in, b.scalarisation.marginalCosts, b.Rand)
-	if len(in.Optional) > 0 && len(b.Archive.Items()) > 0 {
-		relaxation.schedule.CopyChoices(&b.bestPlan().Choices)
-	}
+	copy(relaxation.schedule.LeftOut, choices.LeftOut)
 	rounds := min(maxRounds, int(b.expectedPasses(share)/passesPerRound))
 	current := make(modePrices, len(in.Modes))
 	clear(b.prices)
@@ -57,7 +55,6 @@ func (b *breeder) setPrices(share float64) {
 	}
 	b.prices.normalise(in, func(_ scheduling.ActivityID, m scheduling.ModeID) float64 { return b.prices[m] })
 
-	b.setYields()
 	b.modeWheel = b.modeWheel[:0]
 	for _, j := range in.MultiMode {
 		for _, m := range in.Activities[j].Modes {

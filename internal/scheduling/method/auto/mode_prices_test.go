@@ -37,7 +37,7 @@ func TestPricesFavourWhatServesTheObjective(t *testing.T) {
 		meter := search.NewMeter(t.Context(), search.Budget{Evaluations: 50_000}, 100)
 		b := newBreeder(workspace.New(workspace.SearchSpec{Instance: in, Objectives: objectives, Meter: meter, Rand: search.NewRand(1, 0)}, 1))
 		b.setScalarisation(singleObjective(b.Workspace, 0))
-		b.setPrices(1)
+		b.setPrices(1, b.likelyChoices())
 		b.prices.chooseCheapest(in, b.candidate.Mode, 0, b.Rand)
 		if got := []string{in.Modes[b.candidate.Mode[0]].Name, in.Modes[b.candidate.Mode[1]].Name}; !slices.Equal(got, c.want) {
 			t.Errorf("%s: the cheapest modes are %q, want %q", c.name, got, c.want)

@@ -16,6 +16,8 @@ const (
 	sizeFactor          = 0.75
 	referenceActivities = 120
 	minSize, maxSize    = 8, 2000
+	// With optional projects it is larger, so that several choices of them last long enough to be scheduled well.
+	optionalSizeFactor = 1.5
 	// lastShare of the population is left when a search ends.
 	lastShare = 0.2
 
@@ -73,13 +75,13 @@ func (p *population) evolve(sc *scalarisation, end float64) {
 	if b.done() || begin >= end {
 		return
 	}
-	b.setPrices(end - begin)
+	b.setPrices(end-begin, b.likelyChoices())
 	firstSize := p.size(end - begin)
 	p.initPopulation(firstSize)
 	for children, pricedAt := 1, 1.0; !b.done() && b.Meter.Used() < end; children++ {
 		left := (end - b.Meter.Used()) / (end - begin)
-		if len(b.Instance.Optional) > 0 && left < pricedAt-repricingShare {
-			b.setPrices(repricingShare * (end - begin))
+		if len(b.Instance.Optional) > 0 && len(b.Archive.Points()) > 0 && left < pricedAt-repricingShare {
+			b.setPrices(repricingShare*(end-begin), &b.bestPlan().Choices)
 			pricedAt = left
 		}
 		if len(p.members) > max(minSize, int(float64(firstSize)*(lastShare+float64((1-lastShare)*left)))) {
@@ -100,6 +102,9 @@ func (p *population) evolve(sc *scalarisation, end float64) {
 func (p *population) size(share float64) int {
 	b := p.breeder
 	size := sizeFactor * math.Sqrt(b.expectedPasses(share)*min(1, referenceActivities/float64(len(b.Instance.Activities))))
+	if len(b.Instance.Optional) > 0 {
+		size *= optionalSizeFactor
+	}
 	return cmp.Or(p.fixedSize, int(min(max(size, minSize), maxSize)))
 }
 

@@ -17,11 +17,11 @@ const (
 func (b *breeder) crossover(mother, father *individual) {
 	backward := b.Rand.Bool()
 	copy(b.list, mother.list(b.Workspace, backward))
-	n := len(b.list)
+	b.takeChoices(mother.Schedule)
+	n := len(b.Lists.Included(b.list, &mother.Choices))
 	length := n/4 + b.Rand.IntN(n/2+1)
 	window := b.list[b.Rand.IntN(n-length+1):][:length]
 	b.Lists.Reorder(window, father.list(b.Workspace, backward))
-	b.takeChoices(mother.Schedule)
 	if len(b.Instance.MultiMode) > 0 {
 		copy(b.candidate.Mode, mother.Mode)
 		for _, j := range window {
@@ -55,8 +55,9 @@ func (b *breeder) mutate(mother, _ *individual) {
 }
 
 func (b *breeder) shiftInList(count int) {
+	included := b.Lists.Included(b.list, &b.candidate.Choices)
 	for range count {
-		b.Lists.Shift(b.list, b.Rand)
+		b.Lists.Shift(included, b.Rand)
 	}
 }
 

@@ -9,6 +9,9 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
+// fillingShare of the first members take as many projects as a good schedule could fit, though theirs does not yet.
+const fillingShare = 0.7
+
 // changeProjects takes optional projects into the mother's plan, leaves some out, or both.
 func (b *breeder) changeProjects(mother, father *individual) {
 	in := b.Instance
@@ -51,32 +54,32 @@ func (b *breeder) anyOptional(father *individual, leftOut bool) (project int, fo
 		if followsFather && father.LeftOut[p] != leftOut {
 			return p, true
 		}
-		if rivals--; !found || b.yields[p] > b.yields[project] == leftOut {
+		if rivals--; !found || b.yield(p) > b.yield(project) == leftOut {
 			project, found = p, true
 		}
 	}
 	return project, found
 }
 
-// setYields works out what each project earns for each unit of its work, in its cheapest modes. All
-// are 0 if money does not count.
-func (b *breeder) setYields() {
-	in := b.Instance
-	if b.yields = append(b.yields[:0], make([]float64, len(in.Projects))...); len(in.Optional) == 0 || b.scalarisation.marginalCosts.Money == 0 {
-		return
+// yield returns a project's yield, or 0 if money does not count.
+func (b *breeder) yield(p int) float64 {
+	if b.scalarisation.marginalCosts.Money == 0 {
+		return 0
 	}
-	needs := in.RelativeNeeds(1)
-	for p, project := range in.Projects {
-		margin, work := project.Spec.Payment-project.Spec.Investment-float64(project.Spec.Overhead*float64(project.CriticalPath)), 0.0
-		for j := project.First; j < project.End; j++ {
-			mode := slices.MinFunc(in.Activities[j].Modes, func(m, other scheduling.ModeID) int { return cmp.Compare(b.prices[m], b.prices[other]) })
-			margin += in.NetCash(j, mode)
-			for _, need := range needs[mode] {
-				work += need.Amount
-			}
+	if b.yields == nil {
+		b.yields = projectYields(b.Instance, min(maxKnapsackRounds, int(b.expectedPasses(1)/passesPerRound)))
+	}
+	return b.yields[p]
+}
+
+// profitable returns how many projects are in every plan or earn more than the price of their resources.
+func (b *breeder) profitable() (count int) {
+	for p, project := range b.Instance.Projects {
+		if !project.Optional || b.yield(p) > 1 {
+			count++
 		}
-		b.yields[p] = margin / cmp.Or(work, 1e-9)
 	}
+	return count
 }
 
 // placeProject gives a project that joins the plan wanted starts from a period on, in the
@@ -91,13 +94,16 @@ func (b *breeder) placeProject(project *scheduling.Project, at scheduling.Period
 	addTo(b.times[project.First:project.End], at-slices.Min(starts))
 }
 
-// randomProjects makes a first member by a randomised greedy rule. It lists the projects by what
-// they earn for their work, and leaves out those that then end too late.
+// randomProjects makes a first member by a randomised greedy rule. It lists the projects by their
+// yields. It then takes about as many as fill the resources, or leaves out those that end too late.
 func (b *breeder) randomProjects() {
 	in, c := b.Instance, &b.candidate.Choices
 	b.rankProjects()
-	taken := len(b.ranks)
-	if b.scalarisation.marginalCosts.Money == 0 || b.Rand.IntN(3) == 0 {
+	taken, countsMoney := len(b.ranks), b.scalarisation.marginalCosts.Money > 0
+	fills := countsMoney && b.Rand.Chance(fillingShare)
+	if fills {
+		taken = b.profitable() + b.Rand.IntN(2)
+	} else if !countsMoney || b.Rand.IntN(3) == 0 {
 		taken = max(0, b.Rand.IntN(taken+taken/4+2)-taken/4) // The empty plan comes up more often.
 	}
 	for _, p := range in.Optional {
@@ -114,7 +120,7 @@ func (b *breeder) randomProjects() {
 	}
 	b.RepairModes(b.candidate.Mode, c, b.Rand)
 	b.Lists.ByTime(b.list, b.times, b.Rand)
-	for more := true; more; {
+	for more := !fills; more; {
 		more = b.leaveOutLateProjects()
 	}
 	b.decodeForward()
@@ -135,8 +141,8 @@ func (b *breeder) rankProjects() {
 		priority := b.Rand.Float64()
 		if !project.Optional {
 			priority = float64(math.MaxFloat32 * (1 + priority))
-		} else if b.yields[p] != 0 {
-			priority = b.yields[p] * (1 + float64(noise*noise*priority/2))
+		} else if yield := b.yield(p); yield != 0 {
+			priority = yield * (1 + float64(noise*noise*priority/2))
 		}
 		b.ranks = append(b.ranks, rankedProject{p, priority})
 	}
@@ -163,4 +169,17 @@ func (b *breeder) leaveOutLateProjects() bool {
 	}
 	b.lateProjects = late
 	return len(late) > 0 && !b.Meter.Stopped()
+}
+
+// likelyChoices returns the projects that a search is likely to end with, before it has begun.
+func (b *breeder) likelyChoices() *scheduling.Choices {
+	c := b.Instance.NewChoices()
+	if b.scalarisation.marginalCosts.Money > 0 {
+		for _, p := range b.Instance.Optional {
+			if b.yield(p) < 1 {
+				b.Instance.LeaveOut(&c, p)
+			}
+		}
+	}
+	return &c
 }
