@@ -1,6 +1,11 @@
 package rollout
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/paretoplan/paretoplan/internal/portfolio"
+)
 
 // The model asks only that an inseparable project builds more than 0 in each of its
 // periods. A search needs a minimum lot, whose share of the project lies between these.
@@ -30,6 +35,40 @@ func (in *Instance) setMinLots() {
 			p.MinLot = p.Units * min(maxLotShare, max(minLotShare, smallestSum/(2*inseparable*p.MaxCost())))
 		}
 	}
+}
+
+// dropLeadingMinLots starts each project of a feasible plan with its first real work, where the
+// budgets allow that. The plan's totals stay as they are.
+func (plan *Plan) dropLeadingMinLots() {
+	// The lots of one project may hold the money that another's need.
+	for dropped := true; dropped; {
+		dropped = false
+		for j := range plan.Spans {
+			dropped = plan.dropLeadingMinLotsOf(j) || dropped
+		}
+	}
+}
+
+// dropLeadingMinLotsOf can break no precedence, as the project gets no further on in any period, and ends when it did.
+func (plan *Plan) dropLeadingMinLotsOf(j int) (dropped bool) {
+	p, span := &plan.in.Projects[j], plan.Spans[j]
+	if p.Separable || p.saving != 0 || !plan.Built(j) {
+		return false
+	}
+	lots := slices.IndexFunc(plan.Amounts[j], func(units float64) bool { return units > p.MinLot+float64(shareNoise*p.Units) })
+	if lots <= 0 {
+		return false
+	}
+	before, after := slices.Clone(plan.Amounts[j]), slices.Clone(plan.Amounts[j][lots:])
+	after[0] = p.Units - portfolio.Sum(after[1:])
+	plan.Remove(j)
+	plan.Add(j, span.First+lots, after)
+	if plan.Violation() > 0 {
+		plan.Remove(j)
+		plan.Add(j, span.First, before)
+		return false
+	}
+	return true
 }
 
 // MaxCost returns the most that the project can cost.

@@ -47,3 +47,15 @@ func (in *Instance) NewWorkspace(spec model.SearchSpec, feasible func(model.Deci
 	}
 	return w
 }
+
+// Front returns the best plans so far. A search is indifferent to minimum lots before a
+// project's real start, but a planner is not, so the plans are rid of those.
+func (w *Workspace) Front() model.Front {
+	front, plan := w.Workspace.Front(), w.Instance.NewPlan()
+	front.Decisions = func(i int) model.Decisions {
+		plan.Load(w.Decisions(i))
+		plan.dropLeadingMinLots()
+		return plan.AppendDecisions(nil)
+	}
+	return front
+}
