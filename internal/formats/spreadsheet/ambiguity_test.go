@@ -32,7 +32,7 @@ func TestARowIsNotTakenForOneOfTheTableAboveIt(t *testing.T) {
 			name:     "years above budgets, and an average",
 			csv:      "Project,Cost 2027,Cost 2028,NPV\nRoad,4,5,9\nAverage,4,5,9\n\nYear,2027,2028\nBudget,10,8",
 			spec:     "selection: {budgets: [10, 8], periodNames: ['2027', '2028'], criteria: [{name: NPV}], projects: [{name: Road, costs: [4, 5], benefits: {NPV: [9]}}]}",
-			warnings: []string{"row 3: a row of totals"},
+			warnings: []string{"row 3: a row of totals", "cell C1: the columns of costs for years"},
 		},
 	} {
 		r.run(t)

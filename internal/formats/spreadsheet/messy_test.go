@@ -199,7 +199,7 @@ func TestAnAmountIsNeverAThousandTimesOffInSilence(t *testing.T) {
 func TestASelectionsCostsAreCountedOnce(t *testing.T) {
 	const road = "budgets: [100, 80], criteria: [{name: NPV}], projects: [{name: Road, costs: [40, 40], benefits: {NPV: [9]}}]}"
 	for _, r := range []readCase{
-		{name: "beside their sum", csv: "Project,Total cost,Cost 2027 (€),Cost 2028 (€),NPV\nRoad,80,40,40,9\nBudget,180,100,80", warnings: []string{`not read: "Total cost"`}, spec: "periodNames: ['2027', '2028'], "},
+		{name: "beside their sum", csv: "Project,Total cost,Cost 2027 (€),Cost 2028 (€),NPV\nRoad,80,40,40,9\nBudget,180,100,80", warnings: []string{"the columns of costs for years", `not read: "Total cost"`}, spec: "periodNames: ['2027', '2028'], "},
 		{name: "the first without a number", csv: "Project,Investment,Investment 2,NPV,Budgets\nRoad,40,40,9,100; 80"},
 		{name: "for each year", csv: "Project,Cost per year,Duration,NPV (max),Budgets\nRoad,40,2,9,100; 80"},
 	} {

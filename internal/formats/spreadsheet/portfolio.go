@@ -187,7 +187,7 @@ func (r *reader) selection() *v1alpha1.Selection {
 	return model
 }
 
-// warnOfNumbering warns if numbered columns skip a period, or if a criterion has a column for each year.
+// warnOfNumbering warns if numbered columns skip a period, or if they are titled with years, which a project may not keep to.
 func (p portfolioReader) warnOfNumbering(f *field) {
 	const firstYear = 1900
 	previous := map[v1alpha1.ObjectiveName]int{}
@@ -201,8 +201,12 @@ func (p portfolioReader) warnOfNumbering(f *field) {
 		if c.number != before+1 {
 			p.warnings.addMinorf(place, periodGapWarning)
 		}
-		if f == criterion && c.number >= firstYear {
+		switch {
+		case c.number < firstYear:
+		case f == criterion:
 			p.warnings.addMinorf(place, "a criterion's column for a year was read as all that a project gives if it starts then; if the years add up, give their sum in one column")
+		default:
+			p.warnings.addMinorf(place, "the columns of costs for years were read as the first, the second and the later periods of a project's own life, so its costs move if a plan starts it later")
 		}
 	}
 }
