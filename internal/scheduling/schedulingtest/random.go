@@ -3,6 +3,7 @@ package schedulingtest
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
@@ -74,7 +75,21 @@ func Random(seed int64, shape Shape) *v1alpha1.Scheduling {
 	if shape.Money {
 		m.addMoneyAndChoices()
 	}
+	if m.spec.Horizon == nil && (shape.WorkingTime || shape.Money) {
+		m.allowForDefaultHorizon()
+	}
 	return m.spec
+}
+
+// allowForDefaultHorizon keeps a problem valid whose calendars or terms make its default horizon long, or leave it none.
+func (m *maker) allowForDefaultHorizon() {
+	if m.spec.DiscountRate < 0 {
+		m.spec.DiscountRate /= 10 // Money would grow past its limit.
+	}
+	// Calendars that have both dates and a cycle may together repeat too seldom.
+	if slices.ContainsFunc(m.spec.Calendars, func(c v1alpha1.NamedCalendar) bool { return c.HasDates() && c.Cycle != nil }) {
+		m.spec.Horizon = new(int32(8 * m.span))
+	}
 }
 
 // negateSomeMoney makes some sums, and perhaps the rate, negative.

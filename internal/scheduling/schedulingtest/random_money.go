@@ -8,9 +8,6 @@ import (
 // addMoneyAndChoices gives a finished problem contract terms alone, extra capacity alone, optional
 // projects alone, or any mix of them.
 func (m *maker) addMoneyAndChoices() {
-	if m.spec.Horizon == nil && m.spec.DiscountRate < 0 {
-		m.spec.DiscountRate /= 10 // Money would grow past its limit within a long default horizon.
-	}
 	parts := []func(){m.addContractTerms, m.addExtraCapacity, m.addOptionalProjects}
 	if m.Chance(0.3) {
 		search.Pick(m.Rand, parts)()

@@ -42,6 +42,16 @@ func TestProblemsAreValidAndUseEveryFieldThatTheirShapeAllows(t *testing.T) {
 	}
 }
 
+func TestProblemsWhoseCalendarsRepeatSeldomAreValid(t *testing.T) {
+	for _, shape := range []schedulingtest.Shape{schedulingtest.SmallOnCalendars, schedulingtest.SmallWithEverything} {
+		for _, seed := range []int64{1583, 2425, 2555} {
+			if _, err := scheduling.Compile(schedulingtest.Random(seed, shape)); err != nil {
+				t.Errorf("seed %d of the shape %+v: %v", seed, shape, err)
+			}
+		}
+	}
+}
+
 func TestEnumerationCoversEveryChoiceThatTheLinksAllow(t *testing.T) {
 	var costs []float64
 	for _, values := range schedulingtest.Enumerate(schedulingtest.Parse(t, `
