@@ -110,6 +110,11 @@ linters:
             - github.com/paretoplan/paretoplan/internal/scheduling
             - github.com/paretoplan/paretoplan/internal/solve
           deny: [{pkg: github.com/paretoplan/paretoplan/internal, desc: "re-planning knows only the layers under it"}]
+        summary:
+          files: ["**/internal/summary/**", "!$test"]
+          deny:
+            - {pkg: github.com/paretoplan/paretoplan/internal/campaign, desc: a summary knows only the layers under it}
+            - {pkg: github.com/paretoplan/paretoplan/internal/htmlreport, desc: a summary knows only the layers under it}
         campaign:
           files: ["**/internal/campaign/**", "!**/controllers/**", "!$test"]
           deny: [{pkg: github.com/paretoplan/paretoplan/internal/htmlreport, desc: a layer does not import its own row}]
