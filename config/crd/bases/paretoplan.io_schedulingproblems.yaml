@@ -291,7 +291,7 @@ spec:
                     type: array
                   projects:
                     description: Projects are the projects to build. Each is built
-                      in full, in consecutive periods.
+                      in consecutive periods, and in full unless it is optional.
                     items:
                       description: Investment is a project of a rollout.
                       properties:
