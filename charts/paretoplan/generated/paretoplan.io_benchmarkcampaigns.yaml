@@ -196,6 +196,23 @@ spec:
                 required:
                 - configMaps
                 type: object
+              constraints:
+                additionalProperties:
+                  description: Constraint is the worst value that a plan may have
+                    in one objective.
+                  properties:
+                    max:
+                      description: Max is the greatest value of an objective that
+                        is minimised.
+                      type: number
+                    min:
+                      description: Min is the least value of an objective that is
+                        maximised.
+                      type: number
+                  type: object
+                description: Constraints apply to every instance beside its own, and
+                  replace those on the same objectives.
+                type: object
               instances:
                 description: Instances are the problems to solve. Each instance needs
                   a unique name.
@@ -352,6 +369,30 @@ spec:
                                 windows-1250 or shift_jis.
                               maxLength: 40
                               type: string
+                            extra:
+                              description: Extra gives renewable resources extra capacity,
+                                in a scheduling file of any format.
+                              items:
+                                description: ExtraOption sets the extra capacity of
+                                  one resource, or of all. Prices that the file gives
+                                  stay.
+                                properties:
+                                  capacity:
+                                    description: Capacity is the most that a plan
+                                      may hire, with up to four decimals.
+                                    type: number
+                                  percent:
+                                    description: Percent gives that as a share of
+                                      the resource's own capacity instead, rounded
+                                      up to whole units.
+                                    type: number
+                                  resource:
+                                    description: |-
+                                      Resource names the resource. Without it, the entry is for every renewable resource that
+                                      some activity needs and no entry names.
+                                    type: string
+                                type: object
+                              type: array
                             projects:
                               description: Projects names the projects of the file
                                 that are planned. By default all are.

@@ -82,6 +82,24 @@ spec:
           spec:
             description: Spec is the problem, and how to solve it.
             properties:
+              constraints:
+                additionalProperties:
+                  description: Constraint is the worst value that a plan may have
+                    in one objective.
+                  properties:
+                    max:
+                      description: Max is the greatest value of an objective that
+                        is minimised.
+                      type: number
+                    min:
+                      description: Min is the least value of an objective that is
+                        maximised.
+                      type: number
+                  type: object
+                description: |-
+                  Constraints admit only the plans whose values keep these limits, such as
+                  {peakCashNeed: {max: 400000}}. They may name any objective of the model, chosen or not.
+                type: object
               historyLimit:
                 description: |-
                   HistoryLimit is how many runs of earlier revisions are kept: first the newest that are
@@ -93,8 +111,10 @@ spec:
                 description: |-
                   Objectives names one to six objectives. Scheduling has makespan, npv, cost,
                   meanFlowTime, meanCompletionTime, meanWeightedTardiness, totalProjectDelay,
-                  peakCashNeed, demandDeviation, resourceLeveling and startDeviation. Its default is
-                  makespan, together with npv if the problem has any payment or revenue. Selection has
+                  peakCashNeed, demandDeviation, resourceLeveling, startDeviation, lateness and extraCapacity.
+                  Its default is makespan, and the first that applies of npv (with any payment or revenue), cost
+                  (with any overhead, penalty, bonus or price of extra capacity) and extraCapacity. Lateness joins
+                  them where soft deadlines meet extra capacity or optional projects. Selection has
                   its criteria, which are the default, and cost. Rollout has benefit and cost.
                 items:
                   description: ObjectiveName names something that plans are judged
@@ -209,6 +229,30 @@ spec:
                               windows-1250 or shift_jis.
                             maxLength: 40
                             type: string
+                          extra:
+                            description: Extra gives renewable resources extra capacity,
+                              in a scheduling file of any format.
+                            items:
+                              description: ExtraOption sets the extra capacity of
+                                one resource, or of all. Prices that the file gives
+                                stay.
+                              properties:
+                                capacity:
+                                  description: Capacity is the most that a plan may
+                                    hire, with up to four decimals.
+                                  type: number
+                                percent:
+                                  description: Percent gives that as a share of the
+                                    resource's own capacity instead, rounded up to
+                                    whole units.
+                                  type: number
+                                resource:
+                                  description: |-
+                                    Resource names the resource. Without it, the entry is for every renewable resource that
+                                    some activity needs and no entry names.
+                                  type: string
+                              type: object
+                            type: array
                           projects:
                             description: Projects names the projects of the file that
                               are planned. By default all are.
@@ -239,9 +283,15 @@ spec:
                           A plan is written back only into that file.
                         type: string
                     type: object
+                  periodNames:
+                    description: PeriodNames has a name for each period, such as "2027",
+                      which outputs show in place of its number.
+                    items:
+                      type: string
+                    type: array
                   projects:
                     description: Projects are the projects to build. Each is built
-                      in full, in consecutive periods.
+                      in consecutive periods, and in full unless it is optional.
                     items:
                       description: Investment is a project of a rollout.
                       properties:
@@ -261,6 +311,11 @@ spec:
                         name:
                           description: Name is any text, unique among projects.
                           type: string
+                        optional:
+                          description: |-
+                            Optional is true if a plan may leave the project out or, if it is separable, build it in
+                            part. A project that is left out rules out those that come after it.
+                          type: boolean
                         savingPerPeriod:
                           description: |-
                             SavingPerPeriod is taken off the unit cost for each period by which the
@@ -314,6 +369,14 @@ spec:
                 description: Scheduling asks when each activity of some projects runs,
                   and in which mode.
                 properties:
+                  accrual:
+                    description: |-
+                      Accrual is Finish, the default, if an activity's costs and revenue arise at its finish. With
+                      Even they arise in equal parts at the end of each period in which it works.
+                    enum:
+                    - Finish
+                    - Even
+                    type: string
                   calendar:
                     description: 'Calendar is the time axis: it says which dates the
                       periods stand for.'
@@ -697,6 +760,30 @@ spec:
                               windows-1250 or shift_jis.
                             maxLength: 40
                             type: string
+                          extra:
+                            description: Extra gives renewable resources extra capacity,
+                              in a scheduling file of any format.
+                            items:
+                              description: ExtraOption sets the extra capacity of
+                                one resource, or of all. Prices that the file gives
+                                stay.
+                              properties:
+                                capacity:
+                                  description: Capacity is the most that a plan may
+                                    hire, with up to four decimals.
+                                  type: number
+                                percent:
+                                  description: Percent gives that as a share of the
+                                    resource's own capacity instead, rounded up to
+                                    whole units.
+                                  type: number
+                                resource:
+                                  description: |-
+                                    Resource names the resource. Without it, the entry is for every renewable resource that
+                                    some activity needs and no entry names.
+                                  type: string
+                              type: object
+                            type: array
                           projects:
                             description: Projects names the projects of the file that
                               are planned. By default all are.
@@ -776,8 +863,9 @@ spec:
                                   not pause.
                                 type: boolean
                               cost:
-                                description: Cost is paid at the finish of an activity
-                                  without modes.
+                                description: Cost is what an activity without modes
+                                  costs, in addition to its resources. Accrual says
+                                  when.
                                 type: number
                               deadline:
                                 description: Deadline is the period by which the activity
@@ -861,9 +949,8 @@ spec:
                                         takes the place of the activity's.
                                       type: string
                                     cost:
-                                      description: Cost is paid at the activity's
-                                        finish, in addition to what its resources
-                                        cost.
+                                      description: Cost is what the mode costs, in
+                                        addition to its resources. Accrual says when.
                                       type: number
                                     duration:
                                       description: Duration is the number of periods
@@ -938,8 +1025,8 @@ spec:
                                     type: integer
                                 type: object
                               revenue:
-                                description: Revenue is received at the activity's
-                                  finish.
+                                description: Revenue is what the activity earns. Accrual
+                                  and its project's billing say when.
                                 type: number
                               softDeadline:
                                 description: |-
@@ -965,6 +1052,31 @@ spec:
                             type: object
                           minItems: 1
                           type: array
+                        billing:
+                          description: Billing says when the revenue of the activities
+                            is received. By default that is when it arises.
+                          properties:
+                            delay:
+                              description: Delay is the number of periods from an
+                                invoice until it is paid.
+                              format: int32
+                              type: integer
+                            every:
+                              description: |-
+                                Every is the number of periods between invoices. Revenue is invoiced at the first
+                                multiple of it that is not before the revenue arises. The default is 1.
+                              format: int32
+                              type: integer
+                            retention:
+                              description: |-
+                                Retention is the share of each invoice, from 0 to 1, that the client keeps back. It is
+                                received when the delay has passed after the project's finish.
+                              type: number
+                          type: object
+                        bonus:
+                          description: Bonus is received at the project's finish for
+                            each period by which that is before due.
+                          type: number
                         deadline:
                           description: Deadline is the period by which the project
                             must finish.
@@ -981,8 +1093,21 @@ spec:
                         name:
                           description: Name is any text, unique among projects.
                           type: string
+                        optional:
+                          description: |-
+                            Optional is true if a plan may leave the whole project out. A project in the plan brings
+                            along each project that it has a link from.
+                          type: boolean
+                        overhead:
+                          description: Overhead is paid at the end of each period
+                            from the project's start to its finish.
+                          type: number
                         payment:
                           description: Payment is received when the project finishes.
+                          type: number
+                        penalty:
+                          description: Penalty is paid at the project's finish for
+                            each period by which that is after due.
                           type: number
                         release:
                           description: Release is the first period in which the project's
@@ -1067,6 +1192,28 @@ spec:
                             - from
                             type: object
                           type: array
+                        extra:
+                          description: Extra is capacity that a plan may hire beyond
+                            that of a renewable resource.
+                          properties:
+                            capacity:
+                              description: Capacity is the most by which the load
+                                may exceed the resource's own capacity, with up to
+                                four decimals.
+                              type: number
+                            hireCost:
+                              description: |-
+                                HireCost is paid for each unit of the most extra capacity that is in use at once, rounded
+                                up to whole units. It is paid at the start of the first period that uses any.
+                              type: number
+                            unitCost:
+                              description: |-
+                                UnitCost is paid at the end of each period for each extra unit in use, on top of the
+                                resource's own unitCost.
+                              type: number
+                          required:
+                          - capacity
+                          type: object
                         heldWhilePaused:
                           description: |-
                             HeldWhilePaused is true if an activity keeps this renewable resource, and pays for it,
@@ -1237,6 +1384,30 @@ spec:
                               windows-1250 or shift_jis.
                             maxLength: 40
                             type: string
+                          extra:
+                            description: Extra gives renewable resources extra capacity,
+                              in a scheduling file of any format.
+                            items:
+                              description: ExtraOption sets the extra capacity of
+                                one resource, or of all. Prices that the file gives
+                                stay.
+                              properties:
+                                capacity:
+                                  description: Capacity is the most that a plan may
+                                    hire, with up to four decimals.
+                                  type: number
+                                percent:
+                                  description: Percent gives that as a share of the
+                                    resource's own capacity instead, rounded up to
+                                    whole units.
+                                  type: number
+                                resource:
+                                  description: |-
+                                    Resource names the resource. Without it, the entry is for every renewable resource that
+                                    some activity needs and no entry names.
+                                  type: string
+                              type: object
+                            type: array
                           projects:
                             description: Projects names the projects of the file that
                               are planned. By default all are.
@@ -1267,6 +1438,12 @@ spec:
                           A plan is written back only into that file.
                         type: string
                     type: object
+                  periodNames:
+                    description: PeriodNames has a name for each period, such as "2027",
+                      which outputs show in place of its number.
+                    items:
+                      type: string
+                    type: array
                   projects:
                     description: Projects are the candidates for funding.
                     items:
@@ -1570,6 +1747,13 @@ spec:
                       with the least weighted regret. Regret runs from 0 at the front's best value of an
                       objective to 1 at its worst. The default is equal weights.
                     type: object
+                  prices:
+                    additionalProperties:
+                      type: number
+                    description: |-
+                      Prices pick the recommended plan in place of a preference. It is the plan with the least
+                      sum of price × value, in which the values of maximised objectives are negated.
+                    type: object
                   seed:
                     description: Seed fixes the random choices. The default is 1.
                     format: int64
@@ -1653,6 +1837,28 @@ spec:
                           windows-1250 or shift_jis.
                         maxLength: 40
                         type: string
+                      extra:
+                        description: Extra gives renewable resources extra capacity,
+                          in a scheduling file of any format.
+                        items:
+                          description: ExtraOption sets the extra capacity of one
+                            resource, or of all. Prices that the file gives stay.
+                          properties:
+                            capacity:
+                              description: Capacity is the most that a plan may hire,
+                                with up to four decimals.
+                              type: number
+                            percent:
+                              description: Percent gives that as a share of the resource's
+                                own capacity instead, rounded up to whole units.
+                              type: number
+                            resource:
+                              description: |-
+                                Resource names the resource. Without it, the entry is for every renewable resource that
+                                some activity needs and no entry names.
+                              type: string
+                          type: object
+                        type: array
                       projects:
                         description: Projects names the projects of the file that
                           are planned. By default all are.
@@ -1955,8 +2161,8 @@ spec:
                 type: object
               recommended:
                 description: |-
-                  Recommended is the id of the plan that solver.preference picks. Without a
-                  preference, the objectives have equal weights.
+                  Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+                  either, the objectives have equal weights.
                 type: string
               recommendedPlan:
                 description: |-
@@ -1964,8 +2170,9 @@ spec:
                   if the plan takes at most 32 KiB.
                 properties:
                   activities:
-                    description: Activities says when and how each activity runs,
-                      in the problem's order.
+                    description: |-
+                      Activities says when and how each activity runs, in the problem's order. It has none
+                      of an optional project that the plan leaves out.
                     items:
                       description: PlannedActivity is an activity's place in a plan.
                       properties:
@@ -2070,7 +2277,8 @@ spec:
               revision:
                 description: |-
                   Revision is a digest of everything that can change the front: the model without
-                  its non-binding fields, the objectives, and the solver settings other than preference and pods.
+                  its non-binding fields, the objectives, the constraints, and the solver settings other than
+                  preference, prices and pods.
                 type: string
               run:
                 description: Run is the name of the SolverRun of the current revision.

@@ -77,9 +77,26 @@ spec:
           spec:
             description: Spec says what to solve, and how. It cannot be changed.
             properties:
+              constraints:
+                additionalProperties:
+                  description: Constraint is the worst value that a plan may have
+                    in one objective.
+                  properties:
+                    max:
+                      description: Max is the greatest value of an objective that
+                        is minimised.
+                      type: number
+                    min:
+                      description: Min is the least value of an objective that is
+                        maximised.
+                      type: number
+                  type: object
+                description: Constraints replace the problem's spec.constraints, which
+                  otherwise apply, also under other objectives.
+                type: object
               objectives:
                 description: Objectives replace the problem's objectives. The problem's
-                  preference then does not apply.
+                  preference or prices then do not apply.
                 items:
                   description: ObjectiveName names something that plans are judged
                     by, such as makespan.
@@ -101,7 +118,7 @@ spec:
               solver:
                 description: |-
                   Solver says which algorithms run, and for how long. A what-if run takes each field
-                  that it leaves out from the problem.
+                  that it leaves out from the problem. Its preference or prices replace both of the problem's.
                 properties:
                   algorithms:
                     description: Algorithms run side by side, and their fronts are
@@ -327,6 +344,13 @@ spec:
                       Preference weighs the objectives to pick the recommended plan, which is the plan
                       with the least weighted regret. Regret runs from 0 at the front's best value of an
                       objective to 1 at its worst. The default is equal weights.
+                    type: object
+                  prices:
+                    additionalProperties:
+                      type: number
+                    description: |-
+                      Prices pick the recommended plan in place of a preference. It is the plan with the least
+                      sum of price × value, in which the values of maximised objectives are negated.
                     type: object
                   seed:
                     description: Seed fixes the random choices. The default is 1.
@@ -627,8 +651,8 @@ spec:
                 type: object
               recommended:
                 description: |-
-                  Recommended is the id of the plan that solver.preference picks. Without a
-                  preference, the objectives have equal weights.
+                  Recommended is the id of the plan that solver.preference or solver.prices pick. Without
+                  either, the objectives have equal weights.
                 type: string
               recommendedPlan:
                 description: |-
@@ -636,8 +660,9 @@ spec:
                   if the plan takes at most 32 KiB.
                 properties:
                   activities:
-                    description: Activities says when and how each activity runs,
-                      in the problem's order.
+                    description: |-
+                      Activities says when and how each activity runs, in the problem's order. It has none
+                      of an optional project that the plan leaves out.
                     items:
                       description: PlannedActivity is an activity's place in a plan.
                       properties:
