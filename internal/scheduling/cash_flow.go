@@ -121,7 +121,19 @@ func (sc *Scorer) addProjectFlows(s *Schedule, p *Project) {
 
 func (sc *Scorer) addActivityFlows(s *Schedule, j ActivityID, billing Billing) {
 	mode, run := &sc.in.Modes[s.Mode[j]], s.Of(j)
-	cost, revenue := mode.CostDuring(run), float64(sc.in.Activities[j].Spec.Revenue*(1-billing.Retention))
+	sc.accrueDuring(mode, run, mode.CostDuring(run), sc.in.Activities[j].Spec.Revenue, billing)
+}
+
+// AccruedValue returns the present value of a cost and a revenue that arise with one run of a mode,
+// without the retention.
+func (sc *Scorer) AccruedValue(mode *Mode, run temporal.Interval, cost, revenue float64, billing Billing) float64 {
+	sc.flows, sc.flowsKnown = sc.flows[:0], false
+	sc.accrueDuring(mode, run, cost, revenue, billing)
+	return sc.presentValueOf(sc.flows)
+}
+
+func (sc *Scorer) accrueDuring(mode *Mode, run temporal.Interval, cost, revenue float64, billing Billing) {
+	revenue = float64(revenue * (1 - billing.Retention))
 	switch {
 	case !sc.in.AccruesEvenly || mode.Duration == 0:
 		sc.accrue(temporal.Interval{Start: run.Finish - 1, Finish: run.Finish}, cost, revenue, billing)

@@ -39,8 +39,11 @@ func (sc *Scorer) netPresentValue(s *Schedule) float64 {
 	if sc.hasSimpleCashFlows {
 		return sc.simpleNetPresentValue(s)
 	}
-	sum := 0.0
-	for _, flow := range sc.cashFlowsOf(s) {
+	return sc.presentValueOf(sc.cashFlowsOf(s))
+}
+
+func (sc *Scorer) presentValueOf(flows []CashFlow) (sum float64) {
+	for _, flow := range flows {
 		sum += sc.discount.PresentValueOfEach(flow.Amount, flow.Interval)
 	}
 	return sum

@@ -93,7 +93,12 @@ type Front struct {
 	NearMisses []Decisions
 	// Thinned is true if plans were dropped for want of room.
 	Thinned bool
-	// Proved is true if no plan dominates any of these, and none but the dropped ones
-	// could join them. An empty front that is proved means that no plan exists.
+	// Proved is true if no plan dominates any of these or has a lower primary value, and none but the
+	// dropped ones could join them. An empty front that is proved means that no plan exists.
 	Proved bool
+	// Bounds, if set, has for each objective a value that no plan beats which keeps the constraints and has
+	// no greater primary value than these. They are in the terms of a point, and −∞ where none is known.
+	Bounds pareto.Point
+	// PrimaryBound is the same for the primary objective, which is never negative.
+	PrimaryBound float64
 }

@@ -63,6 +63,14 @@ func (s *span) allowFor(in *scheduling.Instance, load workload) {
 	s.latestFinish = max(s.latestFinish, s.earliestFinish)
 }
 
+// LeastFlowTimes returns, by project, the least time from its start to its finish.
+func LeastFlowTimes(in *scheduling.Instance) (flowTimes []scheduling.Period) {
+	for _, s := range criticalPathSpans(in) {
+		flowTimes = append(flowTimes, s.leastFlowTime)
+	}
+	return flowTimes
+}
+
 // leastFlowTime is the longest chain of a project that begins with an activity that takes time.
 func leastFlowTime(in *scheduling.Instance, p *scheduling.Project, tails []scheduling.Period) (flowTime scheduling.Period) {
 	for j := p.First; j < p.End; j++ {

@@ -12,6 +12,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/check"
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/auto"
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/biea"
+	"github.com/paretoplan/paretoplan/internal/scheduling/method/exact"
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/genetic"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
@@ -24,8 +25,11 @@ var Model = model.Model{
 	Compile:         compile,
 	WithoutDefaults: withoutDefaultHorizon,
 	Algorithms: []model.Algorithm{{
-		Name: model.Auto, New: model.Bind(auto.New), Memory: auto.Memory,
+		Name: model.Auto, Proves: true, New: model.Bind(auto.New), Memory: auto.Memory,
 		Summary: "The best plans that we can find in the time given",
+	}, {
+		Name: "exact", Proves: true, New: model.Bind(exact.New), Memory: exact.Memory,
+		Summary: "A clause-learning search that proves fronts, bounds and infeasibility", Source: "Schutt et al. 2011, 2013",
 	}, {
 		Name: "nsga2", New: model.Bind(genetic.NewNSGA2), Memory: genetic.NSGA2Memory,
 		Summary: "The non-dominated sorting genetic algorithm", Source: "Deb et al. 2002; Kucuksayacigil and Ulusoy 2018",

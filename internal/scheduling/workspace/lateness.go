@@ -44,3 +44,14 @@ func (w *Workspace) LeastLateness() float64 {
 func (w *Workspace) LatenessMayFall() bool {
 	return w.lateness != nil && w.lateness.least > w.lateness.bound
 }
+
+// LatenessComesFirst reports whether the archive holds only plans of the least lateness so far.
+func (w *Workspace) LatenessComesFirst() bool { return w.lateness != nil }
+
+// LatenessBound returns a soft violation that no plan beats.
+func (w *Workspace) LatenessBound() float64 {
+	if w.lateness == nil {
+		return 0
+	}
+	return w.lateness.bound
+}

@@ -4,13 +4,13 @@ package workspace
 
 import (
 	"slices"
+	"time"
 
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
-	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 	"github.com/paretoplan/paretoplan/internal/scheduling/sgs"
 	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
@@ -51,13 +51,13 @@ type Workspace struct {
 	prefersEarlyStarts bool
 	// rewardsWaiting is false if a backward pass is only a means to a forward one.
 	rewardsWaiting bool
-	// ideal holds each objective's bound, or is nil if one has none.
-	ideal        pareto.Point
-	improvements int64
+	bounds         pareto.Point
+	proved         bool
+	improvements   int64
 	// lateness is nil unless lateness comes before the objectives.
 	lateness *latenessFirst
-	// passes counts the passes, which may cost more than one evaluation each.
-	passes int64
+	// passes counts the passes, which may cost more than one evaluation each, and charged the evaluations of other work.
+	passes, charged int64
 }
 
 // Plan is a schedule with its score. Its soft violation is its lateness, if that comes before the objectives.
@@ -93,19 +93,12 @@ func New(spec SearchSpec, archiveSize int) *Workspace {
 		lateness:       newLatenessFirst(in, spec.Objectives),
 		scorer:         in.NewScorer(measured),
 		values:         make(pareto.Point, len(measured)),
+		bounds:         boundsOf(in, spec.Objectives),
 		Constrained:    constrained,
 		Tracker:        model.NewConstraintTracker(spec.Constraints),
 		rewardsWaiting: scheduling.AnyRewardsWaiting(measured),
 		// Other problems keep the first plan that they find, as their results must not change.
 		prefersEarlyStarts: in.HasChoices() || !in.HasSimpleCashFlows() || len(constrained) > 0,
-	}
-	for _, objective := range spec.Objectives {
-		bound, known := presolve.Ideal(in, objective)
-		if !known {
-			w.ideal = nil
-			break
-		}
-		w.ideal = append(w.ideal, bound)
 	}
 	return w
 }
@@ -174,19 +167,27 @@ func (w *Workspace) Keep(p *Plan) {
 // Front returns the best plans so far.
 func (w *Workspace) Front() model.Front {
 	return model.Front{
-		Points:     w.Archive.Points(),
-		Decisions:  func(i int) model.Decisions { return w.Instance.Decisions(w.Archive.Items()[i]) },
-		NearMisses: w.Tracker.NearMisses(),
-		Thinned:    w.Archive.Thinned(),
+		Points:       w.Archive.Points(),
+		Decisions:    func(i int) model.Decisions { return w.Instance.Decisions(w.Archive.Items()[i]) },
+		NearMisses:   w.Tracker.NearMisses(),
+		Thinned:      w.Archive.Thinned(),
+		Proved:       w.proved,
+		Bounds:       w.bounds,
+		PrimaryBound: w.LatenessBound(),
 	}
 }
 
 // Improvements returns how many plans the archive has admitted.
 func (w *Workspace) Improvements() int64 { return w.improvements }
 
+// PassTime is roughly how long a pass over some activities takes.
+func PassTime(activities int) time.Duration {
+	return time.Duration(activities+10) * 30 * time.Nanosecond
+}
+
 // EvaluationsPerPass returns what a pass has cost on average.
 func (w *Workspace) EvaluationsPerPass() float64 {
-	return max(1, float64(w.Meter.Evaluations())/float64(max(w.passes, 1)))
+	return max(1, float64(w.Meter.Evaluations()-w.charged)/float64(max(w.passes, 1)))
 }
 
 // evaluate scores a plan that a pass has just decoded, and charges the pass.
@@ -247,7 +248,8 @@ func (w *Workspace) offerToArchive(p *Plan) {
 	}
 	kept.CopyFrom(p.Schedule)
 	w.improvements++
-	if w.ideal != nil && p.Point.Covers(w.ideal) && !w.LatenessMayFall() {
+	if p.Point.Covers(w.bounds) && !w.LatenessMayFall() {
+		w.proved = true
 		w.Meter.Finish()
 	}
 }

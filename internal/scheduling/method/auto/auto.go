@@ -38,21 +38,25 @@ const (
 const compromisesPerObjective = 2
 
 // Method is the search with its settings.
-type Method struct{ populationSize int }
+type Method struct {
+	populationSize int
+	exactShare     float64
+}
 
 // New returns the method with settings that follow from the problem and the budget.
-func New() *Method { return &Method{} }
+func New() *Method { return &Method{exactShare: adaptiveShare} }
 
 // Parameters binds the method's settings.
 func (m *Method) Parameters() []parameter.Parameter {
 	return []parameter.Parameter{
 		parameter.Int("populationSize", &m.populationSize, 2, search.MaxPopulation, "How many plans the search begins with").WithDefaultText("from the budget"),
+		parameter.Float("exactShare", &m.exactShare, 0, mostShare, "The share of the budget that the exact search gets; 0 turns it off").WithDefaultText("where it pays"),
 	}
 }
 
 // Search runs the method.
 func (m *Method) Search(w *workspace.Workspace) {
-	b := newBreeder(w)
+	b := newBreeder(w, m.exactShare)
 	p := newPopulation(b, m.populationSize)
 	p.findFeasiblePlan()
 	if w.Meter.Stopped() {
@@ -122,6 +126,7 @@ func searchFront(b *breeder) {
 			mother.setSchedule(search.Pick(b.Rand, b.Archive.Items()))
 			father.setSchedule(search.Pick(b.Rand, b.Archive.Items()))
 		}
+		b.prove()
 		before := b.Improvements()
 		applied := b.breed(mother, father, math.Inf(1))
 		b.operators.record(applied, b.Improvements() > before)

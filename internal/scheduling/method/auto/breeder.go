@@ -2,7 +2,6 @@ package auto
 
 import (
 	"math"
-	"time"
 
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/activitylist"
@@ -18,6 +17,7 @@ type breeder struct {
 	penalties     penaltyManager
 	operators     operatorSelector
 	prices        modePrices
+	prover        prover
 	// modeWheel is a roulette wheel, on which a cheap mode has more slots.
 	modeWheel []modeChoice
 	// targetStarts is by activity, or empty if no activity has a target start.
@@ -48,9 +48,10 @@ type breeder struct {
 	times []scheduling.Period
 }
 
-func newBreeder(w *workspace.Workspace) *breeder {
+func newBreeder(w *workspace.Workspace, exactShare float64) *breeder {
 	return &breeder{
 		Workspace:     w,
+		prover:        newProver(w.Instance, exactShare),
 		prices:        make(modePrices, len(w.Instance.Modes)),
 		working:       workingPeriods(w.Instance),
 		softDeadlines: withSoftDeadlines(w.Instance),
@@ -118,13 +119,19 @@ func (b *breeder) bestPlan() *scheduling.Schedule {
 }
 
 // done reports whether the budget is spent or the scalarisation's bound is met.
-func (b *breeder) done() bool { return b.Meter.Stopped() || b.bestValue() <= b.scalarisation.bound }
+func (b *breeder) done() bool { return b.Meter.Stopped() || b.bestValue() <= b.scalarisation.bound() }
 
-// expectedPasses returns how many passes a share of the budget allows.
+// expectedEvaluations returns how many the whole budget allows.
+func (b *breeder) expectedEvaluations() float64 {
+	return float64(b.Meter.Expected(workspace.PassTime(len(b.Instance.Activities))))
+}
+
+// expectedPasses returns how many passes a share of the budget allows, beside the exact search.
 func (b *breeder) expectedPasses(share float64) float64 {
-	// timePerActivity is roughly what an evaluation costs.
-	const timePerActivity = 30 * time.Nanosecond
-	return float64(b.Meter.Expected(time.Duration(len(b.Instance.Activities)+10)*timePerActivity)) * share / b.EvaluationsPerPass()
+	if b.prover.due != math.MaxInt64 {
+		share *= 1 - b.exactShare()
+	}
+	return b.expectedEvaluations() * share / b.EvaluationsPerPass()
 }
 
 // breed makes a child by one of the operators, and returns which.

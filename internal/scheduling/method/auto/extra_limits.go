@@ -32,13 +32,12 @@ func extraObjective(w *workspace.Workspace) int {
 // the other objective is minimised under each limit on it, while the units move between resources.
 func (p *population) searchExtraLimits(k int, begin float64) {
 	w := p.breeder.Workspace
-	leastExtra := singleObjective(w, k)
-	p.evolve(leastExtra, stageEnd(w, afterShareOfRest(begin, extraExtremesEnd), 2))
+	p.evolve(singleObjective(w, k), stageEnd(w, afterShareOfRest(begin, extraExtremesEnd), 2))
 	p.evolve(singleObjective(w, 1-k), afterShareOfRest(begin, extraExtremesEnd))
 	for _, end := range []float64{shortRoundEnd, longRoundEnd} {
 		best, worst := pareto.Extent(w.Archive.Points())
 		// One unit beyond each end of the front may yet prove possible, or useful.
-		low, high := int(max(best[k]-1, leastExtra.bound, 0)), min(int(worst[k])+1, mostExtra(w))
+		low, high := int(max(best[k]-1, w.Bound(k), 0)), min(int(worst[k])+1, mostExtra(w))
 		count := min(high-low+1, maxExtraLimits)
 		for i := range count {
 			sc := singleObjective(w, 1-k)

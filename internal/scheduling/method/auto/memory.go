@@ -2,9 +2,10 @@ package auto
 
 import (
 	"math"
-	"time"
 
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/scheduling/method/exact"
+	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
 const (
@@ -18,12 +19,12 @@ const (
 func Memory(s model.MemorySpec) int {
 	individuals := s.PopulationSize(largestPopulation(s)) + breederIndividuals
 	schedule, list, signature := model.SliceBytes(3*s.Activities, 4), model.SliceBytes(s.Activities, 4), model.SliceBytes(s.Activities, 1)
-	return individuals*(2*schedule+2*list+signature+2*model.PlanOverhead) + modeBytes*s.Modes
+	return individuals*(2*schedule+2*list+signature+2*model.PlanOverhead) + modeBytes*s.Modes + exact.Memory(s)
 }
 
 // largestPopulation is what population.size gives a stage that has the whole budget.
 func largestPopulation(s model.MemorySpec) int {
-	evaluations := s.Meter.Expected(time.Duration(s.Activities+10) * 30 * time.Nanosecond)
+	evaluations := s.Meter.Expected(workspace.PassTime(s.Activities))
 	size := sizeFactor * math.Sqrt(float64(evaluations)*min(1, referenceActivities/float64(s.Activities)))
 	return int(min(max(size, minSize), maxSize))
 }

@@ -96,6 +96,18 @@ func (p *population) evolve(sc *scalarisation, end float64) {
 		better := b.child.fitness < mother.fitness
 		survived := p.replace(mother, float64(p.radius*left))
 		b.operators.record(applied, survived && better)
+		if b.prove() {
+			p.admitNewestPlan(float64(p.radius * left))
+		}
+	}
+}
+
+// admitNewestPlan lets the archive's newest plan compete for a place, as a child would.
+func (p *population) admitNewestPlan(radius float64) {
+	b := p.breeder
+	plans := b.Archive.Items()
+	if b.individualFrom(plans[len(plans)-1]); !b.Meter.Stopped() {
+		p.replace(p.members[p.worst], radius)
 	}
 }
 
@@ -126,6 +138,7 @@ func (p *population) initPopulation(size int) {
 		default:
 			b.randomIndividual()
 		}
+		b.prove()
 		longest = max(longest, b.child.Makespan)
 		p.members[i], b.child = b.child, p.members[i]
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
-	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
 )
 
@@ -21,8 +20,8 @@ type scalarisation struct {
 	// point, the value is the weighted sum of the objectives.
 	weights, reference pareto.Point
 	marginalCosts      scheduling.MarginalCosts
-	// bound is a value that no plan beats.
-	bound float64
+	// bound returns a value that no plan beats, which the exact search may raise.
+	bound func() float64
 	// makespanOnly is true if nothing but the last finish counts.
 	makespanOnly bool
 	// latenessOnly is true if a plan's value is its soft violation, and not that of its point.
@@ -43,7 +42,7 @@ func newScalarisation(w *workspace.Workspace, objectives ...scheduling.Objective
 	constrained := slices.DeleteFunc(slices.Clone(w.Constrained), func(o scheduling.Objective) bool { return o.Name == scheduling.ExtraCapacity })
 	heeded := slices.Concat(objectives, constrained)
 	return &scalarisation{
-		weights: make(pareto.Point, len(w.Objectives)), bound: math.Inf(-1), rewardsWaiting: scheduling.AnyRewardsWaiting(heeded),
+		weights: make(pareto.Point, len(w.Objectives)), bound: func() float64 { return math.Inf(-1) }, rewardsWaiting: scheduling.AnyRewardsWaiting(heeded),
 		extraLimit: mostExtra(w), ignoresExtra: !slices.ContainsFunc(heeded, w.Instance.CountsExtra), extraObjective: noObjective,
 	}
 }
@@ -73,7 +72,7 @@ func (sc *scalarisation) weightedSize(w *workspace.Workspace) (size float64) {
 // marginal costs favour short modes, which help with deadlines, and those that help with constraints.
 func feasibilityOnly(w *workspace.Workspace) *scalarisation {
 	sc := newScalarisation(w)
-	sc.bound = 0
+	sc.bound = func() float64 { return 0 }
 	sc.setMarginalCosts(w, scheduling.ObjectivesNamed(scheduling.Makespan), []float64{1}, float64(w.Instance.SerialLength))
 	return sc
 }
@@ -84,7 +83,7 @@ func latenessOnly(w *workspace.Workspace) *scalarisation {
 	sc := newScalarisation(w, lateness...)
 	sc.latenessOnly = true
 	sc.setMarginalCosts(w, lateness, []float64{1}, w.LeastLateness())
-	sc.bound, _ = presolve.Ideal(w.Instance, lateness[0])
+	sc.bound = w.LatenessBound
 	return sc
 }
 
@@ -95,9 +94,7 @@ func singleObjective(w *workspace.Workspace, k int) *scalarisation {
 	sc.weights[k] = 1
 	sc.setMarginalCosts(w, w.Objectives, sc.weights, sc.weightedSize(w))
 	sc.makespanOnly = objective.Name == scheduling.Makespan && !sc.rewardsWaiting
-	if bound, known := presolve.Ideal(w.Instance, objective); known {
-		sc.bound = bound
-	}
+	sc.bound = func() float64 { return w.Bound(k) }
 	return sc
 }
 

@@ -1,0 +1,119 @@
+package auto
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/method/exact"
+)
+
+// adaptiveShare stands for a share of the exact search that the user has not set.
+const adaptiveShare = -1
+
+const (
+	// The exact search has these shares of the budget at least and at most, and while no plan is known.
+	leastShare, mostShare, noPlanShare = 0.12, 0.9, 0.6
+	// It has smallGapShare at least, while the only objective is within smallGap of its bound.
+	smallGap, smallGapShare = 0.03, 0.5
+	// The genetic algorithm gains little after so many passes for each pair of modes.
+	passesPerPair = 30
+	// Past so many activities, its share shrinks with the square of their number. The first is
+	// for objectives that reward haste, and the second for any other.
+	provableActivities, provableWithWaiting = 150, 12
+	// headStart is how many evaluations the genetic algorithm makes first, as those often suffice.
+	headStart = 300
+)
+
+// prover runs the exact search between the children of the genetic algorithm. The two share the
+// workspace: plans of either tighten the search of the other, and a bound can end a stage.
+type prover struct {
+	fixedShare float64
+	search     *exact.Search
+	// due is the count of evaluations at which the search has its next restart.
+	due int64
+	// These count the evaluations that went into better plans, and into the bound.
+	fromAbove, fromBelow int64
+}
+
+func newProver(in *scheduling.Instance, share float64) prover {
+	if share == 0 || !exact.Fits(in) {
+		return prover{due: math.MaxInt64}
+	}
+	return prover{fixedShare: share, due: headStart}
+}
+
+// prove gives the exact search its turn if that is due, and reports whether it found a plan.
+func (b *breeder) prove() bool {
+	p, improvements := &b.prover, b.Improvements()
+	for b.Meter.Evaluations() >= p.due && !b.Meter.Stopped() {
+		begin, share := b.Meter.Evaluations(), b.exactShare()
+		if p.search == nil {
+			if float64(begin)*share < headStart*leastShare { // Encoding the problem would take more than its share.
+				p.due = 2 * begin
+				break
+			}
+			p.search = exact.NewSearch(b.Workspace)
+		}
+		spent := &p.fromAbove
+		if b.wantsBound() {
+			spent = &p.fromBelow
+			p.search.RaiseBound()
+		} else {
+			p.search.Improve()
+		}
+		b.Charge(1) // A restart may take less than that.
+		cost := b.Meter.Evaluations() - begin
+		*spent += cost
+		if p.due = begin + int64(min(float64(cost)/share, math.MaxInt32)); p.search.Ended() {
+			p.search, p.due = nil, math.MaxInt64
+		}
+	}
+	return b.Improvements() > improvements
+}
+
+// wantsBound says whether the next restart should work from below.
+func (b *breeder) wantsBound() bool {
+	ratio := Tune[0]
+	if b.shareByNeed() < 0.5 && b.gap() > smallGap {
+		ratio = Tune[1]
+	}
+	return float64(b.prover.fromBelow) < ratio*float64(b.prover.fromAbove)
+}
+
+var Tune = []float64{0.5, 8, 0, 0}
+
+// exactShare returns how much of the budget the exact search gets for now.
+func (b *breeder) exactShare() float64 {
+	switch {
+	case b.prover.fixedShare != adaptiveShare:
+		return b.prover.fixedShare
+	case len(b.Archive.Points()) == 0 && len(b.Tracker.NearMisses()) == 0:
+		return noPlanShare
+	}
+	share := b.shareByNeed()
+	if b.gap() <= smallGap {
+		share = max(share, smallGapShare)
+	}
+	provable := float64(provableActivities)
+	if all := slices.Concat(b.Objectives, b.Constrained); scheduling.AnyRewardsWaiting(all) || !exact.Propagates(all) {
+		provable = provableWithWaiting
+	}
+	ratio := min(1, provable/float64(len(b.Instance.Activities)))
+	return share * ratio * ratio
+}
+
+// shareByNeed is the share of the budget that the genetic algorithm can spare.
+func (b *breeder) shareByNeed() float64 {
+	size := float64(len(b.Instance.Modes) * len(b.Objectives) * len(b.Objectives))
+	return max(leastShare, min(1-passesPerPair*size*size/b.expectedEvaluations(), mostShare))
+}
+
+// gap returns how far the only objective is from its bound, as a share of its value.
+func (b *breeder) gap() float64 {
+	points := b.Archive.Points()
+	if len(b.Objectives) > 1 || len(points) == 0 {
+		return math.Inf(1)
+	}
+	return (points[0][0] - b.Bound(0)) / max(1, math.Abs(points[0][0]))
+}
