@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/model"
 )
 
 // mergerBytes is how much memory a merger's candidates take before it drops some.
@@ -142,7 +143,7 @@ func (m *Merger) Result() v1alpha1.Result {
 	result.Prices = p.solver.Prices
 	addContributions(&result, m.tasks)
 	if len(front) == 0 {
-		result.Outcome, result.Message = p.outcomeWithoutPlan(m.isProved(front), m.nearMisses)
+		result.Outcome, result.Message = p.outcomeWithoutPlan(m.isProved(front), m.conflict(), m.nearMisses)
 	} else {
 		result.Outcome = p.outcomeOf(result, m.isProved(front))
 	}
@@ -154,6 +155,16 @@ func (m *Merger) Result() v1alpha1.Result {
 func (m *Merger) isProved(front []candidate) bool {
 	return !m.hasRejection && slices.ContainsFunc(m.tasks, m.problem.claimsProof) &&
 		!slices.ContainsFunc(front, func(c candidate) bool { return !c.proved })
+}
+
+// conflict returns the conflict of the first task that has one and whose proof that no plan exists is believed.
+func (m *Merger) conflict() model.Conflict {
+	for _, r := range m.tasks {
+		if len(r.Report.Conflict) > 0 && m.problem.claimsProof(r) && m.isProved(nil) {
+			return r.Report.Conflict
+		}
+	}
+	return nil
 }
 
 // paretoFront returns at most size of the non-dominated candidates, best first by the

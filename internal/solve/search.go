@@ -53,6 +53,9 @@ func (p *Problem) Search(ctx context.Context, task v1alpha1.Task, options Search
 	method.Search(w)
 	report := p.newTaskReport(w.Front(), meter, options.From)
 	report.Done = !meter.Interrupted()
+	if report.Proved && report.FrontSize() == 0 {
+		report.Conflict = p.findConflict(ctx, task, report)
+	}
 	return report, nil
 }
 

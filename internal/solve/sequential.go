@@ -28,6 +28,9 @@ func (p *Problem) SearchSequentially(ctx context.Context) (TaskReport, error) {
 		whole.Evaluations += part.Evaluations
 		whole.Elapsed += part.Elapsed
 		whole.Proved = whole.Proved || part.Proved
+		if len(whole.Conflict) == 0 {
+			whole.Conflict = part.Conflict
+		}
 		switch primary := p.primaryValueOfFront(part.Plans); {
 		case primary < least:
 			least, whole.Plans, whole.Thinned = primary, part.Plans, part.Thinned

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
 // TaskReport is what a task has found so far. It also serves as a checkpoint.
@@ -19,6 +20,11 @@ type TaskReport struct {
 	Proved bool
 	// Plans are the front or, while no plan keeps the constraints, near misses without values.
 	Plans []ReportedPlan
+	// Bounds and PrimaryBound are those of a [model.Front] with these plans.
+	Bounds       pareto.Point
+	PrimaryBound float64
+	// Conflict may say why there is no plan, if that is proved.
+	Conflict model.Conflict
 }
 
 // ReportedPlan is a plan in compact form, with the values that its task claims for it.

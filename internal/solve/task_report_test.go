@@ -63,7 +63,7 @@ func TestADamagedTaskReportIsRefused(t *testing.T) {
 	cases := []damage{
 		{"not gzip", "unpacking", []byte("plans")},
 		{"without end", "more than the limit", zipped(t, make([]byte, 20*solve.MaxTaskReportBytes))},
-		{"a later version", "version 2", zipped(t, []byte{2})},
+		{"a later version", "version 3", zipped(t, []byte{3})},
 		{"more after the end", "damaged", zipped(t, []byte{1, 0, 0, 0, 0, 0})},
 		{"a count that lies", "damaged", zipped(t, []byte{1, 0, 0, 0, 1, 0, 0xff, 0xff, 0xff, 0xff, 0x0f})},
 		{"not a number", "damaged", zipped(t, []byte{1, 0, 0, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0xf8, 0x7f, 0})},
