@@ -38,8 +38,8 @@ func BenchmarkOneCalendar(b *testing.B) {
 	var plain, onCalendar float64
 	for _, in := range set {
 		criticalPath := float64(in.compiled.Projects[0].CriticalPath)
-		plain += percentOver(solveWith(b, in.spec, auto, stop).makespan(b), criticalPath)
-		days := int(solveWith(b, onWeeks(in.spec, 5), auto, stop).makespan(b))
+		plain += percentOver(solveWith(b, in.spec, heuristic, stop).makespan(b), criticalPath)
+		days := int(solveWith(b, onWeeks(in.spec, 5), heuristic, stop).makespan(b))
 		onCalendar += percentOver(float64(days/7*5+min(days%7, 5)), criticalPath)
 	}
 	count := float64(len(set))
@@ -73,8 +73,8 @@ func BenchmarkMixedCalendars(b *testing.B) {
 	set, stop := readSet(b, j120), evaluations(50_000)
 	var plain, mixed throughput
 	for _, in := range set {
-		plain.add(b, solveWith(b, in.spec, auto, stop))
-		mixed.add(b, solveWith(b, onWeeks(in.spec, 5, 6, 7), auto, stop))
+		plain.add(b, solveWith(b, in.spec, heuristic, stop))
+		mixed.add(b, solveWith(b, onWeeks(in.spec, 5, 6, 7), heuristic, stop))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(float64(len(set)), "instances")

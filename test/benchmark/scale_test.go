@@ -44,7 +44,7 @@ func medianSearch(b *testing.B, spec v1alpha1.SchedulingProblemSpec, stop v1alph
 	b.Helper()
 	results := make([]timedResult, 5)
 	for i := range results {
-		results[i] = solveWith(b, spec, auto, stop)
+		results[i] = solveWith(b, spec, heuristic, stop)
 	}
 	slices.SortFunc(results, func(x, y timedResult) int { return cmp.Compare(x.searching, y.searching) })
 	return results[len(results)/2]
@@ -75,9 +75,9 @@ func BenchmarkScale(b *testing.B) {
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(r.makespan(b), "makespan")
 				b.ReportMetric(microsecondsEach(r), "µs/evaluation")
-				b.ReportMetric(peakMegabytes(b), "peak-MB")
 				b.ReportMetric(float64(len(r.Front[0].Activities)), "activities")
 				reportStopLatency(b, spec)
+				b.ReportMetric(peakMegabytes(b), "peak-MB") // Last, so that it covers the default settings.
 			})
 		}
 	}

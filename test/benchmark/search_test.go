@@ -16,7 +16,11 @@ import (
 
 var seed = flag.Int64("seed", 1, "the seed of every search")
 
-var auto = v1alpha1.Algorithm{Name: solve.DefaultAlgorithm}
+var (
+	auto = v1alpha1.Algorithm{Name: solve.DefaultAlgorithm}
+	// heuristic is auto without its exact search, for measurements by evaluations, which count only schedules.
+	heuristic = v1alpha1.Algorithm{Name: solve.DefaultAlgorithm, Parameters: v1alpha1.Parameters{"exactShare": "0"}}
+)
 
 // timedResult is a result whose plans have passed the checker.
 type timedResult struct {

@@ -16,7 +16,7 @@ func BenchmarkTwoThreads(b *testing.B) {
 	const turns = 4
 	c, inputs := expand(b, *texttest.Read[v1alpha1.Experiment](b, `
 instances: [{generate: {model: scheduling, count: 20, parameters: {projects: 4, activities: 15}}}]
-algorithms: [{name: auto}, {name: nsga2}]
+algorithms: [{name: auto, parameters: {exactShare: "0"}}, {name: nsga2}]
 stops: [{evaluations: 5000}]
 seeds: 3`))
 	spent := map[int]time.Duration{}

@@ -14,18 +14,6 @@ import (
 // how many evaluations the baseline solver makes there in a second.
 const referenceRate = 300_000
 
-// searchResult is what a solver found on one instance. Makespan is 0 if it found no plan.
-type searchResult struct {
-	Instance              string
-	Makespan              float64
-	Evaluations           int64
-	CriticalPath, Seconds float64
-}
-
-func instanceName(path string) string {
-	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-}
-
 func (h *harness) buildBaseline(ctx context.Context) error {
 	_, err := cached(h, "baseline-built", func() (bool, error) {
 		_, err := output(ctx, "cc", "-O3", "-march=x86-64-v3", filepath.Join(h.shared, "baseline", "baseline.c"), "-o", h.path("baseline"))
@@ -78,6 +66,8 @@ func (h *harness) measureSlowdown(ctx context.Context, name string) (slowdown, e
 		results, err := h.runBaseline(ctx, 50_000, everyNth(3, files))
 		return slowdown(referenceRate / rate(results)), err
 	})
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
 	h.slowdowns = append(h.slowdowns, s)
 	return s, err
 }

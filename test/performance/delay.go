@@ -3,47 +3,20 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
 
 const totalProjectDelay v1alpha1.ObjectiveName = "totalProjectDelay"
 
-// delayTable holds each method's rows on the instances of MISTA 2013, in one order. auto is first.
-type delayTable [][]v1alpha1.Row
-
-func (h *harness) benchDelay(ctx context.Context, algorithm string) ([]v1alpha1.Row, error) {
-	files, err := h.files("mista2013/*.txt")
-	if err != nil {
-		return nil, err
-	}
-	return h.bench(ctx, "mista-"+algorithm, files, "--time=30s", "--algorithm", algorithm, "--objectives", string(totalProjectDelay))
+// delays holds the results on the instances of MISTA 2013.
+type delays struct {
+	// Auto holds the delay of auto on each instance of set A, and of set B.
+	Auto      map[string][]float64
+	Published []delayLine
 }
 
-func (p *page) measureDelay(ctx context.Context, h *harness) error {
-	rows, err := h.benchDelay(ctx, "auto")
-	if i := slices.IndexFunc(rows, func(row v1alpha1.Row) bool { return row.Plans == 0 }); i >= 0 {
-		return fmt.Errorf("auto found no plan for %s", rows[i].Instance)
-	}
-	p.Delay = slices.Insert(p.Delay, 0, rows)
-	return err
-}
-
-// measurePublishedDelay runs each published method for scheduling.
-func (p *page) measurePublishedDelay(ctx context.Context, h *harness) error {
-	for _, algorithm := range []string{"nsga2", "hybrid-nsga2", "memetic", "de", "bi-ea", "weighted-ga"} {
-		rows, err := h.benchDelay(ctx, algorithm)
-		if err != nil {
-			return err
-		}
-		p.Delay = append(p.Delay, rows)
-	}
-	return nil
-}
-
-// delayLine is a method's line in the table.
+// delayLine compares a published method with auto.
 type delayLine struct {
 	Algorithm v1alpha1.AlgorithmName
 	// Compared counts the instances on which it found a plan, and Beaten those of them where auto found a better one.
@@ -52,28 +25,48 @@ type delayLine struct {
 	Delay, AutosDelay float64
 }
 
-// Published compares each published method with auto.
-func (t delayTable) Published() (lines []delayLine) {
-	for _, rows := range t[1:] {
-		line := delayLine{Algorithm: rows[0].Algorithm}
-		for i, row := range rows {
-			if row.Plans == 0 {
-				continue
-			}
-			theirs, ours := row.Values[totalProjectDelay], t[0][i].Values[totalProjectDelay]
-			line.Compared++
-			line.Delay += theirs
-			line.AutosDelay += ours
-			if ours < theirs {
-				line.Beaten++
-			}
-		}
-		lines = append(lines, line)
+// measureDelay runs auto, and each published method for scheduling.
+func (p *page) measureDelay(ctx context.Context, h *harness) error {
+	files, err := h.files("mista2013/*.txt")
+	if err != nil {
+		return err
 	}
-	return lines
+	algorithms := []string{"auto", "nsga2", "hybrid-nsga2", "memetic", "de", "bi-ea", "weighted-ga"}
+	rows := make([][]v1alpha1.Row, len(algorithms))
+	if err := h.inParallel(ctx, len(algorithms), func(ctx context.Context, i int) (err error) {
+		rows[i], err = h.bench(ctx, "mista-"+algorithms[i], files, "--time=30s", "--algorithm", algorithms[i], "--objectives", string(totalProjectDelay))
+		return err
+	}); err != nil {
+		return err
+	}
+	p.Delay = delays{Auto: map[string][]float64{}}
+	for _, row := range rows[0] {
+		if row.Plans == 0 {
+			return fmt.Errorf("auto found no plan for %s", row.Instance)
+		}
+		set := row.Instance[:1]
+		p.Delay.Auto[set] = append(p.Delay.Auto[set], row.Values[totalProjectDelay])
+	}
+	for _, theirs := range rows[1:] {
+		p.Delay.Published = append(p.Delay.Published, compareDelays(rows[0], theirs))
+	}
+	return nil
 }
 
-// Auto returns the rows of auto on set A or set B.
-func (t delayTable) Auto(set string) []v1alpha1.Row {
-	return slices.DeleteFunc(slices.Clone(t[0]), func(row v1alpha1.Row) bool { return !strings.HasPrefix(row.Instance, set) })
+// compareDelays takes the rows of auto and of another method, in one order.
+func compareDelays(autos, others []v1alpha1.Row) delayLine {
+	line := delayLine{Algorithm: others[0].Algorithm}
+	for i, row := range others {
+		if row.Plans == 0 {
+			continue
+		}
+		theirs, ours := row.Values[totalProjectDelay], autos[i].Values[totalProjectDelay]
+		line.Compared++
+		line.Delay += theirs
+		line.AutosDelay += ours
+		if ours < theirs {
+			line.Beaten++
+		}
+	}
+	return line
 }

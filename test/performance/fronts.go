@@ -36,6 +36,7 @@ func (p *page) measureFronts(ctx context.Context, h *harness) error {
 	if err != nil {
 		return err
 	}
+	p.Fronts, p.GapToBound = nil, 0
 	for _, row := range alone {
 		p.GapToBound += percentOver(row.Values[scheduling.Makespan], *row.Objectives[0].Bound) / float64(len(alone))
 	}

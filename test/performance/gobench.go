@@ -28,8 +28,13 @@ func (p *page) measureReplicas(ctx context.Context, h *harness) (err error) {
 }
 
 func (p *page) measureSize(ctx context.Context, h *harness) (err error) {
-	p.Size, err = h.goBenchmarks(ctx, "size", "Scale|Shapes")
-	return err
+	if p.Size, err = h.goBenchmarks(ctx, "size", "Scale|Shapes"); err != nil {
+		return err
+	}
+	for _, growth := range []string{"Scale/wider", "Scale/longer"} {
+		p.Size[growth+" times-as-long"] = p.Size[growth+"/6000 µs/evaluation"] / p.Size[growth+"/600 µs/evaluation"]
+	}
+	return nil
 }
 
 func (h *harness) goBenchmarks(ctx context.Context, name, pattern string) (metrics, error) {

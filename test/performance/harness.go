@@ -12,7 +12,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"sync"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 )
@@ -20,15 +23,47 @@ import (
 // harness runs the solvers, and keeps their results in the work folder.
 type harness struct {
 	shared, work, program, machine string
-	// slowdowns are the factors by which time limits were scaled.
+	// jobs is how many campaigns may run at once.
+	jobs int
+	// every thins each public set to one instance in so many.
+	every int
+
+	mutex sync.Mutex
+	// slowdowns are the factors by which the time limits of the present part were scaled.
 	slowdowns []slowdown
 }
 
-func (h *harness) open(ctx context.Context) error {
+// withoutExactSearch is for comparisons by evaluations, which count only schedules.
+const withoutExactSearch = "--set=exactShare=0"
+
+// measure replaces the figures of a part.
+func (h *harness) measure(ctx context.Context, part part, p *page) error {
+	if h.shared == "" {
+		return errors.New("set PARETOPLAN_SHARED to the folder that holds benchmarks, baseline and cpsat")
+	}
 	if err := os.MkdirAll(h.work, 0o750); err != nil {
 		return err
 	}
-	return h.buildBaseline(ctx)
+	if err := h.buildBaseline(ctx); err != nil {
+		return err
+	}
+	h.slowdowns = nil
+	if err := part.measure(p, ctx, h); err != nil {
+		return err
+	}
+	slices.Sort(h.slowdowns)
+	p.Conditions[part.name] = conditions{Machine: h.machine, Slowdowns: h.slowdowns}
+	return nil
+}
+
+// inParallel calls do for each number below count, in order, with as many at once as there are jobs.
+func (h *harness) inParallel(ctx context.Context, count int, do func(ctx context.Context, i int) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(h.jobs)
+	for i := range count {
+		group.Go(func() error { return do(ctx, i) })
+	}
+	return group.Wait()
 }
 
 func (h *harness) path(name string) string { return filepath.Join(h.work, name) }
@@ -40,7 +75,7 @@ func (h *harness) files(pattern string) ([]string, error) {
 	if err == nil && len(paths) == 0 {
 		err = fmt.Errorf("no file matches %s", pattern)
 	}
-	return paths, err
+	return everyNth(h.every, paths), err
 }
 
 // boundsOf names the best known values that lie beside an instance.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
@@ -12,7 +13,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 )
 
-// makespanCase is a public benchmark set under a budget: one row of the page's first table.
+// makespanCase is a public benchmark set under a budget.
 type makespanCase struct {
 	Set, pattern string
 	Evaluations  int
@@ -30,12 +31,9 @@ var casesByEvaluations = []makespanCase{
 	{Set: "j120", pattern: "psplib/j120/*.sm", Evaluations: 50_000, OverCriticalPath: true, Published: "30.45"},
 }
 
+// casesByTime are those that the table of proofs lacks.
 var casesByTime = []makespanCase{
-	{Set: "j120", pattern: "psplib/j120/*.sm", Time: 2 * time.Second, OverCriticalPath: true, Published: "30.00 in 600 s"},
-	{Set: "Multi-mode j10", pattern: "psplib-multimode/j10/*.mm", Time: time.Second},
-	{Set: "Multi-mode j20", pattern: "psplib-multimode/j20/*.mm", Time: time.Second},
 	{Set: "Multi-mode j30", pattern: "psplib-multimode/j30/*.mm", Time: time.Second},
-	{Set: "MMLIB50", pattern: "mmlib50/*.mm", Time: 2 * time.Second},
 	{Set: "RG300", pattern: "rg300/*.rcp", Time: 8 * time.Second},
 	{Set: "MPLIB", pattern: "mplib/*.rcmp", Time: 30 * time.Second},
 }
@@ -43,42 +41,58 @@ var casesByTime = []makespanCase{
 // makespanResult is how auto did in a case. Gap is a mean percentage.
 type makespanResult struct {
 	makespanCase
-	Instances, Optimal, Infeasible int
-	Gap                            float64
+	Instances, Infeasible int
+	Gap                   float64
 }
 
-func (p *page) measureByEvaluations(ctx context.Context, h *harness) error {
-	return p.measureMakespans(ctx, h, casesByEvaluations)
+func (p *page) measureByEvaluations(ctx context.Context, h *harness) (err error) {
+	p.ByEvaluations, err = h.measureMakespans(ctx, casesByEvaluations)
+	return err
 }
 
-func (p *page) measureByTime(ctx context.Context, h *harness) error {
-	return p.measureMakespans(ctx, h, casesByTime)
+func (p *page) measureByTime(ctx context.Context, h *harness) (err error) {
+	p.ByTime, err = h.measureMakespans(ctx, casesByTime)
+	return err
 }
 
-func (p *page) measureMakespans(ctx context.Context, h *harness, cases []makespanCase) error {
-	for _, c := range cases {
-		rows, err := c.run(ctx, h)
-		if err != nil {
-			return err
+func (h *harness) measureMakespans(ctx context.Context, cases []makespanCase) ([]makespanResult, error) {
+	results := make([]makespanResult, len(cases))
+	return results, h.inParallel(ctx, len(cases), func(ctx context.Context, i int) error {
+		rows, err := cases[i].run(ctx, h)
+		if err == nil {
+			results[i], err = cases[i].summarize(rows)
 		}
-		result, err := c.summarize(rows)
-		if err != nil {
-			return err
-		}
-		p.Makespan = append(p.Makespan, result)
+		return err
+	})
+}
+
+// name is that of the case's files in the work folder.
+func (c makespanCase) name() string {
+	set := strings.ReplaceAll(c.Set, "/", "-")
+	if c.Time > 0 {
+		return fmt.Sprint(set, "-", c.Time)
 	}
-	return nil
+	return fmt.Sprint(set, "-", c.Evaluations)
 }
 
-func (c makespanCase) run(ctx context.Context, h *harness) ([]v1alpha1.Row, error) {
+// run solves the set with auto. It fails if the best known values refute a claim.
+func (c makespanCase) run(ctx context.Context, h *harness) (rows []v1alpha1.Row, _ error) {
 	files, err := h.files(c.pattern)
 	if err != nil {
 		return nil, err
 	}
 	if c.Time > 0 {
-		return h.benchScaled(ctx, fmt.Sprint(c.Set, "-", c.Time), c.Time, files, "--bounds", boundsOf(files[0]))
+		rows, err = h.benchScaled(ctx, c.name(), c.Time, files, "--bounds", boundsOf(files[0]))
+	} else {
+		rows, err = h.bench(ctx, c.name(), files, "--bounds", boundsOf(files[0]), "--evaluations", strconv.Itoa(c.Evaluations), withoutExactSearch)
 	}
-	return h.bench(ctx, fmt.Sprint(c.Set, "-", c.Evaluations), files, "--bounds", boundsOf(files[0]), "--evaluations", strconv.Itoa(c.Evaluations))
+	if err != nil {
+		return nil, err
+	}
+	if err := recordsOf(rows).check(asSearchResults(rows)); err != nil {
+		return nil, fmt.Errorf("auto on %s: %w", c.Set, err)
+	}
+	return rows, nil
 }
 
 // summarize averages the gaps. It fails if auto found no plan for an instance that is known to have one.
@@ -98,9 +112,6 @@ func (c makespanCase) summarize(rows []v1alpha1.Row) (makespanResult, error) {
 			return result, fmt.Errorf("%s is %s, with no plan or nothing to hold it against", row.Instance, outcome)
 		}
 		gaps = append(gaps, percentOver(row.Values[scheduling.Makespan], *reference))
-		if outcome == v1alpha1.Optimal {
-			result.Optimal++
-		}
 	}
 	result.Gap = stat.Mean(gaps, nil)
 	return result, nil

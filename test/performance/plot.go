@@ -2,7 +2,6 @@ package main
 
 import (
 	"image/color"
-	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -30,8 +29,8 @@ func drawCurves(curves []curve, path string) error {
 	for i, c := range curves {
 		var points plotter.XYs
 		for k, gap := range c.Gaps {
-			if !math.IsNaN(gap) {
-				points = append(points, plotter.XY{X: peerTimes[k].Seconds(), Y: gap})
+			if gap != nil {
+				points = append(points, plotter.XY{X: peerTimes[k].Seconds(), Y: *gap})
 			}
 		}
 		line, marks, err := plotter.NewLinePoints(points)

@@ -7,12 +7,11 @@ import (
 
 // speed holds the evaluations in a second on j120.
 type speed struct {
-	Auto, Baseline float64
+	// Ratio is Auto as a multiple of the baseline's.
+	Auto, Ratio float64
 	// BaselineGap is the baseline's mean percentage over the critical path.
 	BaselineGap float64
 }
-
-func (s speed) Ratio() float64 { return s.Auto / s.Baseline }
 
 // measureSpeed alternates auto and the baseline on each tenth of the set, so that changes
 // in the machine's load affect both alike.
@@ -23,7 +22,7 @@ func (p *page) measureSpeed(ctx context.Context, h *harness) error {
 		if err != nil {
 			return err
 		}
-		rows, err := h.bench(ctx, fmt.Sprint("speed-auto-", tenth), files, "--evaluations=50000")
+		rows, err := h.bench(ctx, fmt.Sprint("speed-auto-", tenth), files, "--evaluations=50000", withoutExactSearch)
 		if err != nil {
 			return err
 		}
@@ -34,7 +33,7 @@ func (p *page) measureSpeed(ctx context.Context, h *harness) error {
 		ours = append(ours, asSearchResults(rows)...)
 		theirs = append(theirs, results...)
 	}
-	p.Speed = speed{Auto: rate(ours), Baseline: rate(theirs)}
+	p.Speed = speed{Auto: rate(ours), Ratio: rate(ours) / rate(theirs)}
 	for _, result := range theirs {
 		p.Speed.BaselineGap += percentOver(result.Makespan, result.CriticalPath) / float64(len(theirs))
 	}
