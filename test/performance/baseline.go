@@ -59,7 +59,7 @@ func (s slowdown) scale(limit time.Duration) time.Duration {
 // measureSlowdown times the baseline just before the named measurement.
 func (h *harness) measureSlowdown(ctx context.Context, name string) (slowdown, error) {
 	s, err := cached(h, name+"-slowdown", func() (slowdown, error) {
-		files, err := h.files("psplib/j120/*_1.sm")
+		files, err := h.allFiles("psplib/j120/*_1.sm")
 		if err != nil {
 			return 0, err
 		}

@@ -61,21 +61,32 @@ func (h *harness) inParallel(ctx context.Context, count int, do func(ctx context
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(h.jobs)
 	for i := range count {
-		group.Go(func() error { return do(ctx, i) })
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return do(ctx, i)
+		})
 	}
 	return group.Wait()
 }
 
 func (h *harness) path(name string) string { return filepath.Join(h.work, name) }
 
-// files returns the public instances that match a pattern, such as psplib/j30/*.sm.
+// files returns the instances to measure, of those that match a pattern.
 func (h *harness) files(pattern string) ([]string, error) {
+	paths, err := h.allFiles(pattern)
+	return everyNth(h.every, paths), err
+}
+
+// allFiles returns the public instances that match a pattern, such as psplib/j30/*.sm.
+func (h *harness) allFiles(pattern string) ([]string, error) {
 	pattern = filepath.Join(h.shared, "benchmarks", pattern)
 	paths, err := filepath.Glob(pattern)
 	if err == nil && len(paths) == 0 {
 		err = fmt.Errorf("no file matches %s", pattern)
 	}
-	return everyNth(h.every, paths), err
+	return paths, err
 }
 
 // boundsOf names the best known values that lie beside an instance.
