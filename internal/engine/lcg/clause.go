@@ -40,6 +40,9 @@ type watch struct {
 
 // AddClause requires one of some literals to hold. It must not be called during a search.
 func (s *Solver) AddClause(literals ...Literal) {
+	if s.overflowed {
+		return
+	}
 	clause := append(s.analysis.learned[:0], literals...)
 	s.analysis.learned = clause
 	// Of the literals of one view, only the weakest counts.
@@ -83,6 +86,9 @@ func (s *Solver) store(clause []Literal, h header) clauseRef {
 }
 
 func (s *Solver) watch(l Literal, w watch) {
+	if s.root[l&viewMask] >= l { // It never fails, and its split may lie outside the buckets.
+		return
+	}
 	v := s.variableOf(l.View())
 	list := &v.watches[2*v.bucket(l.split())+int(l.View().Negated()&1)]
 	*list = append(*list, w)

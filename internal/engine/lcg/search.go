@@ -57,6 +57,7 @@ func (s *Solver) Search(model Model, assumption Literal, conflicts int64) Status
 	case s.refuted:
 		return Exhausted
 	}
+	s.dropRootEvents()
 	s.forget()
 	return Open
 }

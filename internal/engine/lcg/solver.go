@@ -6,6 +6,8 @@
 // The package knows no model. All its work is counted in steps, and is the same on every machine.
 package lcg
 
+import "slices"
+
 // maxEvents bounds the trail, which bounds that creep around a cycle could fill with a whole domain.
 const maxEvents = 1 << 18
 
@@ -248,4 +250,16 @@ func (s *Solver) backtrack(level int) {
 			s.seen[i] = kept
 		}
 	}
+}
+
+// dropRootEvents empties the trail once all have seen it. No reason ever asks for an event of the root.
+func (s *Solver) dropRootEvents() {
+	if s.clauses.seen < len(s.trail) || slices.ContainsFunc(s.seen, func(seen int) bool { return seen < len(s.trail) }) {
+		return
+	}
+	for _, e := range s.trail {
+		s.lastEvent[e.Literal.View()] = noEvent
+	}
+	s.trail, s.clauses.seen = s.trail[:0], 0
+	clear(s.seen)
 }

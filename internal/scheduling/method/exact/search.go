@@ -16,7 +16,7 @@ const (
 	// restartConflicts is the unit of the lengths of restarts.
 	restartConflicts = 100
 	// stepsPerActivity is how many of the solver's steps take as long as placing one activity in a pass.
-	stepsPerActivity = 20
+	stepsPerActivity = 5
 	// encodingPasses is what building the encoding costs.
 	encodingPasses = 60
 	// maxModePairs limits the encoding, which has clauses for the pairs of each activity's modes.
@@ -121,6 +121,8 @@ func (s *Search) run(assumption func() lcg.Literal) {
 	s.status = s.solver.Search(searchModel{s}, assumption(), restartConflicts*lcg.Luby(s.restarts))
 	if s.status == lcg.Exhausted {
 		s.w.ConcludeProof()
+	}
+	if s.Ended() { // A solver that is full may lack variables, so its bounds mean nothing.
 		return
 	}
 	for k, m := range s.objectives {
