@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// installCPSAT fetches OR-Tools from conda-forge into the work folder, and returns its version.
+// installCPSAT fetches OR-Tools from conda-forge into the work folder, and returns its release, such as 9.6.
 func (h *harness) installCPSAT(ctx context.Context) (string, error) {
 	return cached(h, "cpsat-version", func() (string, error) {
 		folder, err := filepath.Abs(h.path("cpsat"))
@@ -18,7 +18,7 @@ func (h *harness) installCPSAT(ctx context.Context) (string, error) {
 		if _, err := output(ctx, "micromamba", "create", "--yes", "--prefix", folder, "--channel=conda-forge", "ortools-python", "pyyaml"); err != nil {
 			return "", err
 		}
-		printed, err := output(ctx, h.python(), "-c", "import ortools; print(ortools.__version__)")
+		printed, err := output(ctx, h.python(), "-c", "import ortools; print(*ortools.__version__.split('.')[:2], sep='.')")
 		return strings.TrimSpace(string(printed)), err
 	})
 }
