@@ -38,7 +38,7 @@ type (
 
 var (
 	oneObjectiveAlgorithms = algorithms{"memetic", "de", "bi-ea"}
-	schedulingAlgorithms   = slices.Concat(algorithms{"auto", "nsga2", "hybrid-nsga2", "weighted-ga"}, oneObjectiveAlgorithms)
+	schedulingAlgorithms   = slices.Concat(algorithms{"auto", "exact", "nsga2", "hybrid-nsga2", "weighted-ga"}, oneObjectiveAlgorithms)
 	selectionAlgorithms    = algorithms{"auto", "ps-nsga2", "nsga2", "weighted-ga"}
 	rolloutAlgorithms      = algorithms{"auto", "nsga2", "weighted-ga"}
 )

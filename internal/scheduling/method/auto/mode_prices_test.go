@@ -35,7 +35,7 @@ func TestPricesFavourWhatServesTheObjective(t *testing.T) {
 	} {
 		in, objectives := schedulingtest.Compile(t, schedulingtest.Parse(t, c.text)), scheduling.ObjectivesNamed(c.objective)
 		meter := search.NewMeter(t.Context(), search.Budget{Evaluations: 50_000}, 100)
-		b := newBreeder(workspace.New(workspace.SearchSpec{Instance: in, Objectives: objectives, Meter: meter, Rand: search.NewRand(1, 0)}, 1))
+		b := newBreeder(workspace.New(workspace.SearchSpec{Instance: in, Objectives: objectives, Meter: meter, Rand: search.NewRand(1, 0)}, 1), 0)
 		b.setScalarisation(singleObjective(b.Workspace, 0))
 		b.setPrices(1, b.likelyChoices())
 		b.prices.chooseCheapest(in, b.candidate.Mode, 0, b.Rand)

@@ -6,8 +6,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/lcg"
 )
 
-// relativeNoise is a share of a sum's largest terms that is more than its rounding error.
-const relativeNoise = 1e-13
+// These shares of a sum's size are more than the rounding errors of its terms' functions, and of adding one term.
+const functionNoise, noisePerTerm = 1e-13, 0x1p-51
 
 // Alternative is the value of a term while a condition holds, such as that an activity has some mode.
 type Alternative struct {
@@ -110,7 +110,8 @@ func (p *Sums) Add(terms []Term, limit float64) {
 		p.terms = append(p.terms, term{alternatives: alternatives, sum: int32(len(p.sums)), most: most})
 		p.stale.grow()
 	}
-	if limit += float64(relativeNoise * size); int(first) < len(p.terms) {
+	noise := functionNoise + float64(noisePerTerm*float64(len(terms)))
+	if limit += float64(noise * size); int(first) < len(p.terms) {
 		p.sums = append(p.sums, sum{first, int32(len(p.terms)), limit})
 		p.due.grow()
 	} else if limit < 0 {
