@@ -117,6 +117,8 @@ func TestTheEstimateAllowsForInvoicesAndLoads(t *testing.T) {
 	p, err := Compile("billed", v1alpha1.SchedulingProblemSpec{
 		Model:      v1alpha1.Model{Scheduling: &v1alpha1.Scheduling{Accrual: "Even", Resources: []v1alpha1.Resource{crew}, Projects: []v1alpha1.Project{project}}},
 		Objectives: []v1alpha1.ObjectiveName{"peakCashNeed"},
+		// So small a budget leaves little in the estimate for a population and for learned clauses.
+		Solver: v1alpha1.Solver{Stop: v1alpha1.Stop{Evaluations: new(int64(100))}},
 	})
 	if err != nil {
 		t.Fatal(err)

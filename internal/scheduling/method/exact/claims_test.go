@@ -124,7 +124,7 @@ func searchByAuto(t *testing.T, w *workspace.Workspace, parameters v1alpha1.Para
 func TestNoPlanOfTheGeneticAlgorithmRefutesAClaimOrAClause(t *testing.T) {
 	var clauses, raisedBounds int
 	long := schedulingtest.SmallWithEverything
-	long.Duration = 500
+	long.Duration, long.Horizon = 500, 10_000
 	for _, shape := range []schedulingtest.Shape{schedulingtest.Small, schedulingtest.SmallWithEverything, long} {
 		for sample := range schedulingtest.Samples(t, shape, *largerProblems) {
 			tr := &trial{T: t, seed: sample.Seed, rand: search.NewRand(sample.Seed, 2), spec: sample.Spec, in: sample.Instance}

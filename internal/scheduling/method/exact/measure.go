@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/lcg"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/scheduling"
@@ -58,12 +59,32 @@ type relaxation struct {
 	isWhole bool
 }
 
+// relaxations lacks makespan, which is a variable itself, and the objectives that only enumeration can prove.
+var relaxations = map[v1alpha1.ObjectiveName]func(*encoding) relaxation{
+	scheduling.Cost:                  (*encoding).relaxCost,
+	scheduling.NPV:                   (*encoding).relaxNetPresentValue,
+	scheduling.ExtraCapacity:         (*encoding).relaxExtraCapacity,
+	scheduling.Lateness:              (*encoding).relaxLateness,
+	scheduling.StartDeviation:        (*encoding).relaxStartDeviation,
+	scheduling.MeanFlowTime:          (*encoding).relaxFlowTime,
+	scheduling.MeanCompletionTime:    (*encoding).relaxCompletionTime,
+	scheduling.MeanWeightedTardiness: (*encoding).relaxTardiness,
+	scheduling.TotalProjectDelay:     (*encoding).relaxProjectDelay,
+}
+
+func hasRelaxation(objective scheduling.Objective) bool {
+	return objective.Name == scheduling.Makespan || relaxations[objective.Name] != nil
+}
+
 // newMeasure returns the measure of an objective. Without a relaxation it only has the bound of presolving.
 func (e *encoding) newMeasure(objective scheduling.Objective) measure {
 	if objective.Name == scheduling.Makespan {
 		return measure{e.makespanPoint().View, 1}
 	}
-	r := e.relax(objective)
+	var r relaxation
+	if relax, known := relaxations[objective.Name]; known {
+		r = relax(e)
+	}
 	least, most, divisor := 0.0, 0.0, max(1, r.divisor)
 	for _, term := range r.terms {
 		low, high := term.Range(e.solver)

@@ -9,6 +9,7 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling"
 	"github.com/paretoplan/paretoplan/internal/scheduling/presolve"
 	"github.com/paretoplan/paretoplan/internal/scheduling/schedulingtest"
+	"github.com/paretoplan/paretoplan/internal/scheduling/temporal"
 )
 
 // tinyShapes use every field of the model between them.
@@ -68,7 +69,7 @@ func rescale(spec *v1alpha1.Scheduling, rand *search.Rand) {
 		{times(1e-7), same},
 		{times(1e9 + 0.3), same},
 		{times(1e12), times(1e10)},
-		{same, times(1e6 + 0.0004)},
+		{same, func(x float64) float64 { return temporal.ToAmount(x * (1e6 + 0.0004)).Float() }},
 	}
 	scale := search.Pick(rand, scales)
 	apply := func(change func(float64) float64, numbers ...*float64) {

@@ -8,38 +8,6 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/exact/propagator"
 )
 
-// relax returns the relaxation of an objective. It is empty for one that only enumeration can prove.
-func (e *encoding) relax(objective scheduling.Objective) relaxation {
-	switch objective.Name {
-	case scheduling.Cost:
-		return e.relaxCost()
-	case scheduling.NPV:
-		return e.relaxNetPresentValue()
-	case scheduling.ExtraCapacity:
-		return e.relaxExtraCapacity()
-	case scheduling.Lateness:
-		return e.relaxLateness()
-	case scheduling.StartDeviation:
-		return e.relaxStartDeviation()
-	case scheduling.MeanFlowTime:
-		return e.meanOverProjects(e.projectLength, func(_ *scheduling.Project, length scheduling.Period) float64 { return float64(length) })
-	case scheduling.MeanCompletionTime:
-		return e.meanOverProjects(e.projectFinish, func(_ *scheduling.Project, finish scheduling.Period) float64 { return float64(finish) })
-	case scheduling.MeanWeightedTardiness:
-		return e.relaxTardiness()
-	case scheduling.TotalProjectDelay:
-		return relaxation{isWhole: true, terms: e.forEachProject(e.projectFinish, func(p *scheduling.Project, finish scheduling.Period) float64 {
-			return float64(finish - p.Spec.Release - p.CriticalPath)
-		})}
-	}
-	return relaxation{}
-}
-
-// hasRelaxation reports whether an objective has a relaxation.
-func hasRelaxation(objective scheduling.Objective) bool {
-	return objective.Name != scheduling.PeakCashNeed && objective.Name != scheduling.DemandDeviation && objective.Name != scheduling.ResourceLeveling
-}
-
 // ofProject returns a term that is a function of one of a project's times, or 0 if the project is left out.
 func (e *encoding) ofProject(p int, point func(int) propagator.Point, value func(scheduling.Period) float64) propagator.Term {
 	return orZero(e.included[p], e.ofPoint(e.included[p], point(p), value))
@@ -59,6 +27,20 @@ func (e *encoding) forEachProject(point func(int) propagator.Point, value func(*
 // than dividing by those in the plan.
 func (e *encoding) meanOverProjects(point func(int) propagator.Point, value func(*scheduling.Project, scheduling.Period) float64) relaxation {
 	return relaxation{terms: e.forEachProject(point, value), divisor: float64(len(e.in.Projects)), isWhole: len(e.in.Optional) == 0}
+}
+
+func (e *encoding) relaxFlowTime() relaxation {
+	return e.meanOverProjects(e.projectLength, func(_ *scheduling.Project, length scheduling.Period) float64 { return float64(length) })
+}
+
+func (e *encoding) relaxCompletionTime() relaxation {
+	return e.meanOverProjects(e.projectFinish, func(_ *scheduling.Project, finish scheduling.Period) float64 { return float64(finish) })
+}
+
+func (e *encoding) relaxProjectDelay() relaxation {
+	return relaxation{isWhole: true, terms: e.forEachProject(e.projectFinish, func(p *scheduling.Project, finish scheduling.Period) float64 {
+		return float64(finish - p.Spec.Release - p.CriticalPath)
+	})}
 }
 
 func (e *encoding) relaxTardiness() relaxation {
