@@ -200,6 +200,17 @@ func TestASearchStopsAtItsLimitsAndTheNextGoesOn(t *testing.T) {
 	}
 }
 
+func TestAClauseMayHoldAtTheRootByALiteralThatItDoesNotWatch(t *testing.T) {
+	m := newLister()
+	a, b, c := m.add(0, 1), m.add(0, 1), m.add(0, 9)
+	m.AddClause(AtLeast(a, 1), AtLeast(b, 1), AtLeast(c, 1))
+	m.AddClause(AtLeast(c, 8))
+
+	if status := m.finish(True); status != Exhausted || len(m.solutions) != 2*2*2 {
+		t.Errorf("the status is %v, with %d solutions", status, len(m.solutions))
+	}
+}
+
 // creep raises a variable by one at a time, as a cycle of lags does.
 type creep struct {
 	solver *Solver
@@ -224,7 +235,7 @@ func TestAProblemPastALimitOfMemoryIsFullAndNotExhausted(t *testing.T) {
 			for range 1000 {
 				clause = append(clause, m.NewBoolean())
 			}
-			for range maxLiterals/len(clause) + 1 {
+			for range 4 * maxLiterals / len(clause) {
 				m.AddClause(clause...)
 			}
 		},
@@ -232,8 +243,8 @@ func TestAProblemPastALimitOfMemoryIsFullAndNotExhausted(t *testing.T) {
 	} {
 		m := newLister()
 		overflow(m)
-		if status := m.finish(True); status != Full {
-			t.Errorf("with too many %s, the status is %v", name, status)
+		if status := m.finish(True); status != Full || len(m.clauses.literals) > 3*maxLiterals {
+			t.Errorf("with too many %s, the status is %v, and the clauses have %d literals", name, status, len(m.clauses.literals))
 		}
 	}
 }

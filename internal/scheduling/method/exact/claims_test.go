@@ -28,7 +28,9 @@ var (
 var onceFailed = []struct {
 	seed  int64
 	cause string
-}{}
+}{
+	{4879, "a clause watches a literal that holds at the root"},
+}
 
 // enough is a budget within which the exact search ends on any tiny problem.
 const enough = 1_000_000
