@@ -54,7 +54,7 @@ func (p *Problem) Search(ctx context.Context, task v1alpha1.Task, options Search
 	report := p.newTaskReport(w.Front(), meter, options.From)
 	report.Done = !meter.Interrupted()
 	if report.Proved && report.FrontSize() == 0 {
-		report.Conflict = p.findConflict(ctx, task, report)
+		p.addConflict(ctx, task, &report)
 	}
 	return report, nil
 }

@@ -53,9 +53,9 @@ var Model = model.Model{
 
 // instance implements model.Instance.
 type instance struct {
-	// spec is the problem as a result holds it.
-	spec *v1alpha1.Scheduling
-	in   *scheduling.Instance
+	// written is the problem as the user wrote it, and spec as a result holds it.
+	written, spec *v1alpha1.Scheduling
+	in            *scheduling.Instance
 	// infeasible is the proof that no plan exists, or nil.
 	infeasible error
 }
@@ -66,7 +66,7 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 		return nil, err
 	}
 	infeasible := presolve.Apply(in)
-	return instance{withDefaultHorizon(data.Scheduling, in), in, infeasible}, nil
+	return instance{data.Scheduling, withDefaultHorizon(data.Scheduling, in), in, infeasible}, nil
 }
 
 func (p instance) Size() model.Size {

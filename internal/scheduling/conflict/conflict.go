@@ -1,0 +1,111 @@
+// Package conflict says why a problem has no plan: it finds a few of its requirements that cannot
+// all hold, and the changes that would each be enough.
+//
+// Presolving turns deadlines and pins into time windows, so they cannot be assumptions of the exact
+// search. Each question is therefore put as a manifest of its own, which is compiled and searched.
+// A requirement leaves the conflict only with a proof that the rest has no plan, and a remedy
+// enters it only with a plan that the checker accepts. A small budget makes an answer longer, but never wrong.
+package conflict
+
+import (
+	"slices"
+
+	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/engine/search"
+	"github.com/paretoplan/paretoplan/internal/scheduling"
+	"github.com/paretoplan/paretoplan/internal/scheduling/workspace"
+)
+
+const (
+	// The search for a conflict may cost so many times the proof that there is one, and as much
+	// again as placing so many activities.
+	proofsPerConflict, placementsPerConflict = 10, 6_000_000
+	// Each part of it leaves a share of what remains to the later parts.
+	limitsShare, remediesShare, needsShare = 0.5, 0.6, 0.6
+)
+
+// Problem is a problem that has no plan, with its requirements.
+type Problem struct {
+	spec         *v1alpha1.Scheduling
+	in           *scheduling.Instance
+	constraints  []model.Constraint
+	requirements []requirement
+	// totalNeeds has, for each resource, the most that all activities together can need.
+	totalNeeds []scheduling.Amount
+}
+
+// conflict holds requirements that no plan keeps, whatever becomes of the others.
+type conflict struct {
+	members  requirementSet
+	remedies []remedy
+}
+
+// NewProblem takes a manifest as the user wrote it, and its instance.
+func NewProblem(spec *v1alpha1.Scheduling, in *scheduling.Instance, constraints []model.Constraint) *Problem {
+	p := &Problem{spec: v1alpha1.Model{Scheduling: spec}.Binding().Scheduling, in: in, constraints: constraints}
+	p.listRequirements()
+	return p
+}
+
+// Find returns a conflict, or nil if it has learned nothing that the proof did not say. The proof
+// that the problem has no plan took so many evaluations.
+func (p *Problem) Find(meter *search.Meter, proofCost int64) model.Conflict {
+	f := p.newFinder(meter, proofCost)
+	c := f.find()
+	if !f.hasDecided && len(c.remedies) == 0 || !slices.Contains(c.members, true) {
+		return nil
+	}
+	return c.encode()
+}
+
+// finder holds the state of one search for a conflict.
+type finder struct {
+	*Problem
+	meter     *search.Meter
+	proofCost int64
+	// allowance is how many evaluations the meter may count in all, and until how many by the end of the present part.
+	allowance, until int64
+	// openHorizon takes the place of the horizon if that is dropped. Where no default can be worked
+	// out, horizonIsFixed is true.
+	openHorizon    scheduling.Period
+	horizonIsFixed bool
+	// members are always proved to have no plan.
+	members requirementSet
+	// hasDecided is true once any relaxation is known to have a plan, or to have none.
+	hasDecided bool
+}
+
+func (p *Problem) newFinder(meter *search.Meter, proofCost int64) *finder {
+	activities := len(p.in.Activities)
+	f := &finder{
+		Problem: p, meter: meter, proofCost: proofCost, members: p.allRequirements(),
+		allowance: min(proofsPerConflict*proofCost+int64(placementsPerConflict/(activities+10)), meter.Expected(workspace.PassTime(activities))),
+	}
+	f.setOpenHorizon()
+	return f
+}
+
+// find drops the kinds of requirement in turn. The remedies come before the needs and the links,
+// which are many, and matter less to a planner.
+func (f *finder) find() conflict {
+	f.allow(limitsShare)
+	f.shrink(constraint)
+	f.shrink(projectDeadline, deadline, horizon, pinnedStart, pinnedMode, release, notBefore)
+	f.shrink(capacity)
+	f.shrink(maxLag)
+	f.dropNeedsWithoutCapacity()
+	f.allow(remediesShare)
+	remedies := f.findRemedies()
+	f.allow(needsShare)
+	f.shrink(need)
+	f.allow(1)
+	f.shrink(link)
+	return conflict{f.members, remedies}
+}
+
+// allow gives the next part of the search a share of the evaluations that are left.
+func (f *finder) allow(share float64) {
+	spent := f.meter.Evaluations()
+	f.until = spent + int64(share*float64(f.allowance-spent))
+}
