@@ -64,6 +64,9 @@ func (f *finder) bisect(i int) (found remedy, isEnough bool) {
 	if enough <= 0 || f.isSpent() || try(enough) != feasible {
 		return remedy{}, false
 	}
+	if r.kind == pinnedStart || r.kind == pinnedMode {
+		return remedy{requirement: i, amount: 1}, true
+	}
 	tooFew, isProved := int64(0), true
 	for enough-tooFew > 1 && !f.isSpent() {
 		middle := (tooFew + enough) / 2
