@@ -11,6 +11,7 @@
 //   - presolve narrows the time windows, and finds bounds and proofs without a search.
 //   - method has a package for each algorithm. They search in a workspace, which decodes
 //     activity lists (activitylist) with a schedule generation scheme (sgs).
+//   - conflict says why a search has proved that no plan exists.
 //   - check holds the plans to the rules, with code of its own.
 //   - schedulingmodel presents all of that to the engine.
 package scheduling

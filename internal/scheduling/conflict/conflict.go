@@ -21,7 +21,7 @@ const (
 	// The search for a conflict may cost so many times the proof that there is one, and as much
 	// again as placing so many activities.
 	proofsPerConflict, placementsPerConflict = 10, 6_000_000
-	// Each part of it leaves a share of what remains to the later parts.
+	// Its parts may take these shares of the budget that is left when they begin.
 	limitsShare, remediesShare, needsShare = 0.5, 0.6, 0.6
 )
 
@@ -51,6 +51,9 @@ func NewProblem(spec *v1alpha1.Scheduling, in *scheduling.Instance, constraints 
 // Find returns a conflict, or nil if it has learned nothing that the proof did not say. The proof
 // that the problem has no plan took so many evaluations.
 func (p *Problem) Find(meter *search.Meter, proofCost int64) model.Conflict {
+	if meter.Poll() {
+		return nil
+	}
 	f := p.newFinder(meter, proofCost)
 	c := f.find()
 	if !f.hasDecided && len(c.remedies) == 0 || !slices.Contains(c.members, true) {
@@ -64,8 +67,11 @@ type finder struct {
 	*Problem
 	meter     *search.Meter
 	proofCost int64
-	// allowance is how many evaluations the meter may count in all, and until how many by the end of the present part.
-	allowance, until int64
+	// allowance is how many evaluations the meter may count, even if its budget is larger.
+	allowance int64
+	// These are shares of the budget: that at which the present part of the search ends, and that
+	// which the last variant took to compile. Compiling cannot be interrupted.
+	partEnd, compileShare float64
 	// openHorizon takes the place of the horizon if that is dropped. Where no default can be worked
 	// out, horizonIsFixed is true.
 	openHorizon    scheduling.Period
@@ -82,6 +88,7 @@ func (p *Problem) newFinder(meter *search.Meter, proofCost int64) *finder {
 		Problem: p, meter: meter, proofCost: proofCost, members: p.allRequirements(),
 		allowance: min(proofsPerConflict*proofCost+int64(placementsPerConflict/(activities+10)), meter.Expected(workspace.PassTime(activities))),
 	}
+	f.compileShare = compileCost / float64(max(1, f.allowance))
 	f.setOpenHorizon()
 	return f
 }
@@ -104,8 +111,13 @@ func (f *finder) find() conflict {
 	return conflict{f.members, remedies}
 }
 
-// allow gives the next part of the search a share of the evaluations that are left.
-func (f *finder) allow(share float64) {
-	spent := f.meter.Evaluations()
-	f.until = spent + int64(share*float64(f.allowance-spent))
+// allow gives the next part of the search a share of the budget that is left.
+func (f *finder) allow(share float64) { f.partEnd = f.used() + float64(share*(1-f.used())) }
+
+// used returns the share that is spent of the allowance or of the meter's budget, whichever is larger.
+func (f *finder) used() float64 {
+	return max(f.meter.Used(), float64(f.meter.Evaluations())/float64(max(1, f.allowance)))
 }
+
+// isSpent reports whether the present part has no room for another variant.
+func (f *finder) isSpent() bool { return f.meter.Stopped() || f.used()+f.compileShare >= f.partEnd }

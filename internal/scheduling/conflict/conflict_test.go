@@ -127,7 +127,7 @@ func TestFindEndsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	meter := search.NewMeter(ctx, search.Budget{}, 1)
-	if found := newProblem(t, schedulingtest.Parse(t, lateLifts)).Find(meter, 0); found != nil || meter.Evaluations() > 1 {
+	if found := newProblem(t, schedulingtest.Parse(t, lateLifts)).Find(meter, 0); found != nil || meter.Evaluations() > 0 {
 		t.Errorf("found %v in %d evaluations", found, meter.Evaluations())
 	}
 }

@@ -37,11 +37,6 @@ const (
 // method is an algorithm's search.
 type method func(*workspace.Workspace)
 
-// isSpent reports whether the present part of the search must end.
-func (f *finder) isSpent() bool {
-	return f.meter.Stopped() || f.meter.Evaluations()+compileCost >= f.until
-}
-
 // decide searches a variant until it has any plan.
 func (f *finder) decide(v variant, searchIn method) verdict {
 	w, known := f.newWorkspace(v, scheduling.Makespan)
@@ -69,7 +64,32 @@ func (f *finder) newWorkspace(v variant, objectives ...v1alpha1.ObjectiveName) (
 	if f.isSpent() {
 		return nil, undecided
 	}
-	f.spend(compileCost)
+	in, known := f.compile(v)
+	if in == nil || f.meter.Stopped() {
+		return nil, known
+	}
+	begin, left := f.meter.Evaluations(), int64((f.partEnd-f.used())*float64(f.allowance))
+	budget := min(max(leastPerSearch, proofsPerSearch*f.proofCost), max(left/searchesPerPart, min(left, f.proofCost)))
+	// It ticks at each evaluation, so that where it stops does not depend on the clock.
+	meter := search.NewMeter(context.Background(), search.Budget{Evaluations: max(1, budget)}, 1)
+	meter.OnTick = func() {
+		if f.spend(begin + meter.Evaluations() - f.meter.Evaluations()); f.meter.Stopped() || f.used() >= f.partEnd {
+			meter.Finish()
+		}
+	}
+	return workspace.New(workspace.SearchSpec{
+		Instance: in, Objectives: scheduling.ObjectivesNamed(objectives...), Constraints: v.constraints, Meter: meter, Rand: search.NewRand(0, 0),
+	}, archiveSize), undecided
+}
+
+// compile returns a variant's presolved instance, or else what is known without one.
+func (f *finder) compile(v variant) (*scheduling.Instance, verdict) {
+	before := f.used()
+	defer func() {
+		f.spend(compileCost)
+		f.meter.Poll()
+		f.compileShare = f.used() - before
+	}()
 	in, err := scheduling.Compile(v.spec)
 	if err != nil { // Easing can pass one of the limits on numbers.
 		return nil, undecided
@@ -77,22 +97,7 @@ func (f *finder) newWorkspace(v variant, objectives ...v1alpha1.ObjectiveName) (
 	if presolve.Apply(in) != nil {
 		return nil, infeasible
 	}
-	if f.meter.Poll() {
-		return nil, undecided
-	}
-	begin := f.meter.Evaluations()
-	left := f.until - begin
-	budget := min(max(leastPerSearch, proofsPerSearch*f.proofCost), max(left/searchesPerPart, min(left, f.proofCost)))
-	// It ticks at each evaluation, so that where it stops does not depend on the clock.
-	meter := search.NewMeter(context.Background(), search.Budget{Evaluations: max(1, budget)}, 1)
-	meter.OnTick = func() {
-		if f.spend(begin + meter.Evaluations() - f.meter.Evaluations()); f.meter.Stopped() {
-			meter.Finish()
-		}
-	}
-	return workspace.New(workspace.SearchSpec{
-		Instance: in, Objectives: scheduling.ObjectivesNamed(objectives...), Constraints: v.constraints, Meter: meter, Rand: search.NewRand(0, 0),
-	}, archiveSize), undecided
+	return in, undecided
 }
 
 func (f *finder) spend(evaluations int64) {

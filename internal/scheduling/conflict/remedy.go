@@ -57,19 +57,19 @@ func (p *Problem) deadlines(set requirementSet) []int {
 // bisect looks for the least change to a requirement that is enough.
 func (f *finder) bisect(i int) (found remedy, isEnough bool) {
 	r := f.requirements[i]
-	step, enough := f.stepsOf(r)
+	step, most := f.stepsOf(r)
 	try := func(steps int64) verdict {
 		return f.decide(f.eased(remedy{requirement: i, amount: steps * step}), auto.New().Search)
 	}
-	if enough <= 0 || f.isSpent() || try(enough) != feasible {
+	if most <= 0 || f.isSpent() || try(most) != feasible {
 		return remedy{}, false
 	}
 	if r.kind == pinnedStart || r.kind == pinnedMode {
 		return remedy{requirement: i, amount: 1}, true
 	}
-	tooFew, isProved := int64(0), true
+	tooFew, enough, isProved := int64(0), most, true
 	for enough-tooFew > 1 && !f.isSpent() {
-		middle := (tooFew + enough) / 2
+		middle := min(2*tooFew+1, (tooFew+enough)/2) // Most remedies are small.
 		if verdict := try(middle); verdict == feasible {
 			enough = middle
 		} else {
@@ -78,7 +78,9 @@ func (f *finder) bisect(i int) (found remedy, isEnough bool) {
 	}
 	// Only a later deadline is sure to change no constrained value, and not to shorten the default horizon.
 	onlyGainsPlans := len(f.constraints) == 0 || slices.Contains([]kind{projectDeadline, deadline, horizon, everyDeadline}, r.kind)
-	return remedy{i, enough * step, isProved && enough-tooFew == 1 && onlyGainsPlans}, true
+	hasEnded := enough-tooFew == 1
+	// Where the search began is true, but is no advice.
+	return remedy{i, enough * step, hasEnded && isProved && onlyGainsPlans}, hasEnded || enough < most
 }
 
 // stepsOf returns the least change to a requirement that can matter, and after how many of those it binds nothing.
