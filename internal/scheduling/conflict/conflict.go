@@ -48,15 +48,15 @@ func NewProblem(spec *v1alpha1.Scheduling, in *scheduling.Instance, constraints 
 	return p
 }
 
-// Find returns a conflict, or nil if it has learned nothing that the proof did not say. The proof
-// that the problem has no plan took so many evaluations.
+// Find returns a conflict, given that the proof that there is one took so many evaluations. It returns
+// nil if it has learned nothing more, or is cancelled: another task has then usually found the whole answer.
 func (p *Problem) Find(meter *search.Meter, proofCost int64) model.Conflict {
 	if meter.Poll() {
 		return nil
 	}
 	f := p.newFinder(meter, proofCost)
 	c := f.find()
-	if !f.hasDecided && len(c.remedies) == 0 || !slices.Contains(c.members, true) {
+	if meter.Interrupted() || !f.hasDecided && len(c.remedies) == 0 || !slices.Contains(c.members, true) {
 		return nil
 	}
 	return c.encode()

@@ -123,12 +123,19 @@ func TestFindKeepsToItsBudgetAndRepeatsItself(t *testing.T) {
 	}
 }
 
-func TestFindEndsWhenCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	meter := search.NewMeter(ctx, search.Budget{}, 1)
-	if found := newProblem(t, schedulingtest.Parse(t, lateLifts)).Find(meter, 0); found != nil || meter.Evaluations() > 0 {
-		t.Errorf("found %v in %d evaluations", found, meter.Evaluations())
+func TestCancelledSearchEndsWithoutHalfAnAnswer(t *testing.T) {
+	for _, cancelAt := range []int64{0, 1000} {
+		ctx, cancel := context.WithCancel(t.Context())
+		meter := search.NewMeter(ctx, search.Budget{}, 1)
+		meter.OnTick = func() {
+			if meter.Evaluations() >= cancelAt {
+				cancel()
+			}
+		}
+		found := newProblem(t, schedulingtest.Parse(t, lateLifts)).Find(meter, 0)
+		if cancel(); found != nil || meter.Evaluations() > cancelAt+1 {
+			t.Errorf("cancelled after %d evaluations, it found %v in %d", cancelAt, found, meter.Evaluations())
+		}
 	}
 }
 
