@@ -170,6 +170,28 @@ func TestASearchListsTheSolutionsOfItsAssumptionAndTheNextListsTheRest(t *testin
 	}
 }
 
+// Shortening a clause must tell a bound from a weaker one of the same variable.
+func TestALearnedClauseKeepsABoundThatOnlyAStrongerOneWouldImply(t *testing.T) {
+	m := newLister()
+	x, y, z, clash := m.NewVariable(0, 9), m.NewBoolean(), m.NewBoolean(), m.NewBoolean()
+	m.AddClause(AtMost(x, 4), y)
+	m.AddClause(AtMost(x, 0), y.Not(), z.Not(), clash)
+	m.AddClause(z.Not(), clash.Not())
+	var learned []Literal
+	m.Trace = func(clause []Literal) { learned = slices.Clone(clause) }
+
+	m.decide(AtLeast(x, 5))
+	m.propagate()
+	m.decide(z)
+	if m.propagate() || !m.learn() {
+		t.Fatal("the decisions should conflict")
+	}
+
+	if !slices.Contains(learned, y.Not()) && !slices.Contains(learned, AtMost(x, 4)) {
+		t.Errorf("the clause %v rules out z for any positive x", learned)
+	}
+}
+
 func TestAProofSurvivesForgetting(t *testing.T) {
 	m := pigeonholes(6)
 	const mostLearned = 20

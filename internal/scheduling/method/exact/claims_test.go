@@ -56,12 +56,8 @@ func TestNoPlanOfATinyProblemRefutesAClaimOrAClause(t *testing.T) {
 func holdToEnumeration(t *testing.T, seed int64, seen *tally) {
 	tr := &trial{T: t, seed: seed, rand: search.NewRand(seed, 0)}
 	tr.spec, tr.in = tinyProblem(t, tr.rand)
-	var schedules []*scheduling.Schedule
-	schedulingtest.VisitPlans(tr.spec, func(rows []v1alpha1.PlannedActivity, _ v1alpha1.Values) {
-		schedules = append(schedules, tr.in.ScheduleOf(rows))
-	})
 	tr.chooseObjectives()
-	tr.setPlans(tr.constrain(schedules))
+	tr.setPlans(tr.constrain(tr.enumerate()))
 	if len(tr.plans) == 0 {
 		seen.infeasible++
 	}
@@ -83,6 +79,13 @@ func holdToEnumeration(t *testing.T, seed int64, seen *tally) {
 			seen.raisedBounds++
 		}
 	}
+}
+
+func (tr *trial) enumerate() (schedules []*scheduling.Schedule) {
+	schedulingtest.VisitPlans(tr.spec, func(rows []v1alpha1.PlannedActivity, _ v1alpha1.Values) {
+		schedules = append(schedules, tr.in.ScheduleOf(rows))
+	})
+	return schedules
 }
 
 // searchToTheEnd returns how many evaluations the proof took.
@@ -120,6 +123,24 @@ func searchByAuto(t *testing.T, w *workspace.Workspace, parameters v1alpha1.Para
 		t.Fatal(invalid.Err())
 	}
 	method.Search(w)
+}
+
+// In few random problems does the choice of modes decide how much overtime a plan pays for.
+func TestNoPlanRefutesAClauseAboutOvertime(t *testing.T) {
+	for seed := range int64(10) {
+		rand, project := search.NewRand(seed, 0), v1alpha1.Project{Name: "site"}
+		for j := range 4 {
+			project.Activities = append(project.Activities, v1alpha1.Activity{Name: strconv.Itoa(j), Modes: []v1alpha1.Mode{
+				{Name: "large", Duration: 2, Needs: map[string]float64{"crew": float64(2 + rand.IntN(2))}},
+				{Name: "small", Duration: 2, Needs: map[string]float64{"crew": 1}, Cost: float64(rand.IntN(6))},
+			}})
+		}
+		crew := v1alpha1.Resource{Name: "crew", Capacity: 3, Extra: &v1alpha1.ExtraCapacity{Capacity: 6, UnitCost: 1}}
+		tr := newTrial(t, &v1alpha1.Scheduling{Horizon: new(int32(3)), Resources: []v1alpha1.Resource{crew}, Projects: []v1alpha1.Project{project}}, scheduling.Cost)
+		tr.seed = seed
+		tr.setPlans(tr.enumerate())
+		tr.searchToTheEnd(&tally{})
+	}
 }
 
 // These problems are too large to enumerate, and large enough for restarts and long chains of reasons.
