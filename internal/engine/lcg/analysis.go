@@ -85,7 +85,8 @@ func (s *Solver) clauseOf(last Literal) (clause []Literal, level int) {
 		view := a.needed[e].View()
 		a.inClause[view] = max(a.inClause[view], e+1)
 	}
-	clause, a.levels = append(a.learned[:0], last.Not()), a.levels[:0]
+	clause, a.levels = a.learned[:0], a.levels[:0]
+	clause = append(clause, last.Not())
 	for _, e := range a.earlier {
 		l, at := a.needed[e], s.trail[e].level
 		if a.inClause[l.View()] != e+1 || l.View() == last.View() || s.isRedundant(l, int(e), e, 0) {

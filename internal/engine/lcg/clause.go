@@ -43,8 +43,8 @@ func (s *Solver) AddClause(literals ...Literal) {
 	if s.overflowed {
 		return
 	}
-	clause := append(s.analysis.learned[:0], literals...)
-	s.analysis.learned = clause
+	s.analysis.learned = append(s.analysis.learned[:0], literals...)
+	clause := s.analysis.learned
 	// Of the literals of one view, only the weakest counts.
 	slices.SortFunc(clause, func(a, b Literal) int {
 		if a.View() != b.View() {

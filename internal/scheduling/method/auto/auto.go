@@ -106,7 +106,7 @@ func afterShareOfRest(used, share float64) float64 { return used + float64((1-us
 // stageEnd divides what remains of the budget up to end among the stages that are left.
 func stageEnd(w *workspace.Workspace, end float64, left int) float64 {
 	used := w.Meter.Used()
-	return used + (end-used)/float64(left)
+	return used + float64((end-used)/float64(left))
 }
 
 // searchFront spends the rest of the budget on the front's own plans, in the manner of a
