@@ -114,7 +114,7 @@ func (r *reporter) statusFor(ctx context.Context, own progress, failure error) (
 	return status, nil
 }
 
-// mergeWithStored combines this pod's report with the one in the task, so that no progress or plan is lost.
+// mergeWithStored combines this pod's report with the one in the task, so that no progress, plan or bound is lost.
 func (r *reporter) mergeWithStored(ctx context.Context, own solve.TaskReport) (solve.TaskReport, error) {
 	stored, task := r.stored(), r.task.Spec.Task
 	isBehind := own.Evaluations < stored.Evaluations
@@ -123,8 +123,7 @@ func (r *reporter) mergeWithStored(ctx context.Context, own solve.TaskReport) (s
 	}
 	own.Evaluations, own.Elapsed = max(own.Evaluations, stored.Evaluations), max(own.Elapsed, stored.Elapsed)
 	if len(own.Plans) == 0 || solve.IsRepeatable(task.Stop) && !own.Done {
-		own.Plans, own.Thinned = stored.Plans, stored.Thinned
-		return own, nil
+		return r.withFrontOf(stored, own), nil
 	}
 
 	// A search whose budget is spent keeps the best of the plans that it is given.
@@ -135,6 +134,18 @@ func (r *reporter) mergeWithStored(ctx context.Context, own solve.TaskReport) (s
 		spent.Evaluations = *task.Stop.Evaluations
 	}
 	both, err := r.problem.Search(ctx, task, solve.SearchOptions{From: spent})
-	own.Plans, own.Thinned = both.Plans, both.Thinned
-	return own, err
+	if err != nil {
+		return own, err
+	}
+	return r.withFrontOf(r.problem.WithBoundsOf(both, stored), own), nil
+}
+
+// withFrontOf returns this pod's report with the plans and bounds of another, and those of its own bounds that still hold.
+func (r *reporter) withFrontOf(other, own solve.TaskReport) solve.TaskReport {
+	merged := own
+	merged.Plans, merged.Thinned, merged.Bounds, merged.PrimaryBound = other.Plans, other.Thinned, other.Bounds, other.PrimaryBound
+	if r.problem == nil { // The pod has failed before its search.
+		return merged
+	}
+	return r.problem.WithBoundsOf(merged, own)
 }

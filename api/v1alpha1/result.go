@@ -26,7 +26,7 @@ type Result struct {
 	// Outcome says what was found or proved.
 	Outcome Outcome `json:"outcome"`
 
-	// Message says why there is no plan.
+	// Message says why there is no plan, or else what went wrong on the way to this front.
 	Message string `json:"message,omitempty"`
 
 	// Evaluations is the number of evaluations that all tasks made together.

@@ -2,7 +2,6 @@ package campaign
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"time"
 
@@ -11,10 +10,18 @@ import (
 	"github.com/paretoplan/paretoplan/internal/solve"
 )
 
-var errRejected = errors.New("the checker refused a plan")
+// rejectedError fails a trial whose report is not true.
+type rejectedError struct{ solve.Rejection }
+
+func (e rejectedError) Error() string {
+	if e.IsOfClaim {
+		return "the checker refused a claim: " + e.Err.Error()
+	}
+	return "the checker refused a plan: " + e.Err.Error()
+}
 
 // Check gives every plan that a trial claims to the checker, and returns the trial's row.
-// One plan that is rejected fails the trial.
+// One plan or claim that is rejected fails the trial.
 func (in *Instance) Check(trial Trial, claimed TrialResult) (row v1alpha1.Row, rejected bool) {
 	row = v1alpha1.Row{
 		Run: trial.Number, Instance: in.Name, Algorithm: trial.Algorithm.Name, Seed: trial.Seed,
@@ -28,8 +35,10 @@ func (in *Instance) Check(trial Trial, claimed TrialResult) (row v1alpha1.Row, r
 	if err != nil {
 		row.Outcome = v1alpha1.RunFailed
 		row.Message = oneLine(err.Error())
-		return row, errors.Is(err, errRejected)
+		_, rejected = errors.AsType[rejectedError](err)
+		return row, rejected
 	}
+	row.Objectives = result.Objectives
 	row.Outcome = v1alpha1.RunOutcome(result.Outcome)
 	row.Message = oneLine(result.Message)
 	row.Evaluations = result.Evaluations
@@ -52,7 +61,7 @@ func (in *Instance) verify(trial Trial, claimed TrialResult) (result v1alpha1.Re
 	}
 	result, rejections := problem.Merge([]solve.ReportedTask{{Task: problem.Tasks(1)[0], Report: claimed.report}})
 	if len(rejections) > 0 {
-		return result, fmt.Errorf("%w: %w", errRejected, rejections[0].Err)
+		return result, rejectedError{rejections[0]}
 	}
 	return result, nil
 }

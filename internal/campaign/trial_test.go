@@ -36,8 +36,23 @@ func TestARowHoldsWhatSolveFindsWithItsSeed(t *testing.T) {
 		}
 		wantSame(t, front, row.Front)
 		wantSame(t, v1alpha1.Values{"makespan": front[0][0], "npv": front[len(front)-1][1]}, row.Values)
-		wantSame(t, problem.Objectives(), row.Objectives)
+		wantSame(t, alone.Objectives, row.Objectives)
 		wantSame(t, alone.Evaluations, row.Evaluations)
+	}
+}
+
+func TestARowHasTheBoundThatItsSearchProved(t *testing.T) {
+	s := fromSpec(t, twoSmall+"  objectives: [makespan]\n  algorithms: [{name: exact}]\n  stops: [{evaluations: 100000}]\n  seeds: 1")
+	raised := 0
+	for _, row := range s.result(t, campaign.LocalOptions{}).Rows {
+		bound := *row.Objectives[0].Bound
+		wantSame(t, row.Values["makespan"], bound)
+		if bound > *s.prepare(t, s.Trial(row.Run).Instance).Problem().Objectives()[0].Bound {
+			raised++
+		}
+	}
+	if raised == 0 {
+		t.Error("no row has a better bound than that from before its search")
 	}
 }
 
@@ -105,6 +120,7 @@ func TestATaskReportThatIsNotTrueFailsItsTrial(t *testing.T) {
 	}{
 		"a better value": {func(r *solve.TaskReport) { r.Plans[0].Values[0]-- }, "the checker refused a plan: plan 1: its makespan is", true},
 		"another plan":   {func(r *solve.TaskReport) { clear(r.Plans[0].Decisions) }, "the checker refused a plan", true},
+		"a false bound":  {func(r *solve.TaskReport) { r.Bounds[0] = 1e6 }, "the checker refused a claim: it claims a bound of 1000000 on makespan", true},
 		"unfinished":     {func(r *solve.TaskReport) { r.Done = false }, "stopped before its end", false},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,6 +1,9 @@
 package solve
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
@@ -9,8 +12,10 @@ import (
 // candidate is a feasible plan that may join a front.
 type candidate struct {
 	// primary is the value of the primary objective, and point has those of the chosen ones.
-	primary   float64
-	point     pareto.Point
+	primary float64
+	point   pareto.Point
+	// noise is the checker's, for each value of the point.
+	noise     [MaxObjectives]float64
 	decisions model.Decisions
 	foundBy   []v1alpha1.AlgorithmName
 	// proved is true if it comes from a search that has shown its front to be the best.
@@ -28,9 +33,17 @@ func (c candidate) covers(other candidate) bool {
 	return c.primary < other.primary || c.primary == other.primary && c.point.Covers(other.point)
 }
 
+// compareCandidates orders plans by their primary values, and then by their points.
+func compareCandidates(a, b candidate) int {
+	return cmp.Or(cmp.Compare(a.primary, b.primary), slices.Compare(a.point, b.point))
+}
+
 // checkedCandidate returns a plan with the checker's values.
 func (p *Problem) checkedCandidate(decisions model.Decisions, score model.Score) candidate {
 	c := candidate{point: pareto.AppendRounded(nil, p.objectives.Point(score.Values)), decisions: decisions}
+	for k, objective := range p.objectives {
+		c.noise[k] = score.Noise[objective.Name]
+	}
 	if p.primary != "" {
 		c.primary = pareto.Round(score.Values[p.primary])
 	}

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -45,13 +46,16 @@ func (p *Problem) Solve(ctx context.Context, options LocalOptions) (v1alpha1.Res
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	if len(tracker.reports) > 1 && !IsRepeatable(tracker.reports[0].Task.Stop) {
+		tracker.bounds, tracker.onOptimal = p.presolvedBounds(), cancel
+	}
 	var group errgroup.Group
 	group.SetLimit(threads)
 	started := 0
 	for ; started < len(tracker.reports) && (started == 0 || ctx.Err() == nil); started++ {
 		i, task := started, tracker.reports[started].Task
 		search := SearchOptions{From: from, FirstProgress: progressInterval}
-		if options.Progress != nil {
+		if options.Progress != nil || tracker.onOptimal != nil {
 			search.Progress = func(report TaskReport) time.Duration {
 				tracker.update(i, report)
 				return progressInterval
@@ -71,11 +75,14 @@ func (p *Problem) Solve(ctx context.Context, options LocalOptions) (v1alpha1.Res
 	}
 	result, rejections := p.Merge(tracker.reports[:started])
 	result.Seconds = seconds(time.Since(began))
-	if len(rejections) > 0 {
-		first := rejections[0]
-		return result, fmt.Errorf("the checker refused a plan of %s, which is a fault in paretoplan: %w", tracker.reports[first.Task].Task.Algorithm, first.Err)
+	if len(rejections) == 0 {
+		return result, nil
 	}
-	return result, nil
+	first, refused := rejections[0], "a plan"
+	if first.IsOfClaim {
+		refused = "a claim"
+	}
+	return result, fmt.Errorf("the checker refused %s of %s, which is a fault in paretoplan: %w", refused, tracker.reports[first.Task].Task.Algorithm, first.Err)
 }
 
 // provesOutcome reports whether a task has ended early with a proof that makes the others
@@ -92,19 +99,35 @@ func (p *Problem) provesOutcome(r ReportedTask) bool {
 type progressTracker struct {
 	problem  *Problem
 	onChange func(Progress)
-	mutex    sync.Mutex
-	reports  []ReportedTask
-	shown    time.Time
+	// onOptimal, if set, is called when one task's plan meets the bounds of all tasks together.
+	onOptimal func()
+	bounds    bounds
+	mutex     sync.Mutex
+	reports   []ReportedTask
+	shown     time.Time
 }
 
 func (t *progressTracker) update(task int, report TaskReport) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.reports[task].Report = report
+	if t.onOptimal != nil {
+		t.bounds = t.bounds.raise(report.bounds())
+		if slices.ContainsFunc(t.reports, t.meetsBounds) {
+			t.onOptimal()
+		}
+	}
 	if t.onChange != nil && time.Since(t.shown) >= progressInterval/2 {
 		t.onChange(t.progress())
 		t.shown = time.Now()
 	}
+}
+
+// meetsBounds need look only at a front of one plan, since a plan that meets the bounds dominates all others.
+func (t *progressTracker) meetsBounds(r ReportedTask) bool {
+	return len(r.Report.Plans) == 1 && slices.ContainsFunc(t.problem.claimedCandidates(r.Report.Plans), func(plan candidate) bool {
+		return t.bounds.areMetBy(plan) && !plan.beatsAny(t.bounds.point) && !plan.beatsPrimary(t.bounds.primary)
+	})
 }
 
 func (t *progressTracker) progress() Progress {

@@ -1,12 +1,12 @@
 package solve
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
-	"github.com/paretoplan/paretoplan/internal/engine/model"
 )
 
 // mergerBytes is how much memory a merger's candidates take before it drops some.
@@ -16,9 +16,15 @@ const mergerBytes = 32 << 20
 type Merger struct {
 	problem *Problem
 	// tasks are those whose reports were accepted, without their plans.
-	tasks        []ReportedTask
-	hasRejection bool
-	nearMisses   nearMisses
+	tasks []ReportedTask
+	// added counts the reports, the rejected ones too.
+	added      int
+	nearMisses nearMisses
+
+	// claims take claimBytes. The extremes of every report's front may refute them, though the merged front lacks those.
+	claims     []claim
+	claimBytes int
+	extremes   []candidate
 
 	// primary is the least primary value of any plan so far.
 	primary float64
@@ -42,26 +48,35 @@ func (p *Problem) Merge(reports []ReportedTask) (v1alpha1.Result, []Rejection) {
 	var rejections []Rejection
 	for task, r := range reports {
 		for _, err := range merger.Add(r) {
-			rejections = append(rejections, Rejection{task, err})
+			rejections = append(rejections, Rejection{Task: task, Err: err})
 		}
 	}
-	return merger.Result(), rejections
+	result, refuted := merger.Result()
+	return result, append(rejections, refuted...)
 }
 
 // Add passes every plan of a report to the checker, and returns an error for each that it
-// rejects. If there is one, the whole report is left out, and no task's proof is believed.
+// rejects. If there is one, the whole report is left out, and no task's bounds or proof are believed.
 func (m *Merger) Add(r ReportedTask) (rejected []error) {
+	task := m.added
+	m.added++
 	var checked []candidate
 	if m.problem.holdsNearMisses(r.Report) {
 		rejected = m.nearMisses.add(r.Report.Plans)
 	} else {
 		checked, rejected = m.problem.checkReportedPlans(r.Report.Plans)
 	}
+	if bounds, objectives := len(r.Report.Bounds), len(m.problem.objectives); bounds > 0 && bounds != objectives {
+		rejected = append(rejected, fmt.Errorf("it has %d bounds for %d objectives", bounds, objectives))
+	}
 	if len(rejected) > 0 {
-		m.hasRejection = true
 		return rejected
 	}
 	primary := leastPrimaryValue(checked)
+	m.extremes = append(m.extremes, extremes(withPrimaryValue(checked, primary))...)
+	if m.problem.canProve(r.Task.Algorithm) {
+		m.addClaim(m.problem.newClaim(task, r, checked))
+	}
 	if primary < m.primary {
 		m.dropCandidates()
 		m.primary, m.isThinned = primary, false
@@ -84,8 +99,8 @@ func (m *Merger) Add(r ReportedTask) (rejected []error) {
 }
 
 // Bytes returns about how much memory the merger holds. That stays under 48 MiB, unless
-// the maxPlans plans that the front is to keep take more than 32 MiB.
-func (m *Merger) Bytes() int { return m.bytes }
+// the maxPlans plans that the front is to keep take more than 32 MiB, or many tasks claim to have proved different fronts.
+func (m *Merger) Bytes() int { return m.bytes + m.claimBytes }
 
 // insert adds a candidate unless one has its point, and returns the one that has.
 func (m *Merger) insert(c candidate) *candidate {
@@ -118,59 +133,63 @@ func (m *Merger) compact() {
 	m.compactAt = max(mergerBytes, m.bytes+half)
 }
 
-// Result returns the front of the reports so far.
-func (m *Merger) Result() v1alpha1.Result {
+// Result returns the front of the reports so far, and a rejection for each task whose bounds
+// or proof a checked plan refutes. If there is one, no task's bounds or proof are believed.
+func (m *Merger) Result() (result v1alpha1.Result, refuted []Rejection) {
 	p := m.problem
-	result := v1alpha1.Result{
+	result = v1alpha1.Result{
 		APIVersion:  v1alpha1.GroupVersion.String(),
 		Kind:        v1alpha1.ResultKind,
 		Problem:     p.name,
 		Spec:        p.withDefaults(),
 		Constraints: p.givenConstraints,
-		Objectives:  p.Objectives(),
 		Front:       []v1alpha1.Plan{},
 	}
 	if proof := p.Infeasible(); proof != nil {
-		result.Outcome, result.Message = v1alpha1.Infeasible, proof.Error()
-		return result
+		result.Objectives, result.Outcome, result.Message = p.Objectives(), v1alpha1.Infeasible, proof.Error()
+		return result, nil
 	}
-	front, thinned := p.paretoFront(p.addIncumbents(slices.Clip(m.candidates)), p.maxPlans())
+	candidates := p.addIncumbents(slices.Clip(m.candidates))
+	whole := atIndices(candidates, nonDominated(candidates))
+	front, thinned := p.thinFront(whole, p.maxPlans())
 	result.Front, result.Thinned = p.plansOf(front), thinned || m.isThinned && leastPrimaryValue(front) == m.primary
-	for k, objective := range result.Objectives {
-		result.Objectives[k].Gap = Gap(objective, result.Front)
+
+	// One false report casts doubt on all that cannot be checked.
+	believed := m.claims
+	if refuted = m.refuteClaims(whole); len(refuted) > 0 || len(m.tasks) < m.added {
+		believed = nil
 	}
+	isProved := slices.ContainsFunc(believed, func(c claim) bool { return c.isProof }) &&
+		!slices.ContainsFunc(front, func(c candidate) bool { return !c.proved })
+	best := p.bestBounds(believed, whole)
+	switch {
+	case len(front) == 0 && isProved:
+		result.Outcome, result.Message = p.outcomeWithoutPlan(true, m.conflict(), m.nearMisses)
+		best = p.presolvedBounds() // Any bound holds where there is no plan, so a search's says nothing.
+	case len(front) == 0:
+		result.Outcome, result.Message = p.outcomeWithoutPlan(false, nil, m.nearMisses)
+	case isProved || best.areMetBy(front[0]):
+		result.Outcome = v1alpha1.Optimal
+	default:
+		result.Outcome = v1alpha1.Feasible
+	}
+	if len(refuted) > 0 {
+		result.Message = describeRefuted(refuted)
+	}
+	result.Objectives = p.boundedObjectives(best, result.Front)
 	result.Recommended = Recommend(result.Objectives, PlanSummaries(result.Front), p.solver)
 	result.Prices = p.solver.Prices
 	addContributions(&result, m.tasks)
-	if len(front) == 0 {
-		result.Outcome, result.Message = p.outcomeWithoutPlan(m.isProved(front), m.conflict(), m.nearMisses)
-	} else {
-		result.Outcome = p.outcomeOf(result, m.isProved(front))
-	}
-	return result
-}
-
-// isProved reports whether a task has shown the front to be the best. That a search has tried
-// every plan cannot be checked, so its claim holds only if nothing that was reported contradicts it.
-func (m *Merger) isProved(front []candidate) bool {
-	return !m.hasRejection && slices.ContainsFunc(m.tasks, m.problem.claimsProof) &&
-		!slices.ContainsFunc(front, func(c candidate) bool { return !c.proved })
-}
-
-// conflict returns the conflict of the first task that has one and whose proof that no plan exists is believed.
-func (m *Merger) conflict() model.Conflict {
-	for _, r := range m.tasks {
-		if len(r.Report.Conflict) > 0 && m.problem.claimsProof(r) && m.isProved(nil) {
-			return r.Report.Conflict
-		}
-	}
-	return nil
+	return result, refuted
 }
 
 // paretoFront returns at most size of the non-dominated candidates, best first by the
 // first objective. Of candidates with the same point it keeps the first.
 func (p *Problem) paretoFront(candidates []candidate, size int) (front []candidate, thinned bool) {
-	whole := atIndices(candidates, nonDominated(candidates))
+	return p.thinFront(atIndices(candidates, nonDominated(candidates)), size)
+}
+
+func (p *Problem) thinFront(whole []candidate, size int) (front []candidate, thinned bool) {
 	front = atIndices(whole, thin(pointsOf(whole), p.incumbentPoints(leastPrimaryValue(whole)), size))
 	return front, len(front) < len(whole)
 }

@@ -111,11 +111,11 @@ func TestOptimalAndInfeasibleNeedAProof(t *testing.T) {
 		{"a proof with a false plan", choice, []solve.ReportedTask{proved(reportOf("auto", alone(park)))}, v1alpha1.Unknown},
 		{"a proof from a task that is not done", choice, []solve.ReportedTask{unfinished}, v1alpha1.Unknown},
 		{"a proof from a method that has none", choice, []solve.ReportedTask{proved(reportOf("nsga2"))}, v1alpha1.Unknown},
-		{"a proof from a model that has none", shedByCost, []solve.ReportedTask{proved(reportOf("auto", quick))}, v1alpha1.Feasible},
+		{"a proved front of schedules", shedByCost, []solve.ReportedTask{proved(reportOf("auto", quick, slow))}, v1alpha1.Optimal},
 		{"a proof before any search", shed + "  horizon: 2", nil, v1alpha1.Infeasible},
 	} {
-		result, _ := mustCompile(t, c.text).Merge(c.reports)
-		if result.Outcome != c.want || (result.Message != "") != (len(result.Front) == 0) {
+		result, rejections := mustCompile(t, c.text).Merge(c.reports)
+		if result.Outcome != c.want || (result.Message != "") != (len(result.Front) == 0 || len(rejections) > 0) {
 			t.Errorf("%s: got %s with %q, want %s", c.name, result.Outcome, result.Message, c.want)
 		}
 	}
@@ -156,6 +156,7 @@ func TestCheckRefusesFalseClaimsAboutAFront(t *testing.T) {
 		"the sense of cost is Minimize, not Maximize": func(r *v1alpha1.Result) { r.Objectives[1].Sense = v1alpha1.Maximize },
 		"a plan beats the bound of 4":                 func(r *v1alpha1.Result) { r.Objectives[0].Bound = new(4.0) },
 		"front[0] has the same id":                    func(r *v1alpha1.Result) { r.Front[0].ID, r.Front[1].ID = r.Recommended, r.Recommended },
+		"it is Infeasible, but the front has a plan":  func(r *v1alpha1.Result) { r.Outcome = v1alpha1.Infeasible },
 		`no plan has the id "nope"`:                   func(r *v1alpha1.Result) { r.Recommended = "nope" },
 	} {
 		result, _ := problem.Merge([]solve.ReportedTask{reportOf("auto", quick, slow)})

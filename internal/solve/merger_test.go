@@ -51,7 +51,7 @@ func TestMergerDropsNoPlanOfTheFrontForWantOfRoomThatDominatedOnesTake(t *testin
 		most = max(most, merger.Bytes())
 	}
 
-	got := merger.Result()
+	got, _ := merger.Result()
 	want, _ := problem.Merge([]solve.ReportedTask{reportOf("auto", best...)})
 	if diff := cmp.Diff(want.Front, got.Front); diff != "" || got.Thinned {
 		t.Errorf("thinned is %v, and the front (-want +got):\n%s", got.Thinned, diff)

@@ -56,12 +56,3 @@ func leastPrimaryValue(candidates []candidate) float64 {
 func withPrimaryValue(candidates []candidate, value float64) []candidate {
 	return slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool { return c.primary != value })
 }
-
-// meetsPrimaryBound reports whether no plan can have a lower primary value than one with some values.
-func (p *Problem) meetsPrimaryBound(values v1alpha1.Values) bool {
-	if p.primary == "" {
-		return true
-	}
-	bound, known := p.instance.Bound(p.primary)
-	return known && bound == values[p.primary]
-}

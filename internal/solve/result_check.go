@@ -67,6 +67,9 @@ func (p *Problem) checkFront(result *v1alpha1.Result) (broken []error) {
 			broken = append(broken, fmt.Errorf("objectives[%d]: a plan beats the bound of %v", k, *objective.Bound))
 		}
 	}
+	if len(points) > 0 && result.Outcome == v1alpha1.Infeasible {
+		broken = append(broken, fmt.Errorf("outcome: it is %s, but the front has a plan that keeps every rule", result.Outcome))
+	}
 	if len(points) > 0 && !slices.ContainsFunc(result.Front, func(plan v1alpha1.Plan) bool { return plan.ID == result.Recommended }) {
 		broken = append(broken, fmt.Errorf("recommended: no plan has the id %q", result.Recommended))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
 	"github.com/paretoplan/paretoplan/internal/engine/model"
+	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 	"github.com/paretoplan/paretoplan/internal/engine/search"
 	"github.com/paretoplan/paretoplan/internal/fault"
 )
@@ -20,7 +21,7 @@ const (
 
 // SearchOptions are what a task may be given beside its settings.
 type SearchOptions struct {
-	// From holds plans to start from. What it has spent counts against the budget.
+	// From holds plans to start from, and bounds to keep. What it has spent counts against the budget.
 	From TaskReport
 	// Progress, if set, gets reports on the searching goroutine: the first after FirstProgress,
 	// and each further one after the wait that it returns.
@@ -45,13 +46,13 @@ func (p *Problem) Search(ctx context.Context, task v1alpha1.Task, options Search
 		due := options.FirstProgress
 		meter.OnTick = func() {
 			if meter.Elapsed() >= due && !meter.Stopped() {
-				wait := options.Progress(p.newTaskReport(w.Front(), meter, options.From))
+				wait := options.Progress(p.newTaskReport(task, w.Front(), meter, options.From))
 				due = meter.Elapsed() + wait
 			}
 		}
 	}
 	method.Search(w)
-	report := p.newTaskReport(w.Front(), meter, options.From)
+	report := p.newTaskReport(task, w.Front(), meter, options.From)
 	report.Done = !meter.Interrupted()
 	if report.Proved && report.FrontSize() == 0 {
 		p.addConflict(ctx, task, &report)
@@ -115,7 +116,7 @@ func remainingBudget(stop v1alpha1.Stop, from TaskReport) (budget search.Budget,
 }
 
 // newTaskReport thins a search's front to what the settings allow and a task report can hold.
-func (p *Problem) newTaskReport(front model.Front, meter *search.Meter, from TaskReport) TaskReport {
+func (p *Problem) newTaskReport(task v1alpha1.Task, front model.Front, meter *search.Meter, from TaskReport) TaskReport {
 	primary := math.Inf(1)
 	if len(front.Points) > 0 {
 		primary = p.primaryValue(front.Decisions(0))
@@ -135,11 +136,16 @@ func (p *Problem) newTaskReport(front model.Front, meter *search.Meter, from Tas
 	}
 	// What an earlier search dropped is no loss once a plan has a lower primary value.
 	wasThinned := from.Thinned && leastPrimaryValue(p.claimedCandidates(from.Plans)) <= primary
-	return TaskReport{
+	report := TaskReport{
 		Evaluations: from.Evaluations + meter.Evaluations(),
 		Elapsed:     from.Elapsed + meter.Elapsed(),
 		Thinned:     wasThinned || front.Thinned || len(plans) < len(front.Points),
 		Proved:      front.Proved,
 		Plans:       plans,
 	}
+	if !p.canProve(task.Algorithm) {
+		return report
+	}
+	report.Bounds, report.PrimaryBound = pareto.AppendRounded(nil, front.Bounds), pareto.Round(front.PrimaryBound)
+	return p.WithBoundsOf(report, from)
 }

@@ -3,11 +3,13 @@ package solve
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
+	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
 // SearchSequentially runs every task on the calling goroutine, each with an even share
@@ -19,6 +21,7 @@ func (p *Problem) SearchSequentially(ctx context.Context) (TaskReport, error) {
 		return p.Search(ctx, tasks[0], SearchOptions{})
 	}
 	whole, least := TaskReport{Done: true}, math.Inf(1)
+	var proved []pareto.Point
 	for i, task := range tasks {
 		task.Stop = shareOf(task.Stop, i, len(tasks))
 		part, err := p.Search(ctx, task, SearchOptions{})
@@ -27,18 +30,24 @@ func (p *Problem) SearchSequentially(ctx context.Context) (TaskReport, error) {
 		}
 		whole.Evaluations += part.Evaluations
 		whole.Elapsed += part.Elapsed
-		whole.Proved = whole.Proved || part.Proved
+		if part.Proved {
+			whole.Proved, proved = true, append(proved, p.claimedPoints(part.Plans)...)
+		}
 		if len(whole.Conflict) == 0 {
 			whole.Conflict = part.Conflict
 		}
 		switch primary := p.primaryValueOfFront(part.Plans); {
 		case primary < least:
-			least, whole.Plans, whole.Thinned = primary, part.Plans, part.Thinned
+			least, whole.Plans, whole.Thinned = primary, part.Plans, part.Thinned // The bounds so far hold for these too.
 		case primary == least:
 			whole.Plans, whole.Thinned = append(whole.Plans, part.Plans...), whole.Thinned || part.Thinned
 		}
+		whole = p.WithBoundsOf(whole, part)
 	}
 	p.keepNonDominated(&whole)
+	for _, point := range p.claimedPoints(whole.Plans) { // As in a merge, a proof does not extend to other tasks' plans.
+		whole.Proved = whole.Proved && slices.ContainsFunc(proved, func(other pareto.Point) bool { return slices.Equal(point, other) })
+	}
 	return whole, nil
 }
 

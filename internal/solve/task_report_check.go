@@ -9,11 +9,13 @@ import (
 	"github.com/paretoplan/paretoplan/internal/engine/pareto"
 )
 
-// Rejection is a reported plan that the checker refused.
+// Rejection is a reported plan that the checker refused, or a claim that a checked plan refutes.
 type Rejection struct {
 	// Task is an index of the task reports that were merged.
 	Task int
 	Err  error
+	// IsOfClaim is true if only the task's bounds and proof are rejected, and its plans still count.
+	IsOfClaim bool
 }
 
 // checkReportedPlans returns each plan with its true values, and an error for each that the checker rejects.

@@ -24,7 +24,8 @@ const MaxTaskReportBytes = 512 << 10
 // more than itself, and any other as a 0 and its eight bytes.
 //
 // Version 1 ends there. Version 2 goes on with the primary bound as one such number, the
-// bounds as a count and such numbers, and the conflict as a count and signed varints.
+// bounds as a count and such numbers, and the conflict as a count and signed varints. A report
+// that has none of those is written in version 1, which earlier releases read too.
 const (
 	firstReportVersion = 1
 	reportVersion      = 2
@@ -53,17 +54,23 @@ func (r TaskReport) MarshalBinary() ([]byte, error) {
 	if r.Proved {
 		flags |= provedFlag
 	}
+	version := int64(firstReportVersion)
+	if r.PrimaryBound != 0 || len(r.Bounds) > 0 || len(r.Conflict) > 0 {
+		version = reportVersion
+	}
 	var plain []byte
-	for _, number := range []int64{reportVersion, r.Evaluations, int64(r.Elapsed), flags, int64(len(r.Plans))} {
+	for _, number := range []int64{version, r.Evaluations, int64(r.Elapsed), flags, int64(len(r.Plans))} {
 		plain = binary.AppendUvarint(plain, uint64(number))
 	}
 	for _, plan := range r.Plans {
 		plain = plan.appendTo(plain)
 	}
-	plain = appendFloats(appendFloat(plain, r.PrimaryBound), r.Bounds)
-	plain = binary.AppendUvarint(plain, uint64(len(r.Conflict)))
-	for _, number := range r.Conflict {
-		plain = binary.AppendVarint(plain, number)
+	if version > firstReportVersion {
+		plain = appendFloats(appendFloat(plain, r.PrimaryBound), r.Bounds)
+		plain = binary.AppendUvarint(plain, uint64(len(r.Conflict)))
+		for _, number := range r.Conflict {
+			plain = binary.AppendVarint(plain, number)
+		}
 	}
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -55,6 +57,30 @@ func TestTheFirstFormatStillReads(t *testing.T) {
 	}
 }
 
+// secondFormat is firstFormat with a primary bound of 2, the bounds 41 and −∞, and the conflict -1, 64.
+var secondFormat = slices.Concat([]byte{2}, firstFormat[1:], []byte{3, 2, 42, 0, 0, 0, 0, 0, 0, 0, 0xf0, 0xff, 2, 1, 0x80, 1})
+
+func TestAReportIsWrittenInTheEarliestFormatThatHoldsIt(t *testing.T) {
+	var first solve.TaskReport
+	succeed(t, first.UnmarshalBinary(zipped(t, firstFormat)))
+	second := first
+	second.PrimaryBound, second.Bounds, second.Conflict = 2, []float64{41, math.Inf(-1)}, []int64{-1, 64}
+	for _, c := range []struct {
+		report solve.TaskReport
+		plain  []byte
+	}{{first, firstFormat}, {second, secondFormat}} {
+		packed, err := c.report.MarshalBinary()
+		if err != nil || !bytes.Equal(packed, zipped(t, c.plain)) {
+			t.Errorf("version %d is written otherwise: %v", c.plain[0], err)
+		}
+		var got solve.TaskReport
+		succeed(t, got.UnmarshalBinary(zipped(t, c.plain)))
+		if diff := cmp.Diff(c.report, got); diff != "" {
+			t.Errorf("version %d (-want +got)\n%s", c.plain[0], diff)
+		}
+	}
+}
+
 func TestADamagedTaskReportIsRefused(t *testing.T) {
 	type damage struct {
 		name, want string
@@ -67,9 +93,15 @@ func TestADamagedTaskReportIsRefused(t *testing.T) {
 		{"more after the end", "damaged", zipped(t, []byte{1, 0, 0, 0, 0, 0})},
 		{"a count that lies", "damaged", zipped(t, []byte{1, 0, 0, 0, 1, 0, 0xff, 0xff, 0xff, 0xff, 0x0f})},
 		{"not a number", "damaged", zipped(t, []byte{1, 0, 0, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0xf8, 0x7f, 0})},
+		{"a negative primary bound", "damaged", zipped(t, []byte{2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf0, 0xbf, 0, 0})},
+		{"a bound of +∞", "damaged", zipped(t, []byte{2, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0xf0, 0x7f, 0})},
+		{"seven bounds", "damaged", zipped(t, []byte{2, 0, 0, 0, 0, 1, 7, 1, 1, 1, 1, 1, 1, 1, 0})},
+		{"a conflict of 1,025", "damaged", zipped(t, append([]byte{2, 0, 0, 0, 0, 1, 0, 0x81, 8}, make([]byte, 1025)...))},
 	}
-	for length := 1; length < len(firstFormat); length++ {
-		cases = append(cases, damage{fmt.Sprint("cut at ", length), "damaged", zipped(t, firstFormat[:length])})
+	for _, plain := range [][]byte{firstFormat, secondFormat} {
+		for length := 1; length < len(plain); length++ {
+			cases = append(cases, damage{fmt.Sprintf("version %d, cut at %d", plain[0], length), "damaged", zipped(t, plain[:length])})
+		}
 	}
 	for _, c := range cases {
 		if err := new(solve.TaskReport).UnmarshalBinary(c.packed); err == nil || !strings.Contains(err.Error(), c.want) {

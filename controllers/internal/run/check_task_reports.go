@@ -28,6 +28,8 @@ type taskReport struct {
 	// rejection is why nothing in the report is believed.
 	rejection     error
 	rejectedPlans int
+	// refutation is why its bounds and proof are not believed, though its plans are.
+	refutation error
 
 	state v1alpha1.TaskState
 	// failure says why the state is Failed.
@@ -50,25 +52,30 @@ func (l *lifecycle) checkTaskReports(ctx context.Context) (*v1alpha1.Result, []*
 	}
 	merger := problem.NewMerger()
 	reports := make([]*taskReport, len(input.Tasks))
+	var added []*taskReport
 	for i, task := range input.Tasks {
 		if reports[i], err = readTaskReport(ctx, l.children, protocol.TaskName(kube.BaseName(l.run), i), task); err != nil {
 			return nil, nil, err
 		}
+		if reports[i].content == nil {
+			continue
+		}
+		added = append(added, reports[i])
 		reports[i].addTo(merger)
 		if merger.Bytes() > maxMergerBytes {
 			return nil, nil, kube.Errorf(v1alpha1.ReasonTooLarge,
 				"the front cannot be merged: its plans take more than the limit of %d MiB in their compact form; lower solver.maxPlans", maxMergerBytes>>20)
 		}
 	}
-	result := merger.Result()
+	result, refuted := merger.Result()
+	for _, rejection := range refuted {
+		added[rejection.Task].refutation = rejection.Err
+	}
 	return &result, reports, nil
 }
 
 // addTo hands the report's plans to a merger, which may reject the report.
 func (r *taskReport) addTo(merger *solve.Merger) {
-	if r.content == nil {
-		return
-	}
 	rejected := merger.Add(solve.ReportedTask{Task: r.task, Report: *r.content})
 	r.content.Plans = nil
 	if len(rejected) > 0 {
@@ -108,14 +115,21 @@ func readTaskReport(ctx context.Context, children kube.Children, name string, ta
 func (l *lifecycle) recordRejections(ctx context.Context, reports []*taskReport, cached *cachedRun) {
 	for _, r := range reports {
 		last, wasRejected := cached.rejected[r.name]
-		if r.rejection == nil || last == r.object.ResourceVersion {
+		if r.rejection == nil && r.refutation == nil || last == r.object.ResourceVersion {
 			continue
 		}
 		cached.rejected[r.name] = r.object.ResourceVersion
 		metrics.ReportsRejected.Inc()
 		metrics.PlansRejected.Add(float64(r.rejectedPlans))
 		if !wasRejected {
-			l.client.Warning(ctx, l.run, kube.EventReportRejected, fmt.Sprintf("the report of the task %s (%s) is left out: %v", r.name, r.task.Algorithm, r.rejection))
+			l.client.Warning(ctx, l.run, kube.EventReportRejected, r.describeRejection())
 		}
 	}
+}
+
+func (r *taskReport) describeRejection() string {
+	if r.refutation != nil {
+		return fmt.Sprintf("only the plans of the task %s (%s) count: %v", r.name, r.task.Algorithm, r.refutation)
+	}
+	return fmt.Sprintf("the report of the task %s (%s) is left out: %v", r.name, r.task.Algorithm, r.rejection)
 }

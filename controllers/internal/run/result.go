@@ -66,8 +66,9 @@ func (l *lifecycle) collectResults(ctx context.Context, w *workload.Workload, ca
 
 		progress := progressOf(reports)
 		// A proof leaves the other tasks nothing to find. They go on only where the front must be repeatable.
-		isProved := result.Outcome == v1alpha1.Optimal || result.Outcome == v1alpha1.Infeasible
-		if isProved && progress.Done > 0 && !solve.IsRepeatable(reports[0].task.Stop) {
+		// One task's plan may meet another's bound while both run, but only one that is done can say why there is no plan.
+		isProved := result.Outcome == v1alpha1.Optimal || result.Outcome == v1alpha1.Infeasible && progress.Done > 0
+		if isProved && !solve.IsRepeatable(reports[0].task.Stop) {
 			progress.Percent = 100
 			return l.storeResult(ctx, result, reports, progress)
 		}
@@ -126,12 +127,15 @@ func finalState(run *v1alpha1.SolverRun, result *v1alpha1.Result, progress *v1al
 			progress.Failed, kube.Count(progress.Tasks, "task"), failed[0].Task, failed[0].Algorithm, failed[0].Message)
 	}
 	front := kube.Count(len(result.Front), "plan") + " on the front"
+	if result.Message != "" {
+		front += "; " + result.Message
+	}
 	switch {
 	case result.Outcome == v1alpha1.Infeasible:
 		return kube.Stalled(v1alpha1.ReasonInfeasible, "%s", result.Message)
 	case !haveAllEnded(progress) && isCancelled(run):
 		return cancelled(run)
-	case progress.Done == 0, len(result.Front) == 0 && len(failed) > 0:
+	case progress.Done == 0 && result.Outcome != v1alpha1.Optimal, len(result.Front) == 0 && len(failed) > 0:
 		return kube.Stalled(v1alpha1.ReasonTasksFailed, "%s", failures)
 	case len(result.Front) == 0:
 		return kube.Stalled(v1alpha1.ReasonNoPlanFound, "%s", result.Message)

@@ -104,5 +104,8 @@ type Score struct {
 // Agrees reports whether a claimed value is the true one, but for rounding.
 func (s Score) Agrees(objective v1alpha1.ObjectiveName, claimed float64) bool {
 	truth := s.Values[objective]
-	return math.Abs(claimed-truth) <= 1e-6+math.Abs(truth)/1e9+s.Noise[objective]
+	return math.Abs(claimed-truth) <= Tolerance(truth)+s.Noise[objective]
 }
+
+// Tolerance is how far rounding may take a claimed value from the true one, apart from a score's noise.
+func Tolerance(truth float64) float64 { return 1e-6 + math.Abs(truth)/1e9 }
