@@ -57,7 +57,7 @@ func Problem(projects, activitiesInEach int) *v1alpha1.SchedulingProblem {
 func Queue() *v1alpha1.SchedulingProblem {
 	problem := Problem(1, 3)
 	problem.Spec.Objectives = []v1alpha1.ObjectiveName{"makespan"}
-	problem.Spec.Scheduling.Resources[0].Capacity = 3
+	problem.Spec.Scheduling.Resources[0].Capacity, problem.Spec.Scheduling.Horizon = 3, new(int32(20))
 	for a, activity := range problem.Spec.Scheduling.Projects[0].Activities {
 		problem.Spec.Scheduling.Projects[0].Activities[a] = v1alpha1.Activity{
 			Name: activity.Name, Modes: []v1alpha1.Mode{{Name: "day", Duration: 4, Needs: map[string]float64{"fitters": 2}}},
