@@ -15,8 +15,8 @@ import (
 const (
 	// restartConflicts is the unit of the lengths of restarts.
 	restartConflicts = 100
-	// stepsPerActivity is how many of the solver's steps take as long as placing one activity in a pass.
-	stepsPerActivity = 5
+	// So many of the solver's steps take as long as placing one activity in a pass, for each of its first few modes.
+	stepsPerMode, modesCounted = 6, 3
 	// encodingPasses is what building the encoding costs.
 	encodingPasses = 60
 	// maxModePairs limits the encoding, which has clauses for the pairs of each activity's modes.
@@ -149,7 +149,7 @@ func (s *Search) coverArchive() {
 	}
 	s.guide.CopyFrom(search.Pick(s.rand, archive.Items()))
 	s.prefer(s.guide)
-	s.solver.Count(stepsPerActivity * len(s.activities))
+	s.solver.Count(stepsPerMode * len(s.in.Modes))
 	if s.improvements == s.w.Improvements() {
 		return
 	}
@@ -197,7 +197,7 @@ func (m searchModel) Solution() (literals []lcg.Literal, restart bool) {
 }
 
 func (m searchModel) Spend(steps int64) bool {
-	perPass := int64(stepsPerActivity * (len(m.activities) + 10))
+	perPass := int64(stepsPerMode * (min(len(m.in.Modes), modesCounted*len(m.activities)) + 10))
 	if m.unpaid += steps; m.unpaid >= perPass {
 		m.w.Charge(m.unpaid / perPass)
 		m.unpaid %= perPass

@@ -69,8 +69,8 @@ type sum struct {
 type term struct {
 	alternatives Term
 	sum          int32
-	// least is its value at the lower bounds, and most the highest that it has at the root.
-	least, most float64
+	// least is its value at the lower bounds. At the root it lies between rootLeast and most.
+	least, rootLeast, most float64
 	// then is scratch space for an explanation.
 	then float64
 }
@@ -107,7 +107,7 @@ func (p *Sums) Add(terms []Term, limit float64) {
 				p.concerned.add(view, int32(len(p.terms)))
 			}
 		}
-		p.terms = append(p.terms, term{alternatives: alternatives, sum: int32(len(p.sums)), most: most})
+		p.terms = append(p.terms, term{alternatives: alternatives, sum: int32(len(p.sums)), rootLeast: least, most: most})
 		p.stale.grow()
 	}
 	noise := functionNoise + float64(noisePerTerm*float64(len(terms)))
@@ -139,7 +139,9 @@ func (p *Sums) Propagate(events []lcg.Event) bool {
 				least = min(least, a.at(s.Lower(a.View)))
 			}
 		}
-		t.least = least
+		if t.least = least; s.AtRoot() {
+			t.rootLeast = least
+		}
 		p.due.add(t.sum)
 		s.Count(4 * len(t.alternatives))
 	}
@@ -218,7 +220,7 @@ func (p *Sums) Explain(implied lcg.Literal, hint lcg.Hint, before int) {
 		if t == own {
 			continue
 		}
-		if gain := t.then - p.leastBefore(t, atRoot); gain < excess {
+		if gain := t.then - t.rootLeast; gain < excess {
 			excess -= gain
 		} else {
 			p.explainTerm(t, before)
@@ -226,18 +228,14 @@ func (p *Sums) Explain(implied lcg.Literal, hint lcg.Hint, before int) {
 	}
 }
 
-// atRoot stands for the index of the first event that follows a decision.
-const atRoot = -1
-
 func (p *Sums) leastBefore(t *term, before int) float64 {
+	if t.least == t.rootLeast {
+		return t.least
+	}
 	s, least := p.solver, math.Inf(1)
 	s.Count(4 * len(t.alternatives))
 	for k := range t.alternatives {
-		switch a := &t.alternatives[k]; {
-		case s.HeldBefore(a.Condition.Not(), max(0, before)):
-		case before == atRoot:
-			least = min(least, a.at(s.RootLower(a.View)))
-		default:
+		if a := &t.alternatives[k]; !s.HeldBefore(a.Condition.Not(), before) {
 			least = min(least, a.at(s.LowerBefore(a.View, before)))
 		}
 	}
