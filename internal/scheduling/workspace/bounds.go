@@ -30,11 +30,21 @@ func (w *Workspace) RaiseBound(k int, bound float64) {
 		bound = min(bound, point[k])
 	}
 	w.bounds[k] = max(w.bounds[k], bound)
+	w.finishAtBounds()
 }
 
 // RaiseLatenessBound is RaiseBound for the lateness that comes before the objectives.
 func (w *Workspace) RaiseLatenessBound(bound float64) {
 	w.lateness.bound = max(w.lateness.bound, min(bound, w.lateness.least))
+	w.finishAtBounds()
+}
+
+// finishAtBounds ends the search with a proof if a plan meets the bound of every objective, and that of lateness.
+func (w *Workspace) finishAtBounds() {
+	if points := w.Archive.Points(); len(points) == 1 && points[0].Covers(w.bounds) && !w.LatenessMayFall() {
+		w.proved = true
+		w.Meter.Finish()
+	}
 }
 
 // ConcludeProof is for a search that has offered or ruled out every plan. It ends the task with a

@@ -228,7 +228,6 @@ func (w *Workspace) scoreWithConstraints(p *Plan) {
 	p.Violation += violation
 }
 
-// offerToArchive also ends the search if the plan meets the bound of every objective, and that of lateness.
 func (w *Workspace) offerToArchive(p *Plan) {
 	if w.lateness != nil {
 		if p.SoftViolation > w.lateness.least {
@@ -248,10 +247,7 @@ func (w *Workspace) offerToArchive(p *Plan) {
 	}
 	kept.CopyFrom(p.Schedule)
 	w.improvements++
-	if p.Point.Covers(w.bounds) && !w.LatenessMayFall() {
-		w.proved = true
-		w.Meter.Finish()
-	}
+	w.finishAtBounds()
 }
 
 // breakTie replaces the archive's plan with the same values, if this one starts its work sooner.
