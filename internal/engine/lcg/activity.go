@@ -2,7 +2,7 @@ package lcg
 
 const (
 	// bumpGrowth makes each conflict count for more than the one before.
-	bumpGrowth = 1.04
+	bumpGrowth = 1.07
 	// Activities are scaled down before they overflow.
 	maxBump = 1e20
 )

@@ -115,8 +115,8 @@ func (s *Solver) Lower(v View) int64 { return s.lower[v].Value() }
 // Upper returns a view's upper bound.
 func (s *Solver) Upper(v View) int64 { return -s.lower[v^1].Value() }
 
-// AtRoot reports whether nothing has been decided.
-func (s *Solver) AtRoot() bool { return len(s.levels) == 0 }
+// Decisions returns how many are in force, which is none at the root.
+func (s *Solver) Decisions() int { return len(s.levels) }
 
 // RootLower returns the lower bound that holds without any decision.
 func (s *Solver) RootLower(v View) int64 { return s.root[v].Value() }
@@ -173,7 +173,7 @@ func (s *Solver) raise(l Literal, source Source, hint Hint) bool {
 	v := l.View()
 	s.trail = append(s.trail, Event{l, s.lower[v], hint, s.lastEvent[v], int32(len(s.levels)), source})
 	s.lower[v], s.lastEvent[v] = l, int32(len(s.trail)-1)
-	if s.AtRoot() {
+	if s.Decisions() == 0 {
 		s.root[v] = l
 	}
 	return true

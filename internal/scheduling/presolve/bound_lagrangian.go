@@ -20,14 +20,9 @@ const (
 // periods that it fills of each renewable resource, less the weighted share that it leaves of
 // the others. Those periods are all open for some mode.
 func lagrangianBound(in *scheduling.Instance) scheduling.Period {
-	if len(in.MultiMode) == 0 || !slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return len(m.Holds) > 0 }) {
-		return 0 // The busiest resource alone gives as good a bound.
-	}
-	l, bound := newLagrangian(in), 0.0
-	for update := range multiplierUpdates {
-		l.chooseCheapestModes()
-		bound = max(bound, l.bound())
-		l.updateMultipliers(4 / float64(update+5))
+	multipliers, bound := WorkMultipliers(in)
+	if multipliers == nil {
+		return 0
 	}
 	calendars := calendarSet{}
 	for _, activity := range mandatory(in) {
@@ -38,6 +33,24 @@ func lagrangianBound(in *scheduling.Instance) scheduling.Period {
 		}
 	}
 	return min(finishOf(calendars.union(in), scheduling.Period(math.Ceil(min(bound, float64(in.Horizon))))), in.Horizon)
+}
+
+// WorkMultipliers returns, by resource, the weights of the relative needs that give the best such bound, and that
+// bound in open periods. They are nil where the busiest resource alone gives as good a bound.
+func WorkMultipliers(in *scheduling.Instance) (multipliers []float64, bound float64) {
+	if len(in.MultiMode) == 0 || !slices.ContainsFunc(in.Modes, func(m scheduling.Mode) bool { return len(m.Holds) > 0 }) {
+		return nil, 0
+	}
+	l := newLagrangian(in)
+	multipliers = slices.Clone(l.multipliers)
+	for update := range multiplierUpdates {
+		if l.chooseCheapestModes(); l.bound() > bound {
+			bound = l.bound()
+			copy(multipliers, l.multipliers)
+		}
+		l.updateMultipliers(4 / float64(update+5))
+	}
+	return multipliers, bound
 }
 
 // lagrangian is the relaxed problem.

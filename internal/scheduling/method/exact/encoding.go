@@ -22,6 +22,7 @@ type encoding struct {
 	included   []lcg.Literal
 	hired      []lcg.View
 	activities []activity
+	works      []propagator.Work
 	// These are made when an objective first needs them.
 	makespan       *propagator.Point
 	projects       []projectTimes
@@ -54,6 +55,7 @@ func newEncoding(in *scheduling.Instance) *encoding {
 	e.addRenewables()
 	e.sums = propagator.NewSums(e.solver)
 	e.addNonRenewables()
+	e.addWork()
 	return e
 }
 

@@ -115,23 +115,3 @@ func (e *encoding) forEachActivity(term func(scheduling.ActivityID) propagator.T
 	}
 	return terms
 }
-
-// boundMakespanByWork adds, for each renewable resource, that the modes' work must fit before the makespan.
-// The timetable sees that only once most activities have their places.
-func (e *encoding) boundMakespanByWork(makespan propagator.Point) {
-	if len(e.in.MultiMode)+len(e.in.Optional)+len(e.in.Hirable) == 0 {
-		return // The work is fixed, and presolving has its bound.
-	}
-	for r, scarce := range scarceResources(e.in) {
-		if !scarce {
-			continue
-		}
-		peak := float64(e.in.Resources[r].Peak)
-		work := e.forEachActivity(func(j scheduling.ActivityID) propagator.Term {
-			return e.constantByMode(j, func(mode *scheduling.Mode) float64 {
-				return float64(scheduling.AmountOf(mode.Holds, r)) * float64(mode.Duration)
-			})
-		})
-		e.sums.Add(append(work, propagator.Term{e.ofPoint(lcg.True, makespan, func(end scheduling.Period) float64 { return -peak * float64(end) })}), 0)
-	}
-}

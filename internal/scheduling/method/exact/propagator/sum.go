@@ -1,7 +1,9 @@
 package propagator
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/paretoplan/paretoplan/internal/engine/lcg"
 )
@@ -59,6 +61,8 @@ type Sums struct {
 	concerned index[int32]
 	// stale lists the terms whose least values may be out of date, and due the sums to propagate.
 	stale, due workList
+	// raised is scratch space for an explanation.
+	raised []*term
 }
 
 type sum struct {
@@ -139,7 +143,7 @@ func (p *Sums) Propagate(events []lcg.Event) bool {
 				least = min(least, a.at(s.Lower(a.View)))
 			}
 		}
-		if t.least = least; s.AtRoot() {
+		if t.least = least; s.Decisions() == 0 {
 			t.rootLeast = least
 		}
 		p.due.add(t.sum)
@@ -209,17 +213,18 @@ func (p *Sums) Explain(implied lcg.Literal, hint lcg.Hint, before int) {
 		s.Because(lcg.AtLeast(a.View, low))
 		excess += a.Function(low)
 	}
+	p.raised = p.raised[:0]
 	for i := range terms {
 		if t := &terms[i]; t != own {
 			t.then = p.leastBefore(t, before)
-			excess += t.then
+			if excess += t.then; t.then > t.rootLeast {
+				p.raised = append(p.raised, t)
+			}
 		}
 	}
-	for i := range terms {
-		t := &terms[i]
-		if t == own {
-			continue
-		}
+	// Dropping the least gains first drops the most terms.
+	slices.SortStableFunc(p.raised, func(a, b *term) int { return cmp.Compare(a.then-a.rootLeast, b.then-b.rootLeast) })
+	for _, t := range p.raised {
 		if gain := t.then - t.rootLeast; gain < excess {
 			excess -= gain
 		} else {
