@@ -12,10 +12,16 @@ import (
 const adaptiveShare = -1
 
 const (
-	// The exact search has these shares of the budget at least and at most, and while no plan is known.
-	leastShare, mostShare, noPlanShare = 0.12, 0.9, 0.6
-	// It has smallGapShare at least, while the only objective is within smallGap of its bound.
-	smallGap, smallGapShare = 0.03, 0.5
+	// The exact search has these shares of the budget at least and at most, while no plan is known, and
+	// at least while a proof is in reach.
+	leastShare, mostShare, noPlanShare, inReachShare = 0.06, 0.9, 0.6, 0.6
+	// A proof is in reach within smallGap of the bound, at any rate.
+	smallGap = 0.015
+	// What the first few conflicts prove comes from propagation, and says nothing of what search will add.
+	firstConflicts = 50
+	// So much goes into the bound for each evaluation that goes into better plans: where a proof is likely,
+	// and where the genetic algorithm is the better way to plans.
+	belowForProof, belowForBound = 0.5, 8
 	// The genetic algorithm gains little after so many passes for each pair of modes.
 	passesPerPair = 30
 	// Past so many activities, its share shrinks with the square of their number. The first is
@@ -34,6 +40,8 @@ type prover struct {
 	due int64
 	// These count the evaluations that went into better plans, and into the bound.
 	fromAbove, fromBelow int64
+	// firstBound is that of the first objective before search raised it.
+	firstBound float64
 }
 
 func newProver(in *scheduling.Instance, share float64) prover {
@@ -62,6 +70,9 @@ func (b *breeder) prove() bool {
 		} else {
 			p.search.Improve()
 		}
+		if p.search.Conflicts() < firstConflicts || p.fromAbove+p.fromBelow == 0 {
+			p.firstBound = b.Bound(0)
+		}
 		b.Charge(1) // A restart may take less than that.
 		cost := b.Meter.Evaluations() - begin
 		*spent += cost
@@ -74,14 +85,12 @@ func (b *breeder) prove() bool {
 
 // wantsBound says whether the next restart should work from below.
 func (b *breeder) wantsBound() bool {
-	ratio := Tune[0]
-	if b.shareByNeed() < 0.5 && b.gap() > smallGap {
-		ratio = Tune[1]
+	ratio := belowForProof
+	if b.shareByNeed() < inReachShare && !b.proofInReach() {
+		ratio = belowForBound
 	}
-	return float64(b.prover.fromBelow) < ratio*float64(b.prover.fromAbove)
+	return float64(b.prover.fromBelow) <= ratio*float64(b.prover.fromAbove)
 }
-
-var Tune = []float64{0.5, 8, 0, 0}
 
 // exactShare returns how much of the budget the exact search gets for now.
 func (b *breeder) exactShare() float64 {
@@ -92,8 +101,8 @@ func (b *breeder) exactShare() float64 {
 		return noPlanShare
 	}
 	share := b.shareByNeed()
-	if b.gap() <= smallGap {
-		share = max(share, smallGapShare)
+	if b.proofInReach() {
+		share = max(share, inReachShare)
 	}
 	provable := float64(provableActivities)
 	if all := slices.Concat(b.Objectives, b.Constrained); scheduling.AnyRewardsWaiting(all) || !exact.Propagates(all) {
@@ -109,11 +118,12 @@ func (b *breeder) shareByNeed() float64 {
 	return max(leastShare, min(1-passesPerPair*size*size/b.expectedEvaluations(), mostShare))
 }
 
-// gap returns how far the only objective is from its bound, as a share of its value.
-func (b *breeder) gap() float64 {
+// proofInReach reports whether the only objective's gap is small, or no more than search has closed of it.
+func (b *breeder) proofInReach() bool {
 	points := b.Archive.Points()
-	if len(b.Objectives) > 1 || len(points) == 0 {
-		return math.Inf(1)
+	if len(b.Objectives) > 1 || len(points) == 0 || math.IsInf(b.Bound(0), -1) {
+		return false
 	}
-	return (points[0][0] - b.Bound(0)) / max(1, math.Abs(points[0][0]))
+	value, bound := points[0][0], b.Bound(0)
+	return value-bound <= smallGap*math.Abs(value) || b.prover.search != nil && value-bound <= bound-b.prover.firstBound
 }
