@@ -205,6 +205,7 @@ func (b *breeder) resetChild(cutoff float64) {
 
 // keepIfBetter makes the candidate the child, unless an earlier pass did better.
 func (b *breeder) keepIfBetter() {
+	b.noteCandidate()
 	fitness := b.penalties.fitness(b.candidate)
 	if fitness > b.child.fitness {
 		return

@@ -42,13 +42,27 @@ type prover struct {
 	fromAbove, fromBelow int64
 	// firstBound is that of the first objective before search raised it.
 	firstBound float64
+	// nearest is the schedule with the least violation so far. It guides the search until there is a plan.
+	nearest        *scheduling.Schedule
+	leastViolation float64
 }
 
 func newProver(in *scheduling.Instance, share float64) prover {
 	if share == 0 || !exact.Fits(in) {
 		return prover{due: math.MaxInt64}
 	}
-	return prover{fixedShare: share, due: headStart}
+	return prover{fixedShare: share, due: headStart, leastViolation: math.Inf(1)}
+}
+
+// noteCandidate keeps the candidate if it is the nearest to feasible so far.
+func (b *breeder) noteCandidate() {
+	if p := &b.prover; b.candidate.Violation < p.leastViolation && !b.Meter.Stopped() {
+		if p.nearest == nil {
+			p.nearest = b.Instance.NewSchedule()
+		}
+		p.nearest.CopyFrom(b.candidate.Schedule)
+		p.leastViolation = b.candidate.Violation
+	}
 }
 
 // prove gives the exact search its turn if that is due, and reports whether it found a plan.
@@ -62,6 +76,9 @@ func (b *breeder) prove() bool {
 				break
 			}
 			p.search = exact.NewSearch(b.Workspace)
+		}
+		if p.nearest != nil && len(b.Archive.Points()) == 0 {
+			p.search.Follow(p.nearest)
 		}
 		spent := &p.fromAbove
 		if b.wantsBound() {

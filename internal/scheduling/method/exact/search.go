@@ -92,6 +92,13 @@ func (s *Search) Ended() bool { return s.status != lcg.Open }
 // Conflicts returns how many the search has had.
 func (s *Search) Conflicts() int64 { return s.solver.Conflicts() }
 
+// Follow makes the search try a schedule's choices first, until the archive has a plan. It may break rules.
+func (s *Search) Follow(guide *scheduling.Schedule) {
+	s.guide.CopyFrom(guide)
+	s.prefer(s.guide)
+	s.solver.Count(stepsPerMode * len(s.in.Modes))
+}
+
 // Improve searches for a better plan, until the next restart.
 func (s *Search) Improve() { s.run(func() lcg.Literal { return lcg.True }) }
 
@@ -147,9 +154,7 @@ func (s *Search) coverArchive() {
 	if len(archive.Points()) == 0 || s.improvements == s.w.Improvements() && len(archive.Points()) == 1 {
 		return
 	}
-	s.guide.CopyFrom(search.Pick(s.rand, archive.Items()))
-	s.prefer(s.guide)
-	s.solver.Count(stepsPerMode * len(s.in.Modes))
+	s.Follow(search.Pick(s.rand, archive.Items()))
 	if s.improvements == s.w.Improvements() {
 		return
 	}
