@@ -51,6 +51,7 @@ func newShardPodUnder(t *testing.T, stop v1alpha1.Stop, changes ...func(*v1alpha
 	p.Must(err)
 	experiment := clustertest.Campaign(1, 5).Spec.Experiment
 	experiment.Stops = []v1alpha1.Stop{stop}
+	experiment.Algorithms[0].Parameters = v1alpha1.Parameters{"exactShare": "0"} // A proof would end a trial early.
 	p.campaign, err = campaign.New("trial", experiment, []campaign.Input{{Name: "depot"}}, nil, 100)
 	p.Must(err)
 	p.instance = p.campaign.CompileInstance(0, problem, nil)

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -58,7 +59,7 @@ func references(path string, schema apiextensions.JSONSchemaProps) (paths []stri
 		}
 	case "string":
 		hasLengthOfName := schema.MaxLength != nil && *schema.MaxLength == int64(validation.DNS1123SubdomainMaxLength)
-		if hasLengthOfName || referencePath.MatchString(path) {
+		if (hasLengthOfName || referencePath.MatchString(path)) && !strings.HasSuffix(path, "/periodNames") { // Those are labels.
 			return []string{path}
 		}
 	}

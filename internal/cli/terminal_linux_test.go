@@ -40,7 +40,8 @@ func solveUntilCtrlC(t *testing.T, flags ...string) outcome {
 	t.Helper()
 	screen, terminal := openTerminal(t)
 	var stdout bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), "paretoplan", append([]string{"solve", "testdata/files/shed.yaml", "--time", "5m"}, flags...)...)
+	endless := []string{"solve", "testdata/files/shed.yaml", "--time", "5m", "--set", "exactShare=0"}
+	cmd := exec.CommandContext(t.Context(), "paretoplan", append(endless, flags...)...)
 	cmd.Env = append(os.Environ(), "TERM=xterm")
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = terminal, &stdout, terminal
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}

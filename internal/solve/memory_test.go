@@ -79,6 +79,9 @@ func TestEveryAlgorithmHoldsNoMoreThanItsEstimateAndAPopulationNotMuchLess(t *te
 				if hasPopulation {
 					chosen.Parameters = v1alpha1.Parameters{"populationSize": v1alpha1.ParameterValue(strconv.Itoa(populationSize))}
 				}
+				if data.Scheduling != nil && algorithm.Name == DefaultAlgorithm {
+					chosen.Parameters["exactShare"] = "0" // That search has a case of its own.
+				}
 				spec := v1alpha1.SchedulingProblemSpec{Model: data, Solver: v1alpha1.Solver{
 					Algorithms: []v1alpha1.Algorithm{chosen}, Stop: v1alpha1.Stop{Evaluations: new(int64(20_000))},
 				}}

@@ -43,13 +43,18 @@ type MemorySpec struct {
 	ArchivedPlans int
 }
 
-// PopulationSize returns the parameter of that name, or else a default.
-func (s MemorySpec) PopulationSize(byDefault int) int {
-	size, err := strconv.ParseFloat(string(s.Parameters["populationSize"]), 64)
+// Number returns a parameter, or else a default.
+func (s MemorySpec) Number(name string, byDefault float64) float64 {
+	number, err := strconv.ParseFloat(string(s.Parameters[name]), 64)
 	if err != nil {
 		return byDefault
 	}
-	return int(size)
+	return number
+}
+
+// PopulationSize returns the parameter of that name, or else a default.
+func (s MemorySpec) PopulationSize(byDefault int) int {
+	return int(s.Number("populationSize", float64(byDefault)))
 }
 
 // ParentsAndChildren returns the bytes of a generational algorithm's population, which has

@@ -79,7 +79,7 @@ type ExplicitDefaults interface {
 }
 
 // Size says how large a problem is. What a model lacks is 0.
-type Size struct{ Projects, Activities, Modes, Links, Resources, Periods int }
+type Size struct{ Projects, OptionalProjects, Activities, Modes, Links, Resources, Periods int }
 
 // Decisions are a plan in compact form, which only its model can decode. Small whole
 // numbers that are not negative take the least space in a task report.

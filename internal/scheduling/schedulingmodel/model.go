@@ -70,7 +70,10 @@ func compile(data v1alpha1.Model) (model.Instance, error) {
 }
 
 func (p instance) Size() model.Size {
-	size := model.Size{Projects: len(p.in.Projects), Activities: len(p.in.Activities), Modes: len(p.in.Modes), Resources: len(p.in.Resources)}
+	size := model.Size{
+		Projects: len(p.in.Projects), OptionalProjects: len(p.in.Optional),
+		Activities: len(p.in.Activities), Modes: len(p.in.Modes), Resources: len(p.in.Resources),
+	}
 	for _, arcs := range p.in.Predecessors {
 		size.Links += len(arcs)
 	}

@@ -10,6 +10,8 @@
 // for each one alone, then for a few Tchebycheff scalarisations (scalarisation.go), and
 // ends by varying the plans of the front itself. A front against extra capacity is searched under
 // each limit on that instead (extra_limits.go). Optional projects are ranked by a knapsack problem (yields.go).
+//
+// All the while, the search of package exact takes turns with the genetic algorithm (prover.go).
 package auto
 
 import (
@@ -50,7 +52,7 @@ func New() *Method { return &Method{exactShare: adaptiveShare} }
 func (m *Method) Parameters() []parameter.Parameter {
 	return []parameter.Parameter{
 		parameter.Int("populationSize", &m.populationSize, 2, search.MaxPopulation, "How many plans the search begins with").WithDefaultText("from the budget"),
-		parameter.Float("exactShare", &m.exactShare, 0, mostShare, "The share of the budget that the exact search gets; 0 turns it off").WithDefaultText("where it pays"),
+		parameter.Float(exactShareName, &m.exactShare, 0, mostShare, "The share of the budget that the exact search gets; 0 turns it off").WithDefaultText("where it pays"),
 	}
 }
 

@@ -114,7 +114,7 @@ func (p *population) admitNewestPlan(radius float64) {
 func (p *population) size(share float64) int {
 	b := p.breeder
 	size := sizeFactor * math.Sqrt(b.expectedPasses(share)*min(1, referenceActivities/float64(len(b.Instance.Activities))))
-	if len(b.Instance.Optional) > 0 {
+	if len(b.Instance.Optional) > 1 {
 		size *= optionalSizeFactor
 	}
 	return cmp.Or(p.fixedSize, int(min(max(size, minSize), maxSize)))

@@ -8,8 +8,8 @@ import (
 	"github.com/paretoplan/paretoplan/internal/scheduling/method/exact"
 )
 
-// adaptiveShare stands for a share of the exact search that the user has not set.
-const adaptiveShare = -1
+// exactShareName is the parameter for the exact search's share, and adaptiveShare its value unless the user sets it.
+const exactShareName, adaptiveShare = "exactShare", -1
 
 const (
 	// The exact search has these shares of the budget at least and at most, while no plan is known, and

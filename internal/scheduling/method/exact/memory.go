@@ -16,6 +16,9 @@ const (
 
 // Memory returns the most bytes that a search holds.
 func Memory(s model.MemorySpec) int {
+	if s.Modes > maxModes {
+		return 0
+	}
 	size := int64(s.Activities + 10)
 	passes := min(s.Meter.Expected(workspace.PassTime(s.Activities)), mostLearnedBytes)
 	return modeBytes*s.Modes + linkBytes*s.Links + int(min(learnedBytesPerPass*size*passes, mostLearnedBytes))

@@ -21,6 +21,8 @@ const (
 	encodingPasses = 60
 	// maxModePairs limits the encoding, which has clauses for the pairs of each activity's modes.
 	maxModePairs = 200_000
+	// maxModes allows for three variables each.
+	maxModes = lcg.MaxVariables / 3
 	// probeShare of the gap lies under the value that a search from below tries to refute.
 	probeShare = 0.04
 )
@@ -58,7 +60,7 @@ func Fits(in *scheduling.Instance) bool {
 	for _, activity := range in.Activities {
 		pairs += len(activity.Modes) * len(activity.Modes)
 	}
-	return pairs <= maxModePairs && len(in.Modes) <= lcg.MaxVariables/3
+	return pairs <= maxModePairs && len(in.Modes) <= maxModes
 }
 
 // NewSearch encodes a workspace's problem, which must fit.
