@@ -25,8 +25,8 @@ func queueReport(idle float64, bounds ...float64) solve.TaskReport {
 	return solve.TaskReport{Evaluations: 1, Plans: []solve.ReportedPlan{plan}, Bounds: bounds}
 }
 
-func makespanWith(bound, gap float64) []v1alpha1.Objective {
-	return []v1alpha1.Objective{{Name: "makespan", Sense: v1alpha1.Minimize, Bound: &bound, Gap: &gap}}
+func makespanWithGap(gap float64) []v1alpha1.Objective {
+	return []v1alpha1.Objective{{Name: "makespan", Sense: v1alpha1.Minimize, Bound: new(12.0), Gap: &gap}}
 }
 
 func TestStatusShowsATasksBoundAndTheRunEndsWhenAnothersPlanMeetsIt(t *testing.T) {
@@ -37,16 +37,16 @@ func TestStatusShowsATasksBoundAndTheRunEndsWhenAnothersPlanMeetsIt(t *testing.T
 	f.report(job, 0, v1alpha1.TaskRunning, f.pack(queueReport(4, 12)))
 
 	f.Await("there is a front so far", func() bool { return len(f.problem().Status.Front) > 0 })
-	wantEqual(f, "the problem's bound so far", f.problem().Status.Objectives, makespanWith(12, 25))
-	wantEqual(f, "the run's bound so far", f.run(run).Status.Objectives, makespanWith(12, 25))
+	wantEqual(f, "the problem's bound so far", f.problem().Status.Objectives, makespanWithGap(25))
+	wantEqual(f, "the run's bound so far", f.run(run).Status.Objectives, makespanWithGap(25))
 
 	f.report(job, 1, v1alpha1.TaskRunning, f.pack(queueReport(0)))
 
 	status := f.await(ready, v1alpha1.ReasonSolved)
 	f.awaitGone(job.Name, &batchv1.Job{})
 	wantEqual(f, "the outcome", status.Outcome, v1alpha1.Optimal)
-	wantEqual(f, "the bound in the status", status.Objectives, makespanWith(12, 0))
-	wantEqual(f, "the stored bound", f.fetch(remote.Problem, f.name).Objectives, makespanWith(12, 0))
+	wantEqual(f, "the bound in the status", status.Objectives, makespanWithGap(0))
+	wantEqual(f, "the stored bound", f.fetch(remote.Problem, f.name).Objectives, makespanWithGap(0))
 }
 
 func TestBoundThatAnotherTasksPlanRefutesIsRejectedAndNoPlanIsLost(t *testing.T) {
@@ -78,5 +78,5 @@ func TestProofOfTheExactSearchStopsTheOtherPods(t *testing.T) {
 	status := f.await(ready, v1alpha1.ReasonSolved)
 	f.awaitGone(job.Name, &batchv1.Job{})
 	wantEqual(f, "the outcome", status.Outcome, v1alpha1.Optimal)
-	wantEqual(f, "the bound", status.Objectives, makespanWith(12, 0))
+	wantEqual(f, "the bound", status.Objectives, makespanWithGap(0))
 }

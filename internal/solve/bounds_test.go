@@ -87,22 +87,26 @@ func TestAResultHasTheBestBoundsThatAreBelieved(t *testing.T) {
 			yardByCost, reports{bounded(reportOf("auto", punctualSlow), 1, unknown)}, "Feasible, makespan 4 (50%), cost 10 (0%)",
 		},
 		"the best of each objective": {
-			yardByCost, reports{bounded(reportOf("auto", punctualSlow), 6, unknown), bounded(reportOf("exact", punctualSlow), 5, 10)},
+			yardByCost,
+			reports{bounded(reportOf("auto", punctualSlow), 6, unknown), bounded(reportOf("exact", punctualSlow), 5, 10)},
 			"Feasible, makespan 6 (25%), cost 10 (0%)",
 		},
 		"none of an algorithm that cannot prove": {
 			yardByMakespan, reports{bounded(reportOf("nsga2", valued(punctualSlow, 8)), 8)}, "Feasible, makespan 4 (50%)",
 		},
 		"one task's, met by another's plan": {
-			yardByMakespan, reports{bounded(reportOf("auto", valued(punctualSlow, 8)), 6), reportOf("nsga2", valued(punctualQuick, 6))},
+			yardByMakespan,
+			reports{bounded(reportOf("auto", valued(punctualSlow, 8)), 6), reportOf("nsga2", valued(punctualQuick, 6))},
 			"Optimal, makespan 6 (0%)",
 		},
 		"one that a later plan beats": {
-			yardByMakespan, reports{bounded(reportOf("auto", valued(punctualQuick, 6)), 6), reportOf("nsga2", valued(lateQuick, 4))},
+			yardByMakespan,
+			reports{bounded(reportOf("auto", valued(punctualQuick, 6)), 6), reportOf("nsga2", valued(lateQuick, 4))},
 			"Optimal, makespan 6 (0%)",
 		},
 		"that of a task whose front is later": {
-			yardByMakespan, reports{bounded(reportOf("auto", valued(laterQuick, 6)), 4), reportOf("nsga2", valued(punctualQuick, 6))},
+			yardByMakespan,
+			reports{bounded(reportOf("auto", valued(laterQuick, 6)), 4), reportOf("nsga2", valued(punctualQuick, 6))},
 			"Feasible, makespan 4 (33%)",
 		},
 		"that of a task without a plan": {gate, reports{bounded(reportOf("auto"), 4)}, "Unknown, makespan 4"},

@@ -75,19 +75,27 @@ func TestAResultWithoutAPlanNamesTheConstraintAndTheBestValue(t *testing.T) {
 			"no plan keeps the constraint makespan at most 2 (no plan can beat the bound of 3); ease it",
 		},
 		{
-			"{makespan: {max: 2}}", []solve.ReportedTask{reportOf("de", nearMiss(slow)), reportOf("auto", nearMiss(tardy))}, v1alpha1.Infeasible,
+			"{makespan: {max: 2}}",
+			[]solve.ReportedTask{reportOf("de", nearMiss(slow)), reportOf("auto", nearMiss(tardy))},
+			v1alpha1.Infeasible,
 			"no plan keeps the constraint makespan at most 2 (the best value reached is 4, and no plan can beat the bound of 3); ease it",
 		},
 		{
-			"{npv: {min: 60}}", []solve.ReportedTask{reportOf("auto", nearMiss(quick))}, v1alpha1.Unknown,
+			"{npv: {min: 60}}",
+			[]solve.ReportedTask{reportOf("auto", nearMiss(quick))},
+			v1alpha1.Unknown,
 			"no plan was found that keeps the constraint npv at least 60 (the best value reached is 50); search for longer, or ease it",
 		},
 		{
-			"{npv: {min: 60}, makespan: {max: 9}}", []solve.ReportedTask{reportOf("auto", nearMiss(quick))}, v1alpha1.Unknown,
+			"{npv: {min: 60}, makespan: {max: 9}}",
+			[]solve.ReportedTask{reportOf("auto", nearMiss(quick))},
+			v1alpha1.Unknown,
 			"no plan was found that keeps all constraints; search for longer, or ease npv at least 60 (the best value reached is 50)",
 		},
 		{
-			"{cost: {max: 49}, makespan: {max: 3}}", []solve.ReportedTask{reportOf("de", nearMiss(slow)), reportOf("auto", nearMiss(quick))}, v1alpha1.Unknown,
+			"{cost: {max: 49}, makespan: {max: 3}}",
+			[]solve.ReportedTask{reportOf("de", nearMiss(slow)), reportOf("auto", nearMiss(quick))},
+			v1alpha1.Unknown,
 			"though each was kept by some plan; the nearest plan has 50 for cost at most 49, and 3 for makespan at most 3",
 		},
 	} {

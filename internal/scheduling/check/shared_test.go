@@ -86,8 +86,12 @@ func TestTheIndependentCheckerGivesTheSameVerdictsAndValues(t *testing.T) {
 		shape    schedulingtest.Shape
 		problems int
 	}{
-		{schedulingtest.TinyOnCalendars, 200}, {schedulingtest.SmallOnCalendars, 50}, {schedulingtest.Small, 10},
-		{schedulingtest.TinyWithEverything, 300}, {schedulingtest.SmallWithEverything, 60}, {schedulingtest.SmallWithMoney, 40},
+		{schedulingtest.TinyOnCalendars, 200},
+		{schedulingtest.SmallOnCalendars, 50},
+		{schedulingtest.Small, 10},
+		{schedulingtest.TinyWithEverything, 300},
+		{schedulingtest.SmallWithEverything, 60},
+		{schedulingtest.SmallWithMoney, 40},
 	} {
 		for sample := range schedulingtest.Samples(t, set.shape, set.problems) {
 			trials = append(trials, newTrial(sample, 15))

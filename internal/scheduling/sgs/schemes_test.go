@@ -64,7 +64,7 @@ func TestTheOtherSchemesMatchTheirReferencesAndTheChecker(t *testing.T) {
 				r := newReference(sample.Instance, want, false)
 				scheme.reference(r, r.included(pc.list))
 				sample.SetSpan(want)
-				_, broken := check.Plan(sample.Spec, sample.Instance.Rows(want))
+				_, broken := check.Plan(sample.Spec, sample.Rows(want))
 				consumption := sample.NewConsumption()
 				consumption.Follow(&got.Choices)
 

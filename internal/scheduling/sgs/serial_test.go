@@ -183,7 +183,7 @@ func TestAPassHasAViolationExactlyWhenTheCheckerRefusesIt(t *testing.T) {
 			for kind := range 8 {
 				violation := newPassCase(sample.Instance, kind, rand).decode(d, s)
 				feasible := violation == 0 && consumption.Load(s.Mode) == 0
-				if _, broken := check.Plan(sample.Spec, sample.Instance.Rows(s)); feasible != (len(broken) == 0) {
+				if _, broken := check.Plan(sample.Spec, sample.Rows(s)); feasible != (len(broken) == 0) {
 					t.Fatalf("seed %d, pass %d: violation is %d, and the checker says %v", sample.Seed, kind, violation, broken)
 				}
 				outcomes[feasible]++

@@ -92,7 +92,7 @@ func TestEveryVariantKeepsTheRulesAndTheBudget(t *testing.T) {
 				configured(t, variant).Search(w)
 				for _, plan := range w.Archive.Items() {
 					solved++
-					if _, broken := check.Plan(sample.Spec, sample.Instance.Rows(plan)); len(broken) > 0 {
+					if _, broken := check.Plan(sample.Spec, sample.Rows(plan)); len(broken) > 0 {
 						t.Errorf("seed %d: %v", sample.Seed, broken)
 					}
 				}

@@ -65,7 +65,7 @@ func TestEveryVariantKeepsTheRulesTheBudgetAndItsSeed(t *testing.T) {
 					t.Errorf("seed %d: two runs differ: %v and %v", sample.Seed, front(w), front(runs[1]))
 				}
 				for _, schedule := range w.Archive.Items() {
-					if _, broken := check.Plan(sample.Spec, sample.Instance.Rows(schedule)); len(broken) > 0 {
+					if _, broken := check.Plan(sample.Spec, sample.Rows(schedule)); len(broken) > 0 {
 						t.Fatalf("seed %d: %v", sample.Seed, broken)
 					}
 				}
