@@ -29,3 +29,13 @@ func (p *Problem) explainConflict(conflict model.Conflict) string {
 	}
 	return ""
 }
+
+// explainProof adds what would be enough to the proof that a problem is infeasible without a search.
+func (p *Problem) explainProof(proof error) string {
+	if finder, canFind := p.instance.(model.ConflictFinder); canFind {
+		if advice := finder.Advise(p.searchConstraints()); advice != "" {
+			return proof.Error() + ". " + advice
+		}
+	}
+	return proof.Error()
+}

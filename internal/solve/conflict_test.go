@@ -69,3 +69,13 @@ func TestAConflictOfAnotherProblemGivesWayToGeneralAdvice(t *testing.T) {
 		t.Errorf("got %s: %s", result.Outcome, result.Message)
 	}
 }
+
+func TestAProofWithoutASearchAlsoSaysWhatWouldBeEnough(t *testing.T) {
+	// The work alone would fit by period 7.
+	result := mustSolve(t, strings.Replace(lateLifts, "deadline: 11", "deadline: 5", 1))
+	const want = `. It would be enough to move the deadline of project "yard" to period 12, the earliest that can be met; ` +
+		`or to raise the capacity of "crane" to 12, the least that will do`
+	if result.Outcome != v1alpha1.Infeasible || result.Evaluations != 0 || !strings.HasSuffix(result.Message, want) {
+		t.Errorf("got %s after %d evaluations: %s", result.Outcome, result.Evaluations, result.Message)
+	}
+}

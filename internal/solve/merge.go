@@ -146,7 +146,7 @@ func (m *Merger) Result() (result v1alpha1.Result, refuted []Rejection) {
 		Front:       []v1alpha1.Plan{},
 	}
 	if proof := p.Infeasible(); proof != nil {
-		result.Objectives, result.Outcome, result.Message = p.Objectives(), v1alpha1.Infeasible, proof.Error()
+		result.Objectives, result.Outcome, result.Message = p.Objectives(), v1alpha1.Infeasible, p.explainProof(proof)
 		return result, nil
 	}
 	candidates := p.addIncumbents(slices.Clip(m.candidates))

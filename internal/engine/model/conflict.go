@@ -15,4 +15,7 @@ type ConflictFinder interface {
 	// ExplainConflict returns a message for the user, without a search. It does not trust the numbers,
 	// and is empty if they are no conflict of this problem.
 	ExplainConflict([]Constraint, Conflict) string
+	// Advise is for an instance that is Infeasible without a search. It says what would be enough for a plan, as
+	// far as a brief search of a fixed length finds out, or else nothing.
+	Advise([]Constraint) string
 }

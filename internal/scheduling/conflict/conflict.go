@@ -8,6 +8,7 @@
 package conflict
 
 import (
+	"context"
 	"slices"
 
 	"github.com/paretoplan/paretoplan/api/v1alpha1"
@@ -21,9 +22,14 @@ const (
 	// The search for a conflict may cost so many times the proof that there is one, and as much
 	// again as placing so many activities.
 	proofsPerConflict, placementsPerConflict = 10, 6_000_000
-	// Its parts may take these shares of the budget that is left when they begin.
+	// Where presolving has named the cause, the search for remedies costs as much as placing so many activities.
+	placementsPerAdvice = 1_000_000
+	// The parts of a search may take these shares of the budget that is left when they begin.
 	limitsShare, remediesShare, needsShare = 0.5, 0.6, 0.6
 )
+
+// MaxAdvisedActivities is the most for which the budget of Advise can try a few variants.
+const MaxAdvisedActivities = 1000
 
 // Problem is a problem that has no plan, with its requirements.
 type Problem struct {
@@ -62,6 +68,13 @@ func (p *Problem) Find(meter *search.Meter, proofCost int64) model.Conflict {
 	return c.encode()
 }
 
+// Advise returns a sentence on what would be enough, or nothing. Its search is brief and always the same, so it needs no task.
+func (p *Problem) Advise() string {
+	evaluations := int64(placementsPerAdvice / (len(p.in.Activities) + 10))
+	meter := search.NewMeter(context.Background(), search.Budget{Evaluations: evaluations}, int(evaluations))
+	return p.describeRemedies(p.newFinder(meter, 0).shrinkLimitsAndFindRemedies(1))
+}
+
 // finder holds the state of one search for a conflict.
 type finder struct {
 	*Problem
@@ -96,19 +109,24 @@ func (p *Problem) newFinder(meter *search.Meter, proofCost int64) *finder {
 // find drops the kinds of requirement in turn. The remedies come before the needs and the links,
 // which are many, and matter less to a planner.
 func (f *finder) find() conflict {
+	remedies := f.shrinkLimitsAndFindRemedies(remediesShare)
+	f.allow(needsShare)
+	f.shrink(need)
+	f.allow(1)
+	f.shrink(link)
+	return conflict{f.members, remedies}
+}
+
+// shrinkLimitsAndFindRemedies gives the remedies a share of the budget that the limits leave.
+func (f *finder) shrinkLimitsAndFindRemedies(share float64) []remedy {
 	f.allow(limitsShare)
 	f.shrink(constraint)
 	f.shrink(projectDeadline, deadline, horizon, pinnedStart, pinnedMode, release, notBefore)
 	f.shrink(capacity)
 	f.shrink(maxLag)
 	f.dropNeedsWithoutCapacity()
-	f.allow(remediesShare)
-	remedies := f.findRemedies()
-	f.allow(needsShare)
-	f.shrink(need)
-	f.allow(1)
-	f.shrink(link)
-	return conflict{f.members, remedies}
+	f.allow(share)
+	return f.findRemedies()
 }
 
 // allow gives the next part of the search a share of the budget that is left.

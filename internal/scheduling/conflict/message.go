@@ -1,6 +1,7 @@
 package conflict
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -18,12 +19,9 @@ func (p *Problem) Explain(numbers model.Conflict) string {
 	if !valid {
 		return ""
 	}
-	var members, remedies []string
+	var members []string
 	for k := constraint; k <= link; k++ {
 		members = append(members, p.nameMembers(c.members, k)...)
-	}
-	for _, r := range c.remedies {
-		remedies = append(remedies, p.describeRemedy(r))
 	}
 	verdict, advice := "these cannot all hold", "Ease at least one of them"
 	switch {
@@ -32,10 +30,19 @@ func (p *Problem) Explain(numbers model.Conflict) string {
 	case len(members) == 1:
 		verdict, advice = "no plan keeps this", "Ease it"
 	}
-	if len(remedies) > 0 {
-		advice = "It would be enough to " + strings.Join(remedies, "; or to ")
+	return fmt.Sprintf("%s%s: %s. %s", verdict, p.premises(), strings.Join(members, "; "), cmp.Or(p.describeRemedies(c.remedies), advice))
+}
+
+// describeRemedies is empty if there are none.
+func (p *Problem) describeRemedies(remedies []remedy) string {
+	if len(remedies) == 0 {
+		return ""
 	}
-	return fmt.Sprintf("%s%s: %s. %s", verdict, p.premises(), strings.Join(members, "; "), advice)
+	var changes []string
+	for _, r := range remedies {
+		changes = append(changes, p.describeRemedy(r))
+	}
+	return "It would be enough to " + strings.Join(changes, "; or to ")
 }
 
 // premises names what also limits the plans, but is in no conflict.

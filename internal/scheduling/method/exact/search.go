@@ -135,7 +135,9 @@ func (s *Search) run(assumption func() lcg.Literal) {
 		return
 	}
 	for k, m := range s.objectives {
-		s.w.RaiseBound(k, s.boundOf(m))
+		if hasRelaxation(s.w.Objectives[k]) { // Any other would only be known not to be negative.
+			s.w.RaiseBound(k, s.boundOf(m))
+		}
 	}
 	if s.lateness != nil {
 		s.w.RaiseLatenessBound(s.boundOf(*s.lateness))
