@@ -38,14 +38,14 @@ type (
 
 var (
 	oneObjectiveAlgorithms = algorithms{"memetic", "de", "bi-ea"}
-	schedulingAlgorithms   = slices.Concat(algorithms{"auto", "exact", "nsga2", "hybrid-nsga2", "weighted-ga"}, oneObjectiveAlgorithms)
+	schedulingAlgorithms   = slices.Concat(algorithms{"auto", "nsga2", "hybrid-nsga2", "weighted-ga"}, oneObjectiveAlgorithms)
 	selectionAlgorithms    = algorithms{"auto", "ps-nsga2", "nsga2", "weighted-ga"}
 	rolloutAlgorithms      = algorithms{"auto", "nsga2", "weighted-ga"}
 )
 
 // sizes have the generators' default shapes, and the default settings.
 var sizes = []shape{
-	{name: "scheduling-150", model: schedulingOf(150, nil), algorithms: schedulingAlgorithms},
+	{name: "scheduling-150", model: schedulingOf(150, nil), algorithms: append(algorithms{"exact"}, schedulingAlgorithms...)},
 	{name: "scheduling-6000", model: schedulingOf(6000, nil), algorithms: schedulingAlgorithms},
 	{name: "scheduling-19980", model: schedulingOf(19_980, nil), algorithms: schedulingAlgorithms},
 	{name: "selection-100x12", model: selectionOf(100, 12, nil), algorithms: selectionAlgorithms},

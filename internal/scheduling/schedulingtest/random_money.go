@@ -48,7 +48,7 @@ func (m *maker) addExtraCapacity() {
 		quarters := 1 + m.IntN(m.shape.Capacity)
 		resource.Extra = &v1alpha1.ExtraCapacity{Capacity: float64(quarters) / 4, HireCost: m.money(), UnitCost: m.money() / 5}
 		if m.Bool() {
-			resource.Capacity -= float64(m.IntN(quarters+1)) / 4
+			resource.Capacity -= float64(float64(m.IntN(quarters+1)) / 4)
 		}
 	}
 }
