@@ -91,6 +91,25 @@ func (sc *Scorer) hiresOf(s *Schedule) []Hire {
 	return sc.hires
 }
 
+// HiredUnits is Hires for a caller that reads only the units.
+func (sc *Scorer) HiredUnits(s *Schedule) []Hire {
+	sc.hiresKnown = false
+	return sc.hiredUnitsOf(s)
+}
+
+// hiredUnitsOf spares the listing of uses where capacities are constant, as the peaks alone take a fraction of the time.
+func (sc *Scorer) hiredUnitsOf(s *Schedule) []Hire {
+	changesCapacity := func(r int) bool { return len(sc.in.Resources[r].Regular) > 1 }
+	if sc.hiresKnown || len(sc.in.Hirable) == 0 || !sc.fitsTable(s) || slices.ContainsFunc(sc.in.Hirable, changesCapacity) {
+		return sc.hiresOf(s)
+	}
+	periods := sc.tabulateChanges(s)
+	for _, r := range sc.in.Hirable {
+		sc.hires[r].Units = WholeUnits(max(0, sc.peakInTable(r, periods)-sc.neverExtra[r]))
+	}
+	return sc.hires
+}
+
 func (h *Hire) add(use Use) {
 	if last := len(h.Uses) - 1; last >= 0 && h.Uses[last].Finish == use.Start && h.Uses[last].Amount == use.Amount {
 		h.Uses[last].Finish = use.Finish

@@ -21,38 +21,67 @@ const cellsPerActivity = 32
 
 // loadsAbove returns the loads that exceed a threshold for their resource. Those of one resource are in order of time.
 func (sc *Scorer) loadsAbove(s *Schedule, thresholds []Amount) []load {
-	if periods := int(s.Makespan-s.Begin) + 1; periods*len(thresholds) <= cellsPerActivity*len(s.Mode) {
-		sc.loads = sc.tabulateLoads(s, periods, thresholds, sc.loads[:0])
+	if sc.fitsTable(s) {
+		sc.loads = sc.tabulateLoads(s, thresholds, sc.loads[:0])
 	} else {
 		sc.loads = sc.sweepLoads(s, thresholds, sc.loads[:0])
 	}
 	return sc.loads
 }
 
-// tabulateLoads notes by how much each load changes in each period, and then adds those changes up.
-func (sc *Scorer) tabulateLoads(s *Schedule, periods int, thresholds []Amount, loads []load) []load {
-	sc.changes = slices.Grow(sc.changes[:0], cellsPerActivity*len(s.Mode))[:periods*len(thresholds)]
-	changes := sc.changes
+// fitsTable reports whether a schedule is short enough for a table of its loads.
+func (sc *Scorer) fitsTable(s *Schedule) bool {
+	return (int(s.Makespan-s.Begin)+1)*len(sc.in.Resources) <= cellsPerActivity*len(s.Mode)
+}
+
+// tabulateChanges notes by how much each load changes in each period. It returns the length of a resource's row.
+func (sc *Scorer) tabulateChanges(s *Schedule) (periods int) {
+	periods = int(s.Makespan-s.Begin) + 1
+	sc.changes = slices.Grow(sc.changes[:0], cellsPerActivity*len(s.Mode))[:periods*len(sc.in.Resources)]
+	changes, begin := sc.changes, s.Begin
 	clear(changes)
-	hold := func(need Need, during temporal.Interval) {
-		changes[need.Resource*periods+int(during.Start-s.Begin)] += need.Amount
-		changes[need.Resource*periods+int(during.Finish-s.Begin)] -= need.Amount
-	}
 	for j, m := range s.Mode {
-		mode, run := &sc.in.Modes[m], s.Of(ActivityID(j))
+		mode, start, finish := &sc.in.Modes[m], s.Start[j], s.Finish[j]
+		if finish-start > mode.Duration {
+			sc.tabulatePauses(mode, s.Of(ActivityID(j)), begin, periods)
+			continue
+		}
 		for _, need := range mode.Holds {
-			if run.Finish-run.Start <= mode.Duration {
-				hold(need, run)
-				continue
-			}
-			for stretch := range need.HeldOn(mode.Calendar).Stretches(run) {
-				hold(need, stretch)
-			}
+			row := need.Resource*periods - int(begin)
+			changes[row+int(start)] += need.Amount
+			changes[row+int(finish)] -= need.Amount
 		}
 	}
+	return periods
+}
+
+// tabulatePauses notes the changes of a run that pauses.
+func (sc *Scorer) tabulatePauses(mode *Mode, run temporal.Interval, begin Period, periods int) {
+	for _, need := range mode.Holds {
+		row := need.Resource*periods - int(begin)
+		for stretch := range need.HeldOn(mode.Calendar).Stretches(run) {
+			sc.changes[row+int(stretch.Start)] += need.Amount
+			sc.changes[row+int(stretch.Finish)] -= need.Amount
+		}
+	}
+}
+
+// peakInTable returns the highest load of a resource whose changes are tabulated.
+func (sc *Scorer) peakInTable(r, periods int) (peak Amount) {
+	var amount Amount
+	for _, change := range sc.changes[r*periods:][:periods] {
+		amount += change
+		peak = max(peak, amount)
+	}
+	return peak
+}
+
+// tabulateLoads adds up the changes in each period.
+func (sc *Scorer) tabulateLoads(s *Schedule, thresholds []Amount, loads []load) []load {
+	periods := sc.tabulateChanges(s)
 	for _, r := range sc.in.Renewables {
 		amount, since := Amount(0), s.Begin
-		for i, change := range changes[r*periods:][:periods] {
+		for i, change := range sc.changes[r*periods:][:periods] {
 			if period := s.Begin + Period(i); change != 0 {
 				if amount > thresholds[r] {
 					loads = append(loads, load{Use{temporal.Interval{Start: since, Finish: period}, amount}, r})

@@ -24,7 +24,7 @@ func (sc *Scorer) resourceLeveling(s *Schedule) float64 {
 }
 
 func (sc *Scorer) extraCapacity(s *Schedule) float64 {
-	hires, units := sc.hiresOf(s), 0
+	hires, units := sc.hiredUnitsOf(s), 0
 	for _, r := range sc.in.Hirable {
 		units += hires[r].Units
 	}

@@ -56,7 +56,7 @@ func (w *Workspace) MutateChoices(c *scheduling.Choices, rate float64, rand *sea
 
 // SetExtraToUse overwrites the extra units of some choices with those that a schedule uses.
 func (w *Workspace) SetExtraToUse(c *scheduling.Choices, s *scheduling.Schedule) {
-	hires := w.scorer.Hires(s)
+	hires := w.scorer.HiredUnits(s)
 	for _, r := range w.Instance.Hirable {
 		c.Extra[r] = min(hires[r].Units, w.Instance.Resources[r].Extra.Units())
 	}
