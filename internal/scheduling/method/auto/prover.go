@@ -15,7 +15,7 @@ const (
 	// The exact search has these shares of the budget at least and at most, while no plan is known, and
 	// at least while a proof is in reach.
 	leastShare, mostShare, noPlanShare, inReachShare = 0.06, 0.9, 0.6, 0.6
-	// A proof is in reach within smallGap of the bound, at any rate.
+	// Within smallGap of the bound, a proof always counts as in reach.
 	smallGap = 0.015
 	// What the first few conflicts prove comes from propagation, and says nothing of what search will add.
 	firstConflicts = 50
@@ -24,8 +24,8 @@ const (
 	belowForProof, belowForBound = 0.5, 8
 	// The genetic algorithm gains little after so many passes for each pair of modes.
 	passesPerPair = 30
-	// Past so many activities, its share shrinks with the square of their number. The first is
-	// for objectives that reward haste, and the second for any other.
+	// Past so many activities, the exact search's share shrinks with the square of their number. The first
+	// is for objectives that reward haste, and the second for any other.
 	provableActivities, provableWithWaiting = 150, 12
 	// headStart is how many evaluations the genetic algorithm makes first, as those often suffice.
 	headStart = 300
